@@ -1,0 +1,98 @@
+//! The pointwise part of the BBM-BBM system: its fluxes and the densities of its invariants.
+//! Every back end integrates these same formulas, over scalars or over SIMD vectors.
+
+use std::ops::{Add, Mul, Sub};
+
+use crate::error::positive;
+use crate::{Error, Real};
+
+/// What the formulas below need of a number. It is not exported, which seals [`Real`].
+pub trait Arithmetic: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    /// This number over two.
+    fn half(self) -> Self;
+}
+
+/// The acceleration of gravity g and the depth D of the still water.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Physics<T> {
+    g: T,
+    depth: T,
+    /// D²/6.
+    a_squared: T,
+}
+
+/// The four quantities that the equations conserve on the whole line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Invariants<T> {
+    /// ∫ η.
+    pub mass: T,
+    /// ∫ u.
+    pub momentum: T,
+    /// ∫ η u + (D²/6) η_x u_x.
+    pub impulse: T,
+    /// ½ ∫ g η² + (D + η) u².
+    pub energy: T,
+}
+
+impl<T: Real> Physics<T> {
+    /// Fails unless both are positive and finite.
+    pub fn new(gravity: T, depth: T) -> Result<Self, Error> {
+        let (g, depth) = (positive("gravity", gravity)?, positive("depth", depth)?);
+        Ok(Self { g, depth, a_squared: depth * depth / T::of(6.0) })
+    }
+
+    /// g.
+    pub fn gravity(&self) -> T {
+        self.g
+    }
+
+    /// D.
+    pub fn depth(&self) -> T {
+        self.depth
+    }
+
+    /// √(gD), the speed of long linear waves.
+    pub fn wave_speed(&self) -> T {
+        (self.g * self.depth).sqrt()
+    }
+
+    /// a = D/√6, the length over which dispersion acts.
+    pub fn dispersion_length(&self) -> T {
+        self.a_squared.sqrt()
+    }
+}
+
+impl<N: Arithmetic> Physics<N> {
+    #[inline(always)]
+    pub(crate) fn map<M>(self, convert: impl Fn(N) -> M) -> Physics<M> {
+        let (g, depth, a_squared) = (convert(self.g), convert(self.depth), convert(self.a_squared));
+        Physics { g, depth, a_squared }
+    }
+
+    /// The fluxes of η and of u. They are also the energy's derivatives by u and by η.
+    #[inline(always)]
+    pub(crate) fn fluxes(&self, [eta, u]: [N; 2]) -> [N; 2] {
+        [(self.depth + eta) * u, self.g * eta + (u * u).half()]
+    }
+
+    /// The densities of mass, momentum, impulse and energy.
+    #[inline(always)]
+    pub(crate) fn densities(&self, [eta, u]: [N; 2], [eta_x, u_x]: [N; 2]) -> [N; 4] {
+        let impulse = eta * u + self.a_squared * eta_x * u_x;
+        [eta, u, impulse, (self.g * eta * eta + (self.depth + eta) * u * u).half()]
+    }
+
+    /// The densities of A, B and Γ in 2 E(y + τ d) − 2 E(y) = A τ³ + B τ² + Γ τ.
+    ///
+    /// The scheme keeps ∫ d_η = 0, and ∫ d_u = 0 if it is periodic, so the constant fluxes `rest`
+    /// of the mean state add nothing to Γ but round-off. They are left out, or they would drown
+    /// a small wave on a raised level.
+    #[inline(always)]
+    pub(crate) fn energy_along(&self, y: [N; 2], [d_eta, d_u]: [N; 2], rest: [N; 2]) -> [N; 3] {
+        let ([eta, u], flux) = (y, self.fluxes(y));
+        let b = self.g * d_eta * d_eta + ((self.depth + eta) * d_u + (u + u) * d_eta) * d_u;
+        let gradient = (flux[1] - rest[1]) * d_eta + (flux[0] - rest[0]) * d_u;
+        [d_eta * d_u * d_u, b, gradient + gradient]
+    }
+}

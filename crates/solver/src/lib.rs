@@ -1,0 +1,68 @@
+//! Galerkin methods for the BBM-BBM system of water waves,
+//!
+//! ```text
+//! η_t + ((D + η) u)_x − a² η_xxt = S_η
+//! u_t + (g η + u²/2)_x − a² u_xxt = S_u        a = D/√6,
+//! ```
+//!
+//! after Mitsotakis, Ranocha, Ketcheson and Süli, SIAM J. Sci. Comput. 43 (2021), B508–B537.
+//!
+//! A [`Mesh`], a degree and a [`Boundary`] make a [`Space`]. A [`Problem`] on it, a [`Stepping`]
+//! and an initial [`Profile`] make a [`Simulation`], whose [`Solution`] can be evaluated or
+//! compared with an exact one. All of it is generic over [`Real`]: `f64` or [`DoubleDouble`].
+//!
+//! # Example
+//!
+//! A hump of water collapses between two walls, and keeps its energy to round-off.
+//!
+//! ```
+//! use bbm_solver::{Boundary, Mesh, Physics, Problem, Simulation, Space, Stepping, Tableau};
+//!
+//! let space = Space::new(Mesh::uniform(-10.0, 10.0, 100)?, 3, Boundary::Reflective)?;
+//! let problem = Problem::new(space, Physics::new(9.81, 1.0)?);
+//! let stepping = Stepping::new(Tableau::rk4(), 0.02).relaxed(true);
+//! let hump = |x: f64| {
+//!     let eta = 0.2 * (-x * x).exp();
+//!     [eta, -2.0 * x * eta, 0.0, 0.0] // η, η_x, u, u_x
+//! };
+//!
+//! let mut simulation = Simulation::new(problem, stepping, &hump)?;
+//! let energy = simulation.invariants().energy;
+//! simulation.advance_to(5.0)?;
+//!
+//! assert_eq!(simulation.time(), 5.0);
+//! assert!((simulation.invariants().energy / energy - 1.0).abs() < 1e-13);
+//! let [eta, _u] = simulation.solution().at(0.0);
+//! assert!(eta.abs() < 0.1);
+//! # Ok::<(), bbm_solver::Error>(())
+//! ```
+
+mod double_double;
+mod element;
+mod equations;
+mod error;
+mod ldl;
+mod mesh;
+mod norms;
+mod problem;
+mod real;
+mod scheme;
+mod simulation;
+mod solitary;
+mod solution;
+mod space;
+mod time;
+
+pub use double_double::DoubleDouble;
+pub use element::MAX_DEGREE;
+pub use equations::{Invariants, Physics};
+pub use error::Error;
+pub use mesh::Mesh;
+pub use norms::{Errors, Norms};
+pub use problem::{Backend, Forcing, Method, Problem, Sampler, Separated, WaveMaker};
+pub use real::Real;
+pub use simulation::{Simulation, Step, Stepping};
+pub use solitary::{SolitaryWave, WaveErrors, WaveTracker};
+pub use solution::{Profile, Solution};
+pub use space::{Boundary, Space};
+pub use time::Tableau;

@@ -1,0 +1,106 @@
+//! The scalar that the solver is generic over.
+
+use std::fmt::Debug;
+use std::ops::Neg;
+
+use num_traits::NumAssign;
+
+use crate::DoubleDouble;
+use crate::equations::Arithmetic;
+
+/// A real number in some precision. Implemented by `f64` and [`DoubleDouble`] only.
+pub trait Real:
+    Arithmetic + NumAssign + Neg<Output = Self> + PartialOrd + Debug + Send + Sync + 'static
+{
+    /// The spacing of the numbers next to 1.
+    const EPSILON: f64;
+
+    /// Converts a double, exactly.
+    fn of(value: f64) -> Self;
+    /// Rounds a double-double to this precision.
+    fn narrow(value: DoubleDouble) -> Self;
+    /// The nearest double.
+    fn to_f64(self) -> f64;
+    /// The square root.
+    fn sqrt(self) -> Self;
+    /// The largest integer that is not above this number.
+    fn floor(self) -> Self;
+
+    /// Converts a count.
+    #[inline]
+    fn count(n: usize) -> Self {
+        Self::of(n as f64)
+    }
+
+    /// The absolute value.
+    #[inline]
+    fn abs(self) -> Self {
+        if self < Self::zero() { -self } else { self }
+    }
+
+    /// Whether this is neither infinite nor NaN.
+    #[inline]
+    fn is_finite(self) -> bool {
+        self.to_f64().is_finite()
+    }
+}
+
+impl Arithmetic for f64 {
+    #[inline(always)]
+    fn half(self) -> Self {
+        0.5 * self
+    }
+}
+
+impl Real for f64 {
+    const EPSILON: f64 = f64::EPSILON;
+
+    #[inline]
+    fn of(value: f64) -> Self {
+        value
+    }
+    #[inline]
+    fn narrow(value: DoubleDouble) -> Self {
+        value.to_f64()
+    }
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self
+    }
+    #[inline]
+    fn sqrt(self) -> Self {
+        f64::sqrt(self)
+    }
+    #[inline]
+    fn floor(self) -> Self {
+        f64::floor(self)
+    }
+}
+
+/// Σ aᵢ bᵢ over the shorter of the two.
+#[inline(always)]
+pub(crate) fn dot<T: Real>(a: &[T], b: &[T]) -> T {
+    a.iter().zip(b).fold(T::zero(), |sum, (&a, &b)| sum + a * b)
+}
+
+/// y += a x.
+#[inline(always)]
+pub(crate) fn axpy<T: Real>(a: T, x: &[T], y: &mut [T]) {
+    for (y, &x) in y.iter_mut().zip(x) {
+        *y += a * x;
+    }
+}
+
+/// Runs `work` compiled for this processor's best instruction set. Only what is inlined into it
+/// gains. Rust never fuses or reorders floating-point operations, so the result is the same.
+#[inline(always)]
+pub(crate) fn widest<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
+/// A vector that starts on a cache line, so that no SIMD load straddles two.
+pub(crate) type Aligned<T> = aligned_vec::AVec<T, aligned_vec::ConstAlign<64>>;
+
+pub(crate) fn zeros<T: Real>(len: usize) -> Aligned<T> {
+    Aligned::from_iter(64, std::iter::repeat_n(T::zero(), len))
+}

@@ -1,0 +1,130 @@
+//! The Green's function of M + aC on an endless uniform mesh, reduced to a few constants.
+//!
+//! Condensing the bubbles out leaves, at every vertex j,
+//!
+//! ```text
+//! lower z(j−1) + diagonal z(j) + upper z(j+1) = f(j).
+//! ```
+//!
+//! A unit load at vertex 0 gives z(j) = G αʲ to its right and z(−j) = G βʲ to its left. Here
+//! α ≈ exp(−h/a) is the physical mode. The parasitic mode β is near −1 at odd degree and near +1
+//! at even degree.
+//!
+//! At even degree the bubble block is nearly singular, and condensing it in double precision
+//! costs a factor (a/h)² in accuracy. So all of this is done in double-double, once. The
+//! constants that remain are of order one, and are rounded at the end.
+
+use crate::element::{Element, Local, MAX_DEGREE};
+use crate::equations::Arithmetic;
+use crate::real::dot;
+use crate::{DoubleDouble, Real};
+
+type Wide = DoubleDouble;
+
+/// The constants of ½ (P + σ Q), where P = (M + aC)⁻¹, Q is its mirror image and σ = ±1.
+///
+/// They act on the moments of a cell's load: its integrals against 1, ξ and the bubbles. Moment k
+/// has the parity of k, so a mirror image only changes signs.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Response {
+    /// For each mode, what a cell sends out of its right end. Out of its left end it sends the
+    /// mirror image, times σ.
+    pub emission: [Local<f64>; 2],
+    /// For each mode, the bubbles that a unit amplitude coming in from the left raises.
+    pub shape: [Local<f64>; 2],
+    /// Row k: the bubble k that a cell raises in itself.
+    pub own: Local<Local<f64>>,
+}
+
+pub(super) struct Green {
+    /// α and β.
+    pub decay: [Wide; 2],
+    /// ½ (P − Q)/a, for the fluxes.
+    pub flux: Response,
+    /// ½ (P + Q), for the sources.
+    pub source: Response,
+}
+
+impl Green {
+    pub fn new(r: usize, h: Wide, a: Wide) -> Self {
+        let element = Element::<Wide>::new(r);
+        let entry = |i: usize, j: usize| h * element.mass[i][j] + a * element.derivative[i][j];
+        let matrix: Local<Local<Wide>> =
+            std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)));
+        let (zero, one) = (Wide::of(0.0), Wide::of(1.0));
+
+        // The cell's coefficients for a load on the bubbles and given values at the vertices.
+        let complete = |load: Local<Wide>, ends: [Wide; 2]| solve_bubbles(r, matrix, load, ends);
+        let no_load = [zero; MAX_DEGREE + 1];
+        let [from_left, from_right] =
+            [[one, zero], [zero, one]].map(|ends| complete(no_load, ends));
+        let lower = dot(&matrix[1], &from_left);
+        let upper = dot(&matrix[0], &from_right);
+        let diagonal = dot(&matrix[0], &from_left) + dot(&matrix[1], &from_right);
+
+        // The matrix has a positive definite symmetric part, so both modes are real and decay.
+        let root = (diagonal * diagonal - Wide::of(4.0) * lower * upper).sqrt();
+        let [alpha, beta] = [lower, upper].map(|side| -side / (diagonal + root).half());
+
+        // Row j: P's solution in a cell whose only load is a unit moment j.
+        let solutions: Local<Local<Wide>> = std::array::from_fn(|j| {
+            let mut load = no_load;
+            match j {
+                0 => [load[0], load[1]] = [one.half(), one.half()],
+                1 => [load[0], load[1]] = [-one.half(), one.half()],
+                _ if j <= r => load[j] = one,
+                _ => {}
+            }
+            let bubbles = complete(load, [zero; 2]);
+            let [left, right] = [0, 1].map(|i| load[i] - dot(&matrix[i], &bubbles));
+            complete(load, [(left + beta * right) / root, (alpha * left + right) / root])
+        });
+        let (alpha_mode, beta_mode) =
+            (complete(no_load, [one, alpha]), complete(no_load, [beta, one]));
+
+        // P carries α to the right and β to the left, and Q the other way round.
+        let mirror = |k: usize| if k.is_multiple_of(2) { one } else { -one };
+        let table = |entry: &dyn Fn(usize) -> Wide| std::array::from_fn(|k| entry(k).to_f64());
+        let response = |sigma: Wide, scale: Wide| Response {
+            emission: [
+                table(&|j| scale * solutions[j][1]),
+                table(&|j| scale * sigma * mirror(j) * solutions[j][0]),
+            ],
+            shape: [table(&|k| alpha_mode[k]), table(&|k| mirror(k) * beta_mode[k])],
+            own: std::array::from_fn(|k| {
+                table(&|j| scale * (one + sigma * mirror(j + k)) * solutions[j][k])
+            }),
+        };
+        Self {
+            decay: [alpha, beta],
+            flux: response(-one, one.half() / a),
+            source: response(one, one.half()),
+        }
+    }
+}
+
+/// Solves rows 2..=r of `matrix z = load` for the bubbles of z, whose hats are `ends`.
+fn solve_bubbles(
+    r: usize,
+    mut matrix: Local<Local<Wide>>,
+    mut load: Local<Wide>,
+    ends: [Wide; 2],
+) -> Local<Wide> {
+    for k in 2..=r {
+        let size = |i: usize| matrix[i][k].to_f64().abs();
+        let pivot = (k..=r).fold(k, |best, i| if size(i) > size(best) { i } else { best });
+        matrix.swap(k, pivot);
+        load.swap(k, pivot);
+        for i in k + 1..=r {
+            let (factor, row, pivot_load) = (matrix[i][k] / matrix[k][k], matrix[k], load[k]);
+            crate::real::axpy(-factor, &row[..=r], &mut matrix[i]);
+            load[i] -= factor * pivot_load;
+        }
+    }
+    let mut z = [Wide::of(0.0); MAX_DEGREE + 1];
+    [z[0], z[1]] = ends;
+    for k in (2..=r).rev() {
+        z[k] = (load[k] - dot(&matrix[k][..=r], &z)) / matrix[k][k];
+    }
+    z
+}

@@ -1,0 +1,66 @@
+//! The semidiscretisations: from the coefficients of H and U to those of H_t and U_t.
+
+mod drive;
+mod lanes;
+mod sparse;
+
+use std::any::Any;
+
+pub(crate) use drive::Drive;
+
+use crate::{Backend, Boundary, Error, Method, Physics, Problem, Real, Space};
+
+/// A semidiscretisation, as the time stepper sees it.
+///
+/// A state is one slice, H in its first half and U in its second, each in an order that the
+/// scheme chooses. The stepper only forms linear combinations of states. No method allocates.
+pub(crate) trait Scheme<T> {
+    /// The length of half a state.
+    fn field_len(&self) -> usize;
+    /// Copies a field, or a load, from the numbering of the space into half a state.
+    fn pack(&self, field: &[T], half: &mut [T]);
+    /// The inverse of [`pack`](Self::pack).
+    fn unpack(&self, half: &[T], field: &mut [T]);
+    /// Replaces a state by its time derivative without sources.
+    fn differentiate(&mut self, y: &mut [T]);
+    /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.
+    fn respond(&mut self, loads: &mut [T]);
+    /// The integrals of [`Physics::densities`].
+    fn invariants(&self, y: &[T]) -> [T; 4];
+    /// The integrals of [`Physics::energy_along`].
+    fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3];
+}
+
+/// The scheme for a problem, on the back end that it asks for.
+pub(crate) fn choose<T: Real>(problem: &Problem<T>) -> Result<Box<dyn Scheme<T>>, Error> {
+    let Problem { space, physics, method, backend, .. } = problem;
+    if *method == Method::Conservative && space.boundary == Boundary::WaveMaker {
+        return Err(Error::Unsupported(
+            "no conservative scheme is defined for wave makers: use the standard method",
+        ));
+    }
+    if (*method, *backend) == (Method::Conservative, Backend::Auto)
+        && let Some(scheme) = vectorised(space, physics)
+    {
+        return Ok(scheme);
+    }
+    Ok(Box::new(sparse::Sparse::new(space, *physics, *method)?))
+}
+
+/// The vectorised back end, if `T` is `f64` and the mesh suits it.
+fn vectorised<T: Real>(space: &Space<T>, physics: &Physics<T>) -> Option<Box<dyn Scheme<T>>> {
+    let space = (space as &dyn Any).downcast_ref()?;
+    let scheme = lanes::new(pulp::Arch::new(), space, physics.map(T::to_f64))?;
+    (Box::new(scheme) as Box<dyn Any>).downcast().ok().map(|scheme| *scheme)
+}
+
+/// The two halves of a state.
+#[inline(always)]
+pub(crate) fn halves<T>(y: &[T]) -> [&[T]; 2] {
+    y.split_at(y.len() / 2).into()
+}
+
+#[inline(always)]
+pub(crate) fn halves_mut<T>(y: &mut [T]) -> [&mut [T]; 2] {
+    y.split_at_mut(y.len() / 2).into()
+}

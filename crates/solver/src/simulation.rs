@@ -1,0 +1,229 @@
+//! A run: a scheme and a Runge–Kutta method, stepping a solution through time.
+
+use crate::error::positive;
+use crate::real::{Aligned, axpy, widest, zeros};
+use crate::scheme::{self, Drive, Scheme, halves, halves_mut};
+use crate::time::{Relaxation, RungeKutta};
+use crate::{Boundary, Error, Invariants, Method, Problem, Profile, Real, Solution, Tableau};
+
+/// The method in time.
+#[derive(Clone, Debug)]
+pub struct Stepping<T> {
+    tableau: Tableau,
+    dt: T,
+    relaxed: bool,
+}
+
+impl<T: Real> Stepping<T> {
+    /// Steps of about `dt`, without relaxation.
+    pub fn new(tableau: Tableau, dt: T) -> Self {
+        Self { tableau, dt, relaxed: false }
+    }
+
+    /// Turns relaxation on or off. It needs the conservative method, no sources and a tableau of
+    /// order 2 or more.
+    pub fn relaxed(self, relaxed: bool) -> Self {
+        Self { relaxed, ..self }
+    }
+}
+
+/// What one step did.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step<T> {
+    /// The relaxation parameter, if the step was relaxed and had the nominal length. The steps
+    /// that land on a given time are relaxed too, but their γ belongs to another length.
+    pub gamma: Option<T>,
+}
+
+/// A solution on its way through time, from t = 0. A step allocates nothing.
+pub struct Simulation<'a, T> {
+    initial: Solution<T>,
+    scheme: Box<dyn Scheme<T>>,
+    drive: Option<Drive<'a, T>>,
+    runge_kutta: RungeKutta<T>,
+    relaxation: Option<Relaxation<T>>,
+    dt: T,
+    /// A step that changes a coefficient by this much has blown up.
+    limit: f64,
+    y: Aligned<T>,
+    time: T,
+    steps: usize,
+}
+
+impl<'a, T: Real> Simulation<'a, T> {
+    /// Starts from the L² projection of `initial`.
+    pub fn new(
+        problem: Problem<'a, T>,
+        stepping: Stepping<T>,
+        initial: &dyn Profile<T>,
+    ) -> Result<Self, Error> {
+        let dt = positive("dt", stepping.dt)?;
+        check(&problem, &stepping)?;
+        let ends = problem.wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
+        let initial = Solution::project_between(&problem.space, initial, ends)?;
+
+        let mut scheme = scheme::choose(&problem)?;
+        let mut y = zeros(2 * scheme.field_len());
+        for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
+            scheme.pack(field, half);
+        }
+        // Free waves stay on the scale of their data; a forced solution may be anything.
+        let natural = [problem.physics.depth(), problem.physics.wave_speed()];
+        let scale = y.iter().chain(&natural).fold(0.0, |max, c| c.to_f64().abs().max(max));
+        Ok(Self {
+            drive: Drive::new(&problem, &mut *scheme),
+            runge_kutta: RungeKutta::new(&stepping.tableau, y.len()),
+            relaxation: stepping.relaxed.then(|| Relaxation::new(&initial, &problem.physics)),
+            limit: if problem.forcing.is_some() { 1e100 } else { 1e4 * scale },
+            time: T::zero(),
+            steps: 0,
+            initial,
+            scheme,
+            dt,
+            y,
+        })
+    }
+
+    /// The time reached.
+    pub fn time(&self) -> T {
+        self.time
+    }
+
+    /// The number of steps taken.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The invariants now. This is cheap enough to ask after every step.
+    pub fn invariants(&self) -> Invariants<T> {
+        let [mass, momentum, impulse, energy] = self.scheme.invariants(&self.y);
+        Invariants { mass, momentum, impulse, energy }
+    }
+
+    /// The solution now.
+    pub fn solution(&self) -> Solution<T> {
+        self.initial.evolved(self.fields())
+    }
+
+    /// H and U now at each of the points `x`. Much cheaper than [`solution`](Self::solution).
+    pub fn at(&self, x: &[T]) -> Vec<[T; 2]> {
+        let (fields, space) = (self.fields(), &self.initial.space);
+        x.iter().map(|&x| fields.each_ref().map(|field| space.evaluate(field, x)[0])).collect()
+    }
+
+    fn fields(&self) -> [Vec<T>; 2] {
+        halves(&self.y).map(|half| {
+            let mut field = vec![T::zero(); self.initial.space.len()];
+            self.scheme.unpack(half, &mut field);
+            field
+        })
+    }
+
+    /// Steps until the time is exactly `target`. After an error the last sound state remains.
+    pub fn advance_to(&mut self, target: T) -> Result<(), Error> {
+        while self.step_towards(target)?.is_some() {}
+        Ok(())
+    }
+
+    /// Takes one step towards `target`, or none if it is reached. Steps shrink so as to land on
+    /// it exactly, by at most a half unless the target is nearer than that from the start.
+    pub fn step_towards(&mut self, target: T) -> Result<Option<Step<T>>, Error> {
+        let remaining = target - self.time;
+        if remaining <= T::zero() {
+            return Ok(None);
+        }
+        let steps_left = (positive("the time to go", remaining)? / self.dt).to_f64();
+        let (length, time, gamma) = if self.relaxation.is_none() {
+            // Equal steps; the slack keeps round-off from adding one.
+            let n = (steps_left * (1.0 - 1e-12) - 1e-6).ceil();
+            let end = self.time + remaining / T::of(n.max(1.0));
+            let dt = end - self.time;
+            self.aim(dt)?;
+            (dt, if n <= 1.0 { target } else { end }, None)
+        } else if steps_left <= 1.01 {
+            (self.land(target)?, target, None)
+        } else {
+            // γ is at most 1.2, so a full step leaves at least half a step to go.
+            let full = steps_left >= 1.7;
+            let dt = if full { self.dt } else { remaining.half() };
+            let gamma = self.aim(dt)?;
+            (gamma * dt, self.time + gamma * dt, full.then_some(gamma))
+        };
+        if !(time > self.time) {
+            return Err(Error::Unsupported(
+                "dt is too small to advance the time in this precision",
+            ));
+        }
+        widest(
+            #[inline(always)]
+            || axpy(length, &self.runge_kutta.direction, &mut self.y),
+        );
+        if let Some(drive) = &self.drive {
+            drive.pin(time, &mut self.y);
+        }
+        (self.time, self.steps) = (time, self.steps + 1);
+        Ok(Some(Step { gamma }))
+    }
+
+    /// Finds the direction of a step of length `dt`, and returns its γ.
+    fn aim(&mut self, dt: T) -> Result<T, Error> {
+        let bounded = self.runge_kutta.aim(self.time, dt, &self.y, self.limit, |t, y| {
+            self.scheme.differentiate(y);
+            if let Some(drive) = &mut self.drive {
+                drive.add(&mut *self.scheme, t, y);
+            }
+        });
+        let (time, nominal) = (self.time.to_f64(), self.dt.to_f64());
+        match &self.relaxation {
+            _ if !bounded => Err(Error::BlowUp { time, dt: nominal }),
+            None => Ok(T::one()),
+            Some(relaxation) => relaxation
+                .gamma(&*self.scheme, &self.y, &self.runge_kutta.direction, dt)
+                .map_err(|gamma| Error::Relaxation { time, dt: nominal, gamma }),
+        }
+    }
+
+    /// Aims the relaxed step that ends on `target`, by the secant method for γ(Δt) Δt, and returns
+    /// its length.
+    fn land(&mut self, target: T) -> Result<T, Error> {
+        let remaining = target - self.time;
+        let (mut dt, mut last_dt, mut last_miss) = (remaining, T::zero(), -remaining);
+        for _ in 0..20 {
+            let length = self.aim(dt)? * dt;
+            let miss = length - remaining;
+            let size = |miss: T| (miss / remaining).to_f64().abs();
+            let at_round_off = size(miss) < 1e-6 && size(miss) > 0.5 * size(last_miss);
+            if size(miss) <= 4.0 * T::EPSILON || at_round_off {
+                return Ok(length);
+            }
+            (dt, last_dt, last_miss) = (dt - miss * (dt - last_dt) / (miss - last_miss), dt, miss);
+        }
+        Err(Error::Landing { time: target.to_f64(), dt: self.dt.to_f64() })
+    }
+}
+
+fn check<T: Real>(problem: &Problem<T>, stepping: &Stepping<T>) -> Result<(), Error> {
+    let conflicts = [
+        (
+            problem.wave_maker.is_some() && problem.space.boundary != Boundary::WaveMaker,
+            "a wave maker needs a wave-maker boundary",
+        ),
+        (
+            stepping.relaxed && problem.method != Method::Conservative,
+            "relaxation needs the conservative method: the standard one has no energy to keep",
+        ),
+        (
+            stepping.relaxed && problem.forcing.is_some(),
+            "relaxation cannot be combined with sources, which change the energy",
+        ),
+        (
+            stepping.relaxed && stepping.tableau.order() < 2,
+            "relaxation needs a method of order 2 or more",
+        ),
+    ];
+    match conflicts.into_iter().find(|(conflict, _)| *conflict) {
+        Some((_, reason)) => Err(Error::Unsupported(reason)),
+        None => Ok(()),
+    }
+}
