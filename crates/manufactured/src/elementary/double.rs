@@ -1,0 +1,155 @@
+//! The functions in `f64`. Single values come from the standard library. For batches, the common
+//! functions are written without branches or calls, so that they vectorise; they are within a few
+//! units in the last place.
+
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, LN_2, LOG2_E};
+
+use super::{Elementary, Function, apply_each, sign};
+
+impl Elementary for f64 {
+    fn apply(self, function: Function) -> Self {
+        match function {
+            Function::Exp => self.exp(),
+            Function::Ln => self.ln(),
+            Function::Sqrt => self.sqrt(),
+            Function::Sin => self.sin(),
+            Function::Cos => self.cos(),
+            Function::Tan => self.tan(),
+            Function::Atan => self.atan(),
+            Function::Sinh => self.sinh(),
+            Function::Cosh => self.cosh(),
+            Function::Tanh => self.tanh(),
+            Function::Sech => 1.0 / self.cosh(),
+            Function::Abs => self.abs(),
+            Function::Sign => sign(self),
+            Function::Floor => self.floor(),
+            Function::Ceil => self.ceil(),
+        }
+    }
+
+    fn power(self, exponent: Self) -> Self {
+        self.powf(exponent)
+    }
+
+    fn apply_all(function: Function, x: &[Self], out: &mut [Self]) {
+        let arch = pulp::Arch::new();
+        // The kernels rely on a fused multiply-add, which every vector instruction set has.
+        let done = !matches!(arch, pulp::Arch::Scalar)
+            && arch.dispatch(
+                #[inline(always)]
+                || match function {
+                    Function::Sin => map(x, out, 1e8, sin::<0>),
+                    Function::Cos => map(x, out, 1e8, sin::<1>),
+                    Function::Exp => map(x, out, 700.0, exp),
+                    Function::Sech => map(x, out, 700.0, sech),
+                    Function::Tanh => map(x, out, 350.0, tanh),
+                    Function::Sqrt => map(x, out, f64::MAX, f64::sqrt),
+                    Function::Floor => map(x, out, f64::MAX, f64::floor),
+                    _ => false,
+                },
+            );
+        if !done {
+            apply_each(function, x, out);
+        }
+    }
+}
+
+/// Applies `kernel`, and tells whether every argument lay in its range |x| ≤ `limit`.
+#[inline(always)]
+fn map(x: &[f64], out: &mut [f64], limit: f64, kernel: impl Fn(f64) -> f64) -> bool {
+    let mut within = 0;
+    for (out, &x) in out.iter_mut().zip(x) {
+        *out = kernel(x);
+        within += usize::from(x.abs() <= limit);
+    }
+    within == x.len()
+}
+
+/// Adding this rounds a number to an integer, and leaves that in the low bits.
+const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
+
+/// 1/k!.
+const TAYLOR: [f64; 18] = {
+    let (mut table, mut factorial, mut k) = ([1.0; 18], 1.0, 1);
+    while k < table.len() {
+        factorial *= k as f64;
+        table[k] = 1.0 / factorial;
+        k += 1;
+    }
+    table
+};
+
+/// Σ zʲ / (first + step·j)! over j < terms.
+#[inline(always)]
+fn series(z: f64, first: usize, step: usize, terms: usize) -> f64 {
+    let mut sum = TAYLOR[first + step * (terms - 1)];
+    for j in (0..terms - 1).rev() {
+        sum = sum.mul_add(z, TAYLOR[first + step * j]);
+    }
+    sum
+}
+
+/// sin(x + QUARTERS·π/2), from x = kπ/2 + r with |r| ≤ π/4.
+#[inline(always)]
+fn sin<const QUARTERS: u64>(x: f64) -> f64 {
+    let rounded = x.mul_add(FRAC_2_PI, ROUNDER);
+    let (k, quadrant) = (rounded - ROUNDER, rounded.to_bits().wrapping_add(QUARTERS));
+    let r = k.mul_add(-6.123233995736766e-17, k.mul_add(-FRAC_PI_2, x));
+    let z = -r * r;
+    let (sin, cos) = ((r * z).mul_add(series(z, 3, 2, 8), r), series(z, 0, 2, 9));
+    let value = if quadrant & 1 == 0 { sin } else { cos };
+    f64::from_bits(value.to_bits() ^ (quadrant & 2) << 62)
+}
+
+/// 2ᵏ and exp(r) − 1, for x = k ln 2 + r with |r| ≤ ln(2)/2.
+#[inline(always)]
+fn exp_parts(x: f64) -> (f64, f64) {
+    let rounded = x.mul_add(LOG2_E, ROUNDER);
+    let k = rounded - ROUNDER;
+    let r = k.mul_add(-2.3190468138462996e-17, k.mul_add(-LN_2, x));
+    (
+        f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52),
+        (r * r).mul_add(series(r, 2, 1, 12), r),
+    )
+}
+
+#[inline(always)]
+fn exp(x: f64) -> f64 {
+    let (scale, fraction) = exp_parts(x);
+    scale.mul_add(fraction, scale)
+}
+
+#[inline(always)]
+fn sech(x: f64) -> f64 {
+    let e = exp(-x.abs());
+    2.0 * e / e.mul_add(e, 1.0)
+}
+
+#[inline(always)]
+fn tanh(x: f64) -> f64 {
+    let (scale, fraction) = exp_parts(-2.0 * x.abs());
+    let expm1 = scale.mul_add(fraction, scale - 1.0);
+    (expm1 / (expm1 + 2.0)).copysign(x)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn batches_agree_with_the_standard_library() {
+        for (_, function) in Function::NAMES {
+            for scale in [1e-12, 1e-3, 1.0, 30.0, 340.0, 699.0, 800.0, 9e7, 1e12, f64::NAN] {
+                let x: Vec<f64> = (0..2000).map(|i| scale * f64::from(i * i).sin()).collect();
+                let mut out = vec![0.0; x.len()];
+                f64::apply_all(function, &x, &mut out);
+                for (&x, &actual) in x.iter().zip(&out) {
+                    let expected = x.apply(function);
+                    let close = (actual - expected).abs() <= 3.0 * f64::EPSILON * expected.abs();
+                    let same = actual == expected || (actual.is_nan() && expected.is_nan());
+                    assert!(close || same, "{function:?}({x}) = {actual}, not {expected}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! Evaluates a graph over slices of points.
+//!
+//! What depends on x alone is computed once, and what depends on t alone once for each time. The
+//! rest is computed an operation at a time over batches of points, which stay in the cache and
+//! let the compiler vectorise.
+
+use crate::Scalar;
+use crate::elementary::Function;
+use crate::graph::{Graph, Id, Node, Operator, Uses, Variable};
+
+const BATCH: usize = 128;
+
+/// Beyond this many values, functions of x alone are computed afresh instead of kept.
+const MAX_KEPT: usize = 1 << 23;
+
+/// Formulas bound to points, ready to be evaluated at any time without allocating.
+#[derive(Clone, Debug)]
+pub struct Evaluator<T> {
+    /// t, the constants and the functions of t.
+    scalars: Vec<T>,
+    /// x and the kept functions of x, at all the points.
+    columns: Vec<Vec<T>>,
+    /// Intermediate values for one batch.
+    registers: Vec<Vec<T>>,
+    /// The operations that fill scalars, and those that fill registers, each with its target.
+    scalar_steps: Vec<(Step, usize)>,
+    batch_steps: Vec<(Step, usize)>,
+    roots: Vec<Place>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    Scalar(usize),
+    Column(usize),
+    Register(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Step {
+    Binary(Operator, Place, Place),
+    Call(Function, Place),
+}
+
+#[derive(Clone, Copy)]
+enum Operand<'a, T> {
+    One(T),
+    Many(&'a [T]),
+}
+
+impl<T: Scalar> Evaluator<T> {
+    pub(crate) fn new(graph: &Graph, roots: &[Id], x: Vec<T>) -> Self {
+        let of_x_alone = |id: Id| graph.uses[id] == Uses { x: true, t: false };
+        let mut kept = graph.cone(roots, of_x_alone);
+        kept.retain(|&id| of_x_alone(id) && graph.nodes[id] != Node::Variable(Variable::X));
+        if kept.len().saturating_mul(x.len()) > MAX_KEPT {
+            kept.clear();
+        }
+        let columns = Self::once(graph, &kept, &x, T::zero());
+        Self::compile(graph, roots, &kept, std::iter::once(x).chain(columns).collect())
+    }
+
+    /// The values of each root at the points `x` at one time.
+    pub(crate) fn once(graph: &Graph, roots: &[Id], x: &[T], t: T) -> Vec<Vec<T>> {
+        let mut values = vec![vec![T::zero(); x.len()]; roots.len()];
+        let mut slices: Vec<&mut [T]> = values.iter_mut().map(Vec::as_mut_slice).collect();
+        Self::compile(graph, roots, &[], vec![x.to_vec()]).fill_all(t, &mut slices);
+        values
+    }
+
+    /// `columns` holds x, and then the values of the nodes `kept`, which are in order.
+    fn compile(graph: &Graph, roots: &[Id], kept: &[Id], columns: Vec<Vec<T>>) -> Self {
+        let cone = graph.cone(roots, |id| kept.binary_search(&id).is_ok());
+        let mut last_use = vec![0; graph.nodes.len()];
+        for &id in cone.iter().filter(|id| kept.binary_search(id).is_err()) {
+            graph.nodes[id].operands().for_each(|operand| last_use[operand] = id);
+        }
+        roots.iter().for_each(|&root| last_use[root] = usize::MAX);
+
+        let mut places = vec![Place::Scalar(0); graph.nodes.len()];
+        let (mut scalars, mut scalar_steps, mut batch_steps) = (vec![T::zero()], vec![], vec![]);
+        let (mut registers, mut free) = (0, Vec::new());
+        for id in cone {
+            let step = match graph.nodes[id] {
+                Node::Binary(operator, a, b) => Some(Step::Binary(operator, places[a], places[b])),
+                Node::Call(function, a) => Some(Step::Call(function, places[a])),
+                _ => None,
+            };
+            places[id] = match (graph.nodes[id], step) {
+                (Node::Variable(Variable::X), _) => Place::Column(0),
+                (Node::Variable(Variable::T), _) => Place::Scalar(0),
+                _ if let Ok(column) = kept.binary_search(&id) => Place::Column(column + 1),
+                (node, Some(step)) if graph.uses[id].x => {
+                    let register = free.pop().unwrap_or(registers);
+                    registers = registers.max(register + 1);
+                    batch_steps.push((step, register));
+                    for operand in node.operands() {
+                        if let (Place::Register(done), true) =
+                            (places[operand], last_use[operand] == id)
+                        {
+                            free.push(done);
+                            last_use[operand] = 0;
+                        }
+                    }
+                    Place::Register(register)
+                }
+                _ => {
+                    scalar_steps.extend(step.map(|step| (step, scalars.len())));
+                    scalars.push(graph.value(id).map_or(T::zero(), T::narrow));
+                    Place::Scalar(scalars.len() - 1)
+                }
+            };
+        }
+        let registers = vec![vec![T::zero(); BATCH.min(columns[0].len())]; registers];
+        let roots = roots.iter().map(|&root| places[root]).collect();
+        Self { scalars, columns, registers, scalar_steps, batch_steps, roots }
+    }
+
+    /// Writes the values at time `t`, one for each point.
+    ///
+    /// # Panics
+    ///
+    /// If `values` is shorter than the list of points.
+    pub fn fill(&mut self, t: T, values: &mut [T]) {
+        self.fill_all(t, &mut [values]);
+    }
+
+    /// The values at time `t` of roots that do not depend on x.
+    pub(crate) fn scalars_at(&mut self, t: T) -> impl Iterator<Item = T> {
+        self.set_time(t);
+        self.roots.iter().map(|&root| self.scalar(root))
+    }
+
+    fn scalar(&self, place: Place) -> T {
+        let Place::Scalar(i) = place else {
+            unreachable!("a function of t has operands without x")
+        };
+        self.scalars[i]
+    }
+
+    fn set_time(&mut self, t: T) {
+        self.scalars[0] = t;
+        for &(step, target) in &self.scalar_steps {
+            self.scalars[target] = match step {
+                Step::Binary(operator, a, b) => operator.apply(self.scalar(a), self.scalar(b)),
+                Step::Call(function, a) => self.scalar(a).apply(function),
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn operand(&self, place: Place, first: usize, len: usize) -> Operand<'_, T> {
+        match place {
+            Place::Scalar(i) => Operand::One(self.scalars[i]),
+            Place::Column(i) => Operand::Many(&self.columns[i][first..][..len]),
+            Place::Register(i) => Operand::Many(&self.registers[i][..len]),
+        }
+    }
+
+    /// Writes the values of each root at time `t`.
+    pub(crate) fn fill_all(&mut self, t: T, outputs: &mut [&mut [T]]) {
+        self.set_time(t);
+        let points = self.columns[0].len();
+        pulp::Arch::new().dispatch(
+            #[inline(always)]
+            || {
+                for first in (0..points).step_by(BATCH) {
+                    let len = BATCH.min(points - first);
+                    for &(step, target) in &self.batch_steps {
+                        let mut register = std::mem::take(&mut self.registers[target]);
+                        self.execute(step, first, &mut register[..len]);
+                        self.registers[target] = register;
+                    }
+                    for (&root, output) in self.roots.iter().zip(&mut *outputs) {
+                        match self.operand(root, first, len) {
+                            Operand::One(value) => output[first..][..len].fill(value),
+                            Operand::Many(values) => output[first..][..len].copy_from_slice(values),
+                        }
+                    }
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn execute(&self, step: Step, first: usize, out: &mut [T]) {
+        match step {
+            Step::Call(function, a) => match self.operand(a, first, out.len()) {
+                Operand::One(a) => out.fill(a.apply(function)),
+                Operand::Many(a) => T::apply_all(function, a, out),
+            },
+            Step::Binary(operator, a, b) => {
+                let (a, b) = (self.operand(a, first, out.len()), self.operand(b, first, out.len()));
+                // Each arm is a loop of its own, with the operator known.
+                match operator {
+                    Operator::Add => combine(Operator::Add, a, b, out),
+                    Operator::Sub => combine(Operator::Sub, a, b, out),
+                    Operator::Mul => combine(Operator::Mul, a, b, out),
+                    Operator::Div => combine(Operator::Div, a, b, out),
+                    Operator::Pow => combine(Operator::Pow, a, b, out),
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn combine<T: Scalar>(operator: Operator, a: Operand<T>, b: Operand<T>, out: &mut [T]) {
+    match (a, b) {
+        (Operand::One(a), Operand::One(b)) => out.fill(operator.apply(a, b)),
+        (Operand::One(a), Operand::Many(b)) => {
+            for (out, &b) in out.iter_mut().zip(b) {
+                *out = operator.apply(a, b);
+            }
+        }
+        (Operand::Many(a), Operand::One(b)) => {
+            for (out, &a) in out.iter_mut().zip(a) {
+                *out = operator.apply(a, b);
+            }
+        }
+        (Operand::Many(a), Operand::Many(b)) => {
+            for ((out, &a), &b) in out.iter_mut().zip(a).zip(b) {
+                *out = operator.apply(a, b);
+            }
+        }
+    }
+}
