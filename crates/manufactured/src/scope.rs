@@ -74,6 +74,11 @@ impl Scope {
         Err(Cause::Name(format!("`{name}` {problem}")).at(0..0))
     }
 
+    /// Parses a definition now, to find its mistakes even if nothing uses it.
+    pub fn check(&mut self, name: &str) -> Result<(), Error> {
+        self.resolve(name, 0..0, Variables::XAndT, 0).map(drop)
+    }
+
     /// Sets the interval into which `wrap` folds its argument.
     pub fn set_domain(&mut self, domain: [DoubleDouble; 2]) {
         self.domain = Some(domain);

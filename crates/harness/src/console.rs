@@ -1,0 +1,49 @@
+//! Standard output and standard error. Colour goes only to a terminal, and not under `NO_COLOR`.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anstyle::{AnsiColor, Style};
+
+use crate::error::{Error, Result};
+
+/// Prints results. A reader that has gone away, as `head` does, is no error.
+pub fn print(text: &str) -> Result<()> {
+    let mut out = anstream::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::output(Path::new("to standard output"))(error))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn note(text: &str) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(anstream::stderr(), "{text}");
+}
+
+pub fn warn(text: &str) {
+    note(&format!("{} {text}", paint(AnsiColor::Yellow, "warning:")));
+}
+
+pub fn complain(text: &str) {
+    note(&format!("{} {text}", paint(AnsiColor::Red, "error:")));
+}
+
+pub fn paint(colour: AnsiColor, text: &str) -> String {
+    let style = Style::new().bold().fg_color(Some(colour.into()));
+    format!("{style}{text}{style:#}")
+}
+
+/// The exit code of a command that tells whether every expectation held.
+pub fn exit(outcome: Result<bool>) -> ExitCode {
+    match outcome {
+        Ok(held) => ExitCode::from(u8::from(!held)),
+        Err(error) => {
+            complain(&error.to_string());
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The errors that end a command with exit code 2.
+
+use std::path::{Path, PathBuf};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// A mistake in a file. `place` is the file's name, with the line and column if they are known.
+    #[error("{place}: {message}")]
+    Input { place: String, message: String },
+    /// A mistake on the command line.
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot write {}: {source}", path.display())]
+    Output { path: PathBuf, source: std::io::Error },
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub fn input(place: impl ToString, message: impl ToString) -> Self {
+        Self::Input { place: place.to_string(), message: message.to_string() }
+    }
+
+    pub fn output(path: &Path) -> impl Fn(std::io::Error) -> Self {
+        move |source| Self::Output { path: path.to_owned(), source }
+    }
+}
+
+/// "did you mean …?" for the known word that is nearest to a misspelt one.
+pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let word: String = word.to_lowercase().chars().take(60).collect();
+    let distance = |known: &str| strsim::damerau_levenshtein(&word, &known.to_lowercase());
+    let nearest = known.into_iter().min_by_key(|known| distance(known))?;
+    (distance(nearest) <= word.chars().count().div_ceil(3))
+        .then(|| format!("did you mean `{nearest}`?"))
+}
+
+/// A user's text, cut to a length and a character set that suit a message.
+pub fn excerpt(text: &str) -> String {
+    let mut excerpt: String = printable(text).chars().take(60).collect();
+    if text.chars().count() > 60 {
+        excerpt.push('…');
+    }
+    excerpt
+}
+
+/// The text on one line, without the control characters that terminals obey and XML forbids.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}

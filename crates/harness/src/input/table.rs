@@ -1,0 +1,259 @@
+//! A table of numbers under a header, with titles, comments and blank rows around it.
+
+use std::ops::ControlFlow::{Break, Continue};
+
+use super::Text;
+use super::number::{self, Mark};
+use super::records::Separator;
+use crate::error::{Error, Result, excerpt};
+
+const MAX_COLUMNS: usize = 200;
+
+pub struct Table {
+    name: String,
+    pub columns: Vec<Column>,
+    /// The line of each row.
+    pub lines: Vec<usize>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Column {
+    /// The heading as written; empty if there is none.
+    pub name: String,
+    /// The heading in lower case, without unit, spaces or ornament: `Δx (m)` is `dx`.
+    pub key: String,
+    pub unit: Option<String>,
+    /// Whether any of its fields is a number.
+    pub is_numeric: bool,
+    values: Vec<f64>,
+    /// The rows whose mark may separate thousands.
+    unsure: Vec<(usize, char)>,
+    /// The first field that cannot be read, which matters only if the column is used.
+    problem: Option<(usize, String)>,
+}
+
+impl Column {
+    fn new(name: &str) -> Self {
+        let (stem, unit) = match name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty()) {
+            Some((stem, unit)) => (stem, Some(unit.trim_end_matches([')', ']']).trim().to_owned())),
+            None => (name, None),
+        };
+        let key =
+            stem.to_lowercase().replace(['δ', '∆'], "d").replace("delta", "d").replace('η', "eta");
+        let key = key.replace(|c: char| !c.is_alphanumeric() && c != '/', "");
+        Self { name: name.into(), key, unit, ..Self::default() }
+    }
+
+    /// Whether this holds rates of convergence, whose first row is usually empty.
+    pub fn is_rate(&self) -> bool {
+        let name = self.name.to_lowercase();
+        let mut words = name.split(|c: char| !c.is_alphabetic());
+        let is_rate =
+            |word: &str| ["rate", "rates", "order", "eoc", "ratio", "slope"].contains(&word);
+        // "second order error" is an error, but "error rate" and "rate of L2" are rates.
+        match words.clone().rfind(|word| !word.is_empty()) {
+            Some("error" | "err") => words.next().is_some_and(is_rate),
+            _ => words.any(is_rate),
+        }
+    }
+}
+
+impl Table {
+    /// Reads the table under the last line above the data that satisfies `is_header`. If none
+    /// does, the line just above the data is taken, and if there is none the columns have no names.
+    pub fn parse(text: &Text, is_header: impl Fn(&[Column]) -> bool) -> Result<Self> {
+        let separator = Separator::detect(&text.content);
+        let Some((first, columns)) = find_header(&text.content, separator, is_header) else {
+            return Err(Error::input(&text.name, "holds no table: no line has two numbers"));
+        };
+        let mut table =
+            Self { name: text.name.clone(), columns, lines: Vec::new(), warnings: Vec::new() };
+        if table.columns.len() > MAX_COLUMNS {
+            return Err(
+                table.error_at(first, format!("has more than the limit of {MAX_COLUMNS} columns"))
+            );
+        }
+
+        let (mut decimal_marks, mut footer) = (Vec::new(), None);
+        let failure = separator.records(&text.content, |line, fields| {
+            let repeats_header =
+                fields.iter().zip(&table.columns).all(|(field, column)| *field == column.name);
+            if line < first || is_comment(fields) || repeats_header {
+                return Continue(());
+            }
+            if !fields.iter().any(|field| number::parse(field).is_some()) {
+                footer.get_or_insert((line, excerpt(&fields.join(" "))));
+                return Continue(());
+            }
+            let pushed = match &footer {
+                Some((line, words)) => {
+                    Err(table.error_at(*line, format!("`{words}` stands between rows of numbers")))
+                }
+                None => table.push(line, fields, separator, &mut decimal_marks),
+            };
+            pushed.map_or_else(Break, Continue)
+        });
+        if let Some(error) = failure {
+            return Err(error);
+        }
+        table.warnings.extend(footer.map(|(line, words)| {
+            format!("the text from line {line} on (`{words}`) is not data and is left out")
+        }));
+        table.settle_marks(&decimal_marks, separator);
+        Ok(table)
+    }
+
+    fn push(
+        &mut self,
+        line: usize,
+        fields: &[&str],
+        separator: Separator,
+        decimal_marks: &mut Vec<char>,
+    ) -> Result<()> {
+        let (found, wanted) = (fields.len(), self.columns.len());
+        // Between spaces a missing field shifts the others, so it has to be clear which it is.
+        let shifts = separator == Separator::Spaces && found < wanted;
+        if found > wanted
+            || (shifts && found != self.columns.iter().filter(|column| !column.is_rate()).count())
+        {
+            let hint = match separator {
+                Separator::Byte(b',') => "; with decimal commas, separate the columns by `;`",
+                Separator::Spaces => "; put a heading with spaces in quotes",
+                Separator::Byte(_) => "",
+            };
+            return Err(self.error_at(
+                line,
+                format!("this row has {found} fields, but the header has {wanted}{hint}"),
+            ));
+        }
+        let mut fields = fields.iter().copied();
+        for column in &mut self.columns {
+            let field = if shifts && column.is_rate() { "" } else { fields.next().unwrap_or("") };
+            let parsed = number::parse(field);
+            match parsed {
+                Some((_, Mark::Unsure(mark))) => column.unsure.push((self.lines.len(), mark)),
+                Some((_, Mark::Decimal(mark))) if !decimal_marks.contains(&mark) => {
+                    decimal_marks.push(mark)
+                }
+                None if column.problem.is_none() => {
+                    let what = if field.is_empty() {
+                        "an empty field".into()
+                    } else {
+                        format!("`{}`", excerpt(field))
+                    };
+                    column.problem = Some((line, format!("{what} is not a number")));
+                }
+                _ => {}
+            }
+            column.is_numeric |= parsed.is_some();
+            column.values.push(parsed.map_or(f64::NAN, |(value, _)| value));
+        }
+        self.lines.push(line);
+        Ok(())
+    }
+
+    /// Decides numbers such as 1,280 by the decimal mark that the rest of the file uses.
+    fn settle_marks(&mut self, decimal_marks: &[char], separator: Separator) {
+        for column in &mut self.columns {
+            for (row, mark) in std::mem::take(&mut column.unsure) {
+                let decimal = column.values[row];
+                match decimal_marks {
+                    [only] if *only == mark => {}
+                    [_] => column.values[row] = (1000.0 * decimal).round(),
+                    [] if mark == '.' && separator != Separator::Byte(b';') => {}
+                    _ if column.problem.is_some() => {}
+                    _ => {
+                        let spelt = format!("{decimal:.3}").replace('.', &mark.to_string());
+                        let message = format!(
+                            "`{spelt}` may be {decimal} or {:.0}, and the file does not show which: use one decimal mark and no thousands separators",
+                            1000.0 * decimal
+                        );
+                        column.problem = Some((self.lines[row], message));
+                    }
+                }
+            }
+        }
+    }
+
+    /// The values of a column, each of which must be a number. NaN and infinity count as such.
+    pub fn numbers<'a>(&self, column: &'a Column) -> Result<&'a [f64]> {
+        match &column.problem {
+            Some((line, problem)) => Err(self
+                .error_at(*line, format!("in the column `{}`, {problem}", excerpt(&column.name)))),
+            None => Ok(&column.values),
+        }
+    }
+
+    /// The headings, for a message.
+    pub fn headings(&self) -> String {
+        if self.columns.iter().all(|column| column.name.is_empty()) {
+            return "the table has no header".into();
+        }
+        let names: Vec<String> = self
+            .columns
+            .iter()
+            .take(12)
+            .map(|column| format!("`{}`", excerpt(&column.name)))
+            .collect();
+        format!("the header has {}", names.join(", "))
+    }
+
+    pub fn error(&self, message: impl ToString) -> Error {
+        Error::input(&self.name, message)
+    }
+
+    pub fn error_at(&self, line: usize, message: impl ToString) -> Error {
+        Error::input(format!("{}:{line}", self.name), message)
+    }
+}
+
+fn is_comment(fields: &[&str]) -> bool {
+    fields[0].starts_with(['#', '%'])
+        && !fields[0].ends_with(['!', '?'])
+        && !fields[0].eq_ignore_ascii_case("#N/A")
+}
+
+/// The line of the first row of data, and the columns.
+fn find_header(
+    text: &str,
+    separator: Separator,
+    is_header: impl Fn(&[Column]) -> bool,
+) -> Option<(usize, Vec<Column>)> {
+    let (mut header, mut above, mut fallback) = (None::<Vec<Column>>, None, None);
+    let found = separator.records(text, |line, fields| {
+        let fields = &fields[..fields.len().min(MAX_COLUMNS + 1)];
+        let numbers = fields.iter().filter(|field| number::parse(field).is_some()).count();
+        let mut names: Vec<&str> = fields.to_vec();
+        // numpy and gnuplot write the header as a comment.
+        names[0] = names[0].trim_start_matches(['#', '%']).trim_start();
+        if separator == Separator::Spaces && names[0].is_empty() {
+            names.remove(0);
+        }
+        let columns: Vec<Column> = names.iter().map(|name| Column::new(name)).collect();
+
+        if numbers == 0 && is_header(&columns) {
+            header = Some(columns);
+        } else if is_comment(fields) {
+        } else if numbers == 0 {
+            // A second line of the header may hold the units.
+            let known = header.iter_mut().filter(|header| header.len() == names.len()).flatten();
+            for (column, unit) in known.zip(&names) {
+                column.unit.get_or_insert(unit.trim_matches(['(', ')', '[', ']']).into());
+            }
+            above = Some(columns);
+        } else if let Some(header) =
+            header.take_if(|header| numbers >= 2 || fields.len() == header.len())
+        {
+            return Break((line, header));
+        } else if numbers >= 2 && fallback.is_none() {
+            let unnamed = || fields.iter().map(|_| Column::default()).collect();
+            fallback = Some((
+                line,
+                above.take().filter(|above| above.len() >= fields.len()).unwrap_or_else(unnamed),
+            ));
+        }
+        Continue(())
+    });
+    found.or(fallback)
+}

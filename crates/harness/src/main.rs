@@ -1,0 +1,5 @@
+//! The `bbm` command.
+
+fn main() -> std::process::ExitCode {
+    bbm_harness::main()
+}

@@ -1,0 +1,147 @@
+//! Error against size on logarithmic axes: a figure for each norm, a panel for each field.
+
+use super::{View, norm_label, size_label, symbol};
+use crate::report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
+use crate::report::short;
+use crate::results::{
+    LeftOut, Method, Named, Norm, Quantity, Run, Series, distinct, ladders, mean, rungs,
+};
+use crate::verdict::splits_by_parity;
+
+impl View<'_> {
+    pub(super) fn figures(&self) -> Vec<Figure> {
+        let methods = distinct(self.results.runs.iter().map(|run| run.method));
+        let figure = |&norm: &Norm| {
+            let panels = methods
+                .iter()
+                .flat_map(|&method| norm.quantities().map(|quantity| self.panel(method, quantity)));
+            let panels: Vec<Panel> = panels.flatten().collect();
+            let caption =
+                format!("The {} error of H and of U, {}.", norm_label(norm).text, self.against());
+            (!panels.is_empty()).then(|| {
+                Figure::new(
+                    self.id(format!("convergence-{}", norm.name().to_lowercase())),
+                    caption,
+                    2,
+                    panels,
+                )
+            })
+        };
+        Norm::ALL.iter().filter_map(figure).collect()
+    }
+
+    fn panel(&self, method: Method, quantity: Quantity) -> Option<Panel> {
+        let (mut curves, mut plotted, mut published) = (Vec::new(), Vec::new(), Vec::new());
+        let size = |run: &Run| run.size(self.refinement);
+        for ladder in ladders(&self.results.runs).filter(|ladder| ladder[0].method == method) {
+            let (r, series) = (ladder[0].degree, self.series(&ladder[0], quantity)?);
+            let point = |rung: &[Run]| {
+                [
+                    size(&rung[0]),
+                    mean(rung, |run| run.error(self.measure, quantity)).unwrap_or(f64::NAN),
+                ]
+            };
+            let by_parity = splits_by_parity(&self.results.setup, ladder);
+            let of_parity = |parity: usize| {
+                rungs(ladder)
+                    .filter(|rung| !by_parity || rung[0].cells % 2 == parity)
+                    .map(point)
+                    .collect()
+            };
+            if by_parity {
+                let odd = Curve::dots(
+                    format!("r = {r}, odd N"),
+                    Ink::Series(r - 1),
+                    Marker::Hollow(r - 1),
+                    of_parity(1),
+                );
+                curves.extend([
+                    Curve::series(format!("r = {r}, even N"), r - 1, of_parity(0)),
+                    Curve { stroke: Stroke::Dashed, ..odd },
+                ]);
+            } else {
+                curves.push(Curve::series(format!("r = {r}"), r - 1, of_parity(0)));
+            }
+            if rungs(ladder).any(|rung| rung.len() > 1) {
+                curves.push(Curve::dots(
+                    "",
+                    Ink::Series(r - 1),
+                    Marker::Dot,
+                    ladder.chunks(1).map(point).collect(),
+                ));
+            }
+            published.extend(
+                ladder
+                    .iter()
+                    .filter_map(|run| Some([size(run), self.published(run, quantity)?.published])),
+            );
+            plotted.push((series, rungs(ladder).map(point).collect()));
+        }
+        curves.push(Curve::dots("published", Ink::Black, Marker::Around(0), published));
+        curves.extend(slopes(&plotted).into_iter().chain(left_out_marks(&plotted)));
+        let x = Axis::log(size_label(self.refinement).text)
+            .with_ticks(plotted.first()?.0.sizes.clone());
+        let title = format!("{method} method, {}", self.results.setup.boundary);
+        Some(Panel::new(title, x, Axis::log(symbol('E', quantity).text), curves))
+    }
+}
+
+/// A series and its points as they are plotted.
+pub type Plotted<'a> = (&'a Series, Vec<[f64; 2]>);
+
+/// A line of each expected order, under the finest usable rows of the lowest series that has it.
+pub fn slopes(plotted: &[Plotted]) -> Vec<Curve> {
+    let logs = || {
+        plotted
+            .iter()
+            .flat_map(|(_, points)| points)
+            .map(|point| point[1].log10())
+            .filter(|log| log.is_finite())
+    };
+    let drop = 10f64.powf(
+        -0.055 * (logs().fold(f64::MIN, f64::max) - logs().fold(f64::MAX, f64::min)).max(1.0),
+    );
+    let order = |series: &Series| series.expected.or(series.order.map(f64::round));
+    let slope = |p: f64| {
+        let usable = |(series, points): &Plotted| -> Option<(f64, [f64; 2])> {
+            let mut usable = points
+                .iter()
+                .zip(&series.left_out)
+                .filter(|(point, mark)| mark.is_none() && point[1] > 0.0)
+                .map(|(point, _)| *point);
+            let finest = usable.next_back()?;
+            Some((usable.rfind(|point| point[0] > 1.5 * finest[0])?[0], finest))
+        };
+        let candidates =
+            plotted.iter().filter(|(series, _)| order(series) == Some(p)).filter_map(usable);
+        let height = |[x, y]: [f64; 2]| y.ln() - p * x.ln();
+        let (coarser, [x, y]) = candidates.min_by(|a, b| height(a.1).total_cmp(&height(b.1)))?;
+        let points = vec![[x, drop * y], [coarser, drop * y * (coarser / x).powf(p)]];
+        Some(Curve {
+            tag: Some(short(p)),
+            ..Curve::line("reference slope", Ink::Grey, Stroke::Dashed, points)
+        })
+    };
+    distinct(plotted.iter().filter_map(|(series, _)| order(series)))
+        .into_iter()
+        .filter_map(slope)
+        .collect()
+}
+
+/// A sign on each row that the verdict leaves out.
+pub fn left_out_marks(plotted: &[Plotted]) -> Vec<Curve> {
+    let marks = |(&why, marker): (&LeftOut, Marker)| {
+        let rows = plotted.iter().flat_map(|(series, points)| points.iter().zip(&series.left_out));
+        Curve::dots(
+            format!("left out: {why}"),
+            Ink::Black,
+            marker,
+            rows.filter(|(_, mark)| **mark == Some(why)).map(|(point, _)| *point).collect(),
+        )
+    };
+    LeftOut::ALL
+        .iter()
+        .zip([Marker::Cross, Marker::Around(2), Marker::Around(1), Marker::Around(3)])
+        .map(marks)
+        .collect()
+}

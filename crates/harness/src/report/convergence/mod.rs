@@ -1,0 +1,92 @@
+//! The errors of a convergence study, in tables of the paper's layout and in log–log plots.
+
+mod figures;
+mod tables;
+
+pub use figures::{left_out_marks, slopes};
+
+use super::Block;
+use super::table::Label;
+use crate::results::{Measure, Named, Norm, Quantity, Refinement, Results, Run, Series};
+
+pub fn blocks(results: &Results, refinement: Refinement) -> Vec<Block> {
+    let under = |measure: Measure| {
+        let view = View { results, refinement, measure };
+        let mut blocks: Vec<Block> = view.figures().into_iter().map(Block::Figure).collect();
+        blocks.extend(view.tables().into_iter().map(Block::Table));
+        blocks
+    };
+    match results.setup.measure {
+        Measure::Exact => under(Measure::Exact),
+        chosen => under(chosen)
+            .into_iter()
+            .zip(under(Measure::Exact))
+            .map(|pair| Block::ByMeasure(<[Block; 2]>::from(pair).into()))
+            .collect(),
+    }
+}
+
+/// The results under one measure.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    results: &'a Results,
+    refinement: Refinement,
+    measure: Measure,
+}
+
+impl<'a> View<'a> {
+    fn id(&self, stem: String) -> String {
+        if self.measure == self.results.setup.measure {
+            stem
+        } else {
+            format!("{stem}-{}", self.measure)
+        }
+    }
+
+    /// What the errors are taken against, to end a caption.
+    fn against(&self) -> &'static str {
+        match (self.refinement, self.measure) {
+            (Refinement::Time, _) => "against the same mesh with a much smaller step",
+            (_, Measure::Exact) => "against the exact solution",
+            (_, Measure::Interpolant) => "against the interpolant of the exact solution",
+            (_, Measure::InterpolatedDerivative) => {
+                "against the interpolants of the exact solution and of its slope"
+            }
+        }
+    }
+
+    fn series(&self, run: &Run, quantity: Quantity) -> Option<&'a Series> {
+        self.results.series_of(run.method, run.degree, quantity)
+    }
+
+    fn published(&self, run: &Run, quantity: Quantity) -> Option<&'a crate::results::AuditCell> {
+        self.results
+            .published(run, quantity.name())
+            .filter(|_| self.measure == self.results.setup.measure)
+    }
+}
+
+pub fn size_label(refinement: Refinement) -> Label {
+    if refinement == Refinement::Time { Label::dt() } else { Label::dx() }
+}
+
+/// E₀[H] and the like; `letter` is E for the error and R for its rate.
+fn symbol(letter: char, quantity: Quantity) -> Label {
+    let field = ["H", "U"][quantity.field()];
+    let (text, latex) = match (quantity.norm(), letter) {
+        (Norm::E0, _) => (format!("{letter}₀"), format!("{letter}_0")),
+        (Norm::E1, _) => (format!("{letter}₁"), format!("{letter}_1")),
+        (Norm::E1t, 'E') => ("Ẽ₁".into(), r"\tilde{E}_1".into()),
+        (Norm::E1t, _) => ("R̃₁".into(), r"\tilde{R}_1".into()),
+    };
+    Label::math(
+        quantity.name().replace('E', &letter.to_string()),
+        format!("{text}[{field}]"),
+        format!("{latex}[{field}]"),
+    )
+}
+
+pub fn norm_label(norm: Norm) -> Label {
+    let (text, latex) = [("L²", "L^2"), ("H¹", "H^1"), ("Ẽ₁", r"\tilde{E}_1")][norm as usize];
+    Label::math(norm, text, latex)
+}

@@ -1,0 +1,100 @@
+//! The files in a study's folder.
+
+use std::io::{self, Write};
+
+use super::document::Formats;
+use super::{render, study};
+use crate::output::{Artefact, Content, Writer};
+use crate::results::{
+    Measure, Named, Quantity, Refinement, Results, Run, ladders, mean, rate, rungs,
+};
+use crate::run::Records;
+
+/// All that is drawn from the results alone.
+pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
+    let mut files = study::document(results).artefacts(Formats::Linked);
+    files.push(Artefact::text("results.json", render::pretty_json(results)));
+    files.extend(
+        results
+            .setup
+            .refines
+            .map(|refinement| Artefact::text("errors.csv", errors_csv(results, refinement))),
+    );
+    files
+}
+
+/// The raw records of the simulations.
+pub fn of_records(records: &[(String, Records)]) -> Vec<Artefact<'_>> {
+    let mut files = Vec::new();
+    for (folder, records) in records {
+        let profiles = || {
+            records
+                .profiles
+                .iter()
+                .flat_map(|(t, nodes)| nodes.iter().map(|&[x, eta, u]| [*t, x, eta, u]))
+        };
+        let streams: [(&str, Writer); 3] = [
+            ("profiles", Box::new(move |out| numbers(out, "t,x,eta,u", profiles()))),
+            ("gauges", Box::new(|out| numbers(out, "t,x,eta,u", records.gauges.iter().copied()))),
+            (
+                "invariants",
+                Box::new(|out| {
+                    numbers(
+                        out,
+                        "t,mass,momentum,impulse,energy",
+                        records.invariants.iter().copied(),
+                    )
+                }),
+            ),
+        ];
+        files.extend(streams.map(|(name, write)| Artefact {
+            path: format!("{folder}/{name}.csv"),
+            content: Content::Stream(write),
+        }));
+    }
+    files
+}
+
+fn numbers<const N: usize>(
+    out: &mut dyn Write,
+    header: &str,
+    rows: impl Iterator<Item = [f64; N]>,
+) -> io::Result<()> {
+    writeln!(out, "{header}")?;
+    let mut buffer = ryu::Buffer::new();
+    for row in rows {
+        for (i, value) in row.into_iter().enumerate() {
+            out.write_all(buffer.format(value).as_bytes())?;
+            out.write_all(if i + 1 < N { b"," } else { b"\n" })?;
+        }
+    }
+    Ok(())
+}
+
+fn errors_csv(results: &Results, refinement: Refinement) -> String {
+    let mut text = String::from("method,degree,cells,dx,dt,measure,quantity,error,rate\n");
+    for ladder in ladders(&results.runs) {
+        let mut coarser = None;
+        for rung in rungs(ladder) {
+            let run = &rung[0];
+            for (&measure, &quantity) in Measure::ALL
+                .iter()
+                .flat_map(|measure| Quantity::ALL.iter().map(move |quantity| (measure, quantity)))
+            {
+                let point = |rung: &[Run]| {
+                    (rung[0].size(refinement), mean(rung, |run| run.error(measure, quantity)))
+                };
+                let Some(error) = point(rung).1 else { continue };
+                let rate = coarser
+                    .and_then(|coarser| rate(point(coarser), point(rung)))
+                    .map_or(String::new(), |rate| format!("{rate:.9}"));
+                text += &format!(
+                    "{},{},{},{:?},{:?},{measure},{quantity},{error:.15e},{rate}\n",
+                    run.method, run.degree, run.cells, run.dx, run.dt
+                );
+            }
+            coarser = Some(rung);
+        }
+    }
+    text
+}

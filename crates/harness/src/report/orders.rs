@@ -1,0 +1,232 @@
+//! Observed orders by degree, for one study or several: their table, the staircase plot, and what
+//! they say about the even/odd dichotomy.
+
+use super::convergence::norm_label;
+use super::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
+use super::table::{Cell, Label, Mark, Table, Value};
+use super::{Style, short};
+use crate::results::{Method, Named, Norm, Results, Series, Verdict, distinct, ladders};
+
+/// One method in one study, with a name that tells it from the others.
+struct Case<'a> {
+    results: &'a Results,
+    method: Method,
+    name: String,
+    degrees: Vec<usize>,
+}
+
+fn cases<'a>(studies: &[&'a Results]) -> Vec<Case<'a>> {
+    let pairs = studies.iter().flat_map(|&results| {
+        distinct(results.runs.iter().map(|run| run.method))
+            .into_iter()
+            .map(move |method| (results, method))
+    });
+    let pairs: Vec<(&Results, Method)> = pairs.collect();
+    let boundaries = distinct(studies.iter().map(|results| results.setup.boundary)).len();
+    let methods = distinct(pairs.iter().map(|pair| pair.1)).len();
+    let case = |&(results, method): &(&'a Results, Method)| {
+        let study =
+            if boundaries == studies.len() { results.setup.boundary.name() } else { &results.name };
+        let name = match (studies.len(), methods) {
+            (1, _) => method.to_string(),
+            (_, 1) => study.into(),
+            _ => format!("{study}, {method}"),
+        };
+        let degrees = ladders(&results.runs)
+            .filter(|ladder| ladder[0].method == method)
+            .map(|ladder| ladder[0].degree)
+            .collect();
+        Case { results, method, name, degrees }
+    };
+    pairs.iter().map(case).collect()
+}
+
+impl Case<'_> {
+    fn series(&self, degree: usize, norm: Norm) -> [Option<&Series>; 2] {
+        norm.quantities().map(|quantity| self.results.series_of(self.method, degree, quantity))
+    }
+
+    /// The L² orders of H and U, if both have been established.
+    fn orders(&self, degree: usize) -> Option<[f64; 2]> {
+        let [h, u] = self
+            .series(degree, Norm::E0)
+            .map(|series| series.filter(|series| series.verdict != Verdict::Inconclusive)?.order);
+        Some([h?, u?])
+    }
+}
+
+pub fn table(id: &str, studies: &[&Results]) -> Table {
+    let cases = cases(studies);
+    let norms: Vec<Norm> = Norm::ALL
+        .iter()
+        .copied()
+        .filter(|&norm| {
+            norm != Norm::E1t || cases.iter().any(|case| case.method == Method::Conservative)
+        })
+        .collect();
+    let mut rows = Vec::new();
+    for (case, &degree) in
+        cases.iter().flat_map(|case| case.degrees.iter().map(move |degree| (case, degree)))
+    {
+        let (mut row, mut verdict) = (vec![Cell::text(&case.name), Cell::count(degree)], None);
+        for &norm in &norms {
+            let series = case.series(degree, norm);
+            row.push(match series.map(|series| series?.expected) {
+                [h, u] if h == u => Cell::number(h, Style::Short),
+                both => Cell::text(both.map(|order| order.map_or("–".into(), short)).join("/")),
+            });
+            for series in series {
+                let note = series.and_then(|series| match &series.ignored {
+                    Some(reason) => Some(format!("Ignored: {reason}")),
+                    None => (series.verdict != Verdict::Pass)
+                        .then(|| format!("This series is judged: {}.", series.verdict)),
+                });
+                row.push(
+                    Cell::number(series.and_then(|series| series.order), Style::Fixed(2))
+                        .marked(note.map(Mark::Note)),
+                );
+                verdict = verdict.max(
+                    series.filter(|series| series.ignored.is_none()).map(|series| series.verdict),
+                );
+            }
+        }
+        row.push(verdict.map_or(Value::Empty, Value::Verdict).into());
+        rows.push(row);
+    }
+
+    let of_norm = |norm: &Norm| {
+        [("expected", "exp."), ("H", "H"), ("U", "U")]
+            .map(|(key, text)| Label::new(format!("{norm}_{key}"), text))
+    };
+    let columns =
+        [Label::word(if studies.len() == 1 { "method" } else { "case" }), Label::degree()];
+    let columns = columns
+        .into_iter()
+        .chain(norms.iter().flat_map(of_norm))
+        .chain([Label::word("verdict")])
+        .collect();
+    let over = [(Label::default(), 2)]
+        .into_iter()
+        .chain(norms.iter().map(|&norm| (norm_label(norm), 3)))
+        .chain([(Label::default(), 1)])
+        .collect();
+    let tolerances: Vec<String> =
+        distinct(studies.iter().map(|results| short(results.setup.tolerance)));
+    let caption = format!(
+        "Expected and observed orders of the true errors. An order passes within {} of the expected one, on either side.",
+        tolerances.join(" or ")
+    );
+    Table { over, ..Table::new(id, caption, columns, rows) }
+}
+
+/// The observed L² order against the degree, beside the optimal r + 1.
+pub fn staircase(id: &str, studies: &[&Results]) -> Figure {
+    let cases = cases(studies);
+    let degrees: Vec<f64> = distinct(cases.iter().flat_map(|case| &case.degrees))
+        .into_iter()
+        .map(|&degree| degree as f64)
+        .collect();
+    let [low, high] = [
+        degrees.iter().copied().fold(f64::MAX, f64::min),
+        degrees.iter().copied().fold(0.0, f64::max),
+    ];
+    let optimal = vec![[low - 0.3, low + 0.7], [high + 0.3, high + 1.3]];
+    let mut curves = vec![Curve::line("optimal, r + 1", Ink::Grey, Stroke::Dashed, optimal)];
+    for (n, name) in distinct(cases.iter().map(|case| &case.name)).into_iter().enumerate() {
+        let same = cases.iter().filter(|case| &case.name == name);
+        let lower = |case: &Case, degree: usize| {
+            case.orders(degree).map(|[h, u]| [degree as f64, h.min(u)])
+        };
+        let points = same
+            .flat_map(|case| case.degrees.iter().filter_map(move |&degree| lower(case, degree)))
+            .collect();
+        // The curves coincide where the cases agree, so every other one is drawn broad, with open markers.
+        let curve = Curve::series(name, n, points);
+        curves.push(if n % 2 == 0 {
+            Curve { stroke: Stroke::Broad, marker: Some(Marker::Around(n)), ..curve }
+        } else {
+            curve
+        });
+    }
+    let whole = |last: f64| (0..=last as i32).map(f64::from).collect();
+    let x = Axis::linear("degree r").with_ticks(whole(high));
+    let panel = Panel::new(
+        "",
+        x,
+        Axis::linear("observed order in L²").with_ticks(whole(4.0 * high + 20.0)),
+        curves,
+    );
+    Figure::new(
+        id,
+        "The observed order in L², the lower of those of H and U, against the degree.",
+        1,
+        vec![panel],
+    )
+}
+
+/// Whether a method is optimal at odd degrees and one order short at even ones, and a sentence
+/// that says what was seen.
+pub fn dichotomy(studies: &[&Results], method: Method) -> (Verdict, String) {
+    const KINDS: [&str; 4] = [
+        "the optimal r + 1",
+        "r, one less than optimal,",
+        "neither r nor r + 1",
+        "not established",
+    ];
+    // For each degree, its kind in every case.
+    let mut seen: Vec<(usize, usize)> = Vec::new();
+    for case in cases(studies).iter().filter(|case| case.method == method) {
+        for &degree in &case.degrees {
+            let is = |[h, u]: [f64; 2], order: usize| (h.min(u) - order as f64).abs() < 0.3;
+            let kind = case.orders(degree).map_or(3, |orders| {
+                [degree + 1, degree].iter().position(|&order| is(orders, order)).unwrap_or(2)
+            });
+            seen.push((degree, kind));
+        }
+    }
+    seen.sort_unstable();
+    seen.dedup();
+    let clauses = KINDS.iter().enumerate().filter_map(|(kind, words)| {
+        let degrees: Vec<String> =
+            seen.iter().filter(|entry| entry.1 == kind).map(|entry| entry.0.to_string()).collect();
+        (!degrees.is_empty()).then(|| format!("{words} at r = {}", degrees.join(", ")))
+    });
+    let contradicted = seen.iter().any(|&(degree, kind)| kind != 3 && kind != 1 - degree % 2);
+    let complete = distinct(seen.iter().map(|entry| entry.1)).len() == 2
+        && seen.iter().all(|entry| entry.1 != 3);
+    let (verdict, answer) = match (contradicted, complete) {
+        (true, _) => (Verdict::Fail, "does not hold"),
+        (false, true) => (Verdict::Pass, "holds"),
+        (false, false) => (Verdict::Inconclusive, "is not decided"),
+    };
+    (
+        verdict,
+        format!(
+            "The even/odd dichotomy {answer} for the {method} method: its L² order is {}.",
+            clauses.collect::<Vec<_>>().join(", and ")
+        ),
+    )
+}
+
+/// The verdict on each series, with its reason.
+pub fn reasons<'a>(id: &str, caption: &str, series: impl Iterator<Item = &'a Series>) -> Table {
+    let row = |series: &Series| {
+        let name = match (series.method, series.degree) {
+            (Some(method), Some(degree)) => format!("{method}, r = {degree}, {}", series.quantity),
+            _ => series.quantity.clone(),
+        };
+        let ignored =
+            series.ignored.as_ref().map(|reason| Mark::Note(format!("Ignored: {reason}")));
+        vec![
+            Cell::text(name),
+            Cell::from(Value::Verdict(series.verdict)).marked(ignored),
+            Cell::text(&series.reason),
+        ]
+    };
+    Table::new(
+        id,
+        caption,
+        ["series", "verdict", "reason"].map(Label::word).into(),
+        series.map(row).collect(),
+    )
+}

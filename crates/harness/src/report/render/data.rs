@@ -1,0 +1,105 @@
+//! Tables for programs: CSV and JSON, with every digit.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use serde_json::ser::{Formatter, PrettyFormatter};
+use serde_json::{Map, Value as Json, json};
+
+use crate::error::printable;
+use crate::report::Style;
+use crate::report::table::{Cell, Table, Value};
+use crate::results::distinct;
+
+/// The keys and the rows, with a last column for footnotes if there are any.
+fn records(table: &Table) -> (Vec<String>, Vec<Vec<Json>>) {
+    let has_notes = table.notes().list().next().is_some();
+    let keys = table
+        .columns
+        .iter()
+        .map(|column| column.key.clone())
+        .chain(has_notes.then(|| "note".into()));
+    let value = |cell: &Cell| match cell.value {
+        Value::Empty => Json::Null,
+        Value::Number(value, Style::Whole) => json!(value as u64),
+        Value::Number(value, _) => json!(value),
+        _ => json!(cell.value.plain()),
+    };
+    let row = |row: &Vec<Cell>| {
+        let note = distinct(row.iter().flat_map(|cell| &cell.marks)).into_iter().map(|mark| {
+            let marked =
+                row.iter().zip(&table.columns).filter(|(cell, _)| cell.marks.contains(mark));
+            format!(
+                "{}: {}",
+                marked.map(|(_, column)| &*column.key).collect::<Vec<_>>().join(", "),
+                mark.meaning()
+            )
+        });
+        row.iter()
+            .map(value)
+            .chain(has_notes.then(|| json!(note.collect::<Vec<_>>().join(" "))))
+            .collect()
+    };
+    (keys.collect(), table.rows.iter().map(row).collect())
+}
+
+pub fn csv(table: &Table) -> String {
+    let field = |value: &Json| match value {
+        Json::Null => String::new(),
+        // A spreadsheet would run this as a formula.
+        Json::String(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => {
+            format!("'{}", printable(text))
+        }
+        Json::String(text) => printable(text),
+        number => number.to_string(),
+    };
+    let (keys, rows) = records(table);
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in [keys.into_iter().map(Json::String).collect()].iter().chain(&rows) {
+        writer
+            .write_record(row.iter().map(field))
+            .expect("rows of one length can be written to memory");
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+pub fn json(table: &Table) -> String {
+    let (keys, rows) = records(table);
+    let rows: Vec<Map<String, Json>> =
+        rows.into_iter().map(|row| keys.iter().cloned().zip(row).collect()).collect();
+    pretty_json(&json!({ "caption": table.caption, "columns": keys, "rows": rows }))
+}
+
+/// JSON with a line for each key, but none for each number of a list.
+pub fn pretty_json(value: &impl Serialize) -> String {
+    let mut text = Vec::new();
+    let formatter = FlatLists(PrettyFormatter::with_indent(b" "));
+    value
+        .serialize(&mut serde_json::Serializer::with_formatter(&mut text, formatter))
+        .expect("all keys are strings");
+    String::from_utf8_lossy(&text).into_owned() + "\n"
+}
+
+struct FlatLists<'a>(PrettyFormatter<'a>);
+
+impl Formatter for FlatLists<'_> {
+    fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.0.begin_object(writer)
+    }
+    fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.0.end_object(writer)
+    }
+    fn begin_object_key<W: ?Sized + Write>(
+        &mut self,
+        writer: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        self.0.begin_object_key(writer, first)
+    }
+    fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.0.begin_object_value(writer)
+    }
+    fn end_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.0.end_object_value(writer)
+    }
+}

@@ -1,0 +1,108 @@
+//! Tables for a plain `article` with `booktabs` and no other package.
+
+use crate::report::table::{Cell, Label, Line, Table, Value};
+
+/// A float cannot break across pages, so a long table becomes several.
+const LINES_PER_FLOAT: usize = 42;
+
+const SYMBOLS: &str = r"Δ\Delta Γ\Gamma Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega α\alpha β\beta
+    γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
+    τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega −- ±\pm ×\times ·\cdot ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty √\surd
+    →\to ∂\partial ‖\| °^\circ ¹^1 ²^2 ³^3 ⁴^4 ₀_0 ₁_1 ₂_2 ₓ_x Ẽ\tilde{E} †\dagger ‡\ddagger §\S ¶\P << >> || …\ldots";
+
+/// What the default font encoding can set from UTF-8 as it is.
+fn is_settable(c: char) -> bool {
+    c.is_ascii_graphic()
+        || (('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c))
+        || "ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽž–—‘’“”".contains(c)
+}
+
+fn escape(text: &str) -> String {
+    let one = |c: char| match c {
+        '\\' => r"\textbackslash{}".into(),
+        '^' => r"\textasciicircum{}".into(),
+        '~' => r"\textasciitilde{}".into(),
+        '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{c}"),
+        // At the start of a row these would be read as options of the `\\` before it.
+        '[' | ']' | '*' => format!("{{{c}}}"),
+        '"' => "''".into(),
+        _ if c.is_whitespace() || c.is_control() => " ".into(),
+        _ if let Some(math) =
+            SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(c)) =>
+        {
+            format!("${math}$")
+        }
+        _ if is_settable(c) => c.into(),
+        _ => format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
+    };
+    text.chars().map(one).collect()
+}
+
+fn label(label: &Label) -> String {
+    label.latex.as_ref().map_or_else(|| escape(&label.text), |math| format!("${math}$"))
+}
+
+pub fn latex(table: &Table) -> String {
+    let notes = table.notes();
+    let cell = |cell: &Cell| {
+        let value = match cell.value {
+            Value::Number(value, style) => match style.parts(value) {
+                (digits, Some(power)) => format!(r"${digits}{{\times}}10^{{{power}}}$"),
+                (digits, None) => format!("${}$", digits.replace('%', r"\%")),
+            },
+            Value::Empty => "--".into(),
+            _ => escape(&cell.value.plain()),
+        };
+        if cell.marks.is_empty() {
+            value
+        } else {
+            format!(r"{value}\textsuperscript{{{}}}", escape(&notes.signs(cell)))
+        }
+    };
+    let row = |fields: Vec<String>| fields.join(" & ") + " \\\\\n";
+    let (mut head, mut body, mut alignment) = (String::new(), Vec::new(), String::new());
+    for line in table.lines() {
+        match line {
+            Line::Over(spans) => {
+                let text = row(spans
+                    .iter()
+                    .map(|(over, span)| format!(r"\multicolumn{{{span}}}{{c}}{{{}}}", label(over)))
+                    .collect());
+                match body.is_empty() {
+                    _ if !table.abreast => head += &text,
+                    true => body.push(text),
+                    false => body.push(format!("\\midrule\n{text}")),
+                }
+            }
+            Line::Head(labels) => {
+                let is_long = |column: usize| {
+                    table.rows.iter().any(|row| row[column].value.plain().len() > 30)
+                };
+                let kind = |column: usize| match table.is_text(column) {
+                    true if is_long(column) => r"p{0.4\linewidth}",
+                    true => "l",
+                    false => "r",
+                };
+                alignment = (0..labels.len()).map(kind).collect();
+                head += &row(labels.iter().map(label).collect());
+            }
+            Line::Body(cells) => body.push(row(cells.iter().map(cell).collect())),
+        }
+    }
+
+    let notes: String = notes
+        .list()
+        .map(|(sign, meaning)| format!("\\par\\smallskip {} {}\n", escape(&sign), escape(&meaning)))
+        .collect();
+    let is_wide = alignment.len() > 6;
+    let size = if is_wide { r"\scriptsize\setlength{\tabcolsep}{2.5pt}" } else { r"\small" };
+    let float = |(part, lines): (usize, &[String])| {
+        let caption = escape(&table.caption) + if part > 0 { " (continued)" } else { "" };
+        format!(
+            "\\begin{{table}}[htbp]\n\\centering\n\\caption{{{caption}}}\n\\smallskip{size}\n\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{head}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n{notes}\\end{{table}}\n",
+            lines.concat()
+        )
+    };
+    let per_float = if alignment.contains('p') { LINES_PER_FLOAT / 3 } else { LINES_PER_FLOAT };
+    body.chunks(per_float).enumerate().map(float).collect::<Vec<_>>().join("\\clearpage\n")
+}

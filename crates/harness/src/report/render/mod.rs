@@ -1,0 +1,18 @@
+//! One module for each format. Each escapes all text, so that a user's words stay words.
+
+mod data;
+mod html;
+mod latex;
+mod markdown;
+mod terminal;
+
+pub use data::{csv, json, pretty_json};
+pub use html::html;
+pub use latex::latex;
+pub use markdown::{markdown, markdown_table};
+pub use terminal::{terminal, verdict_line};
+
+/// The address of a link; `page` is this format's name for the report in a folder.
+fn address(target: &str, page: &str) -> String {
+    if target.ends_with('/') { format!("{target}{page}") } else { target.into() }
+}

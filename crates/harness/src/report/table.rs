@@ -1,0 +1,222 @@
+//! A table, built once and rendered to each format.
+
+use super::Style;
+use crate::results::{LeftOut, Verdict, distinct};
+
+/// A heading in each of its spellings.
+#[derive(Clone, Debug, Default)]
+pub struct Label {
+    /// For CSV and JSON.
+    pub key: String,
+    pub text: String,
+    /// In math mode; without it the text is escaped.
+    pub latex: Option<String>,
+}
+
+impl Label {
+    pub fn new(key: impl ToString, text: impl ToString) -> Self {
+        Self { key: key.to_string(), text: text.to_string(), latex: None }
+    }
+
+    pub fn word(word: &str) -> Self {
+        Self::new(word, word)
+    }
+
+    pub fn math(key: impl ToString, text: impl ToString, latex: impl ToString) -> Self {
+        Self { latex: Some(latex.to_string()), ..Self::new(key, text) }
+    }
+
+    pub fn degree() -> Self {
+        Self::math("degree", "r", "r")
+    }
+
+    pub fn dx() -> Self {
+        Self::math("dx", "Δx", r"\Delta x")
+    }
+
+    pub fn dt() -> Self {
+        Self::math("dt", "Δt", r"\Delta t")
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Value {
+    #[default]
+    Empty,
+    Text(String),
+    Number(f64, Style),
+    Verdict(Verdict),
+}
+
+/// A footnote. Marks are signs, not colours, so that they survive print.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    LeftOut(LeftOut),
+    Note(String),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub value: Value,
+    pub marks: Vec<Mark>,
+    pub published: Option<f64>,
+}
+
+impl From<Value> for Cell {
+    fn from(value: Value) -> Self {
+        Self { value, ..Self::default() }
+    }
+}
+
+impl Cell {
+    pub fn text(text: impl ToString) -> Self {
+        Value::Text(text.to_string()).into()
+    }
+
+    pub fn number(value: impl Into<Option<f64>>, style: Style) -> Self {
+        value.into().map_or(Value::Empty, |value| Value::Number(value, style)).into()
+    }
+
+    pub fn count(count: usize) -> Self {
+        Self::number(count as f64, Style::Whole)
+    }
+
+    pub fn marked(mut self, mark: Option<Mark>) -> Self {
+        self.marks.extend(mark);
+        self
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    /// The stem of its files.
+    pub id: String,
+    /// The folder of its files, relative to the page; empty for the page's own.
+    pub home: String,
+    pub caption: String,
+    pub columns: Vec<Label>,
+    /// Headings over several columns each, from the first column on.
+    pub over: Vec<(Label, usize)>,
+    pub rows: Vec<Vec<Cell>>,
+    /// Whether the rows form blocks by their first cell. Blocks are shown two abreast, sharing
+    /// their second column.
+    pub abreast: bool,
+}
+
+/// A line of a table as it is shown.
+pub enum Line {
+    Over(Vec<(Label, usize)>),
+    Head(Vec<Label>),
+    Body(Vec<Cell>),
+}
+
+impl Table {
+    pub fn new(
+        id: impl ToString,
+        caption: impl ToString,
+        columns: Vec<Label>,
+        rows: Vec<Vec<Cell>>,
+    ) -> Self {
+        Self { id: id.to_string(), caption: caption.to_string(), columns, rows, ..Self::default() }
+    }
+
+    pub fn lines(&self) -> Vec<Line> {
+        if !self.abreast {
+            let over = (!self.over.is_empty()).then(|| Line::Over(self.over.clone()));
+            return over
+                .into_iter()
+                .chain([Line::Head(self.columns.clone())])
+                .chain(self.rows.iter().cloned().map(Line::Body))
+                .collect();
+        }
+        let name = |row: &[Cell]| row[0].value.plain();
+        let blocks: Vec<&[Vec<Cell>]> = self.rows.chunk_by(|a, b| name(a) == name(b)).collect();
+        let (own, across) = (&self.columns[2..], blocks.len().min(2));
+        let mut lines =
+            vec![Line::Head([&self.columns[1..], &own[..own.len() * (across - 1)]].concat())];
+        for pair in blocks.chunks(2) {
+            let title = |side: usize| {
+                let text = pair
+                    .get(side)
+                    .map(|block| format!("{} = {}", self.columns[0].text, name(&block[0])));
+                (Label { latex: text.clone(), ..Label::word(&text.unwrap_or_default()) }, own.len())
+            };
+            lines.push(Line::Over(
+                [(Label::default(), 1)].into_iter().chain((0..across).map(title)).collect(),
+            ));
+            for (i, row) in pair[0].iter().enumerate() {
+                let mut cells =
+                    [&row[1..], pair.get(1).map_or(&[], |block| &block[i][2..])].concat();
+                cells.resize(1 + across * own.len(), Cell::default());
+                lines.push(Line::Body(cells));
+            }
+        }
+        lines
+    }
+
+    /// The footnotes in order of appearance.
+    pub fn notes(&self) -> Notes {
+        Notes(distinct(self.rows.iter().flatten().flat_map(|cell| &cell.marks).cloned()))
+    }
+
+    /// Whether a column holds words, which are set flush left.
+    pub fn is_text(&self, column: usize) -> bool {
+        !self.abreast
+            && self
+                .rows
+                .iter()
+                .any(|row| matches!(row[column].value, Value::Text(_) | Value::Verdict(_)))
+    }
+}
+
+impl Value {
+    pub fn plain(&self) -> String {
+        match self {
+            Self::Empty => "–".into(),
+            Self::Text(text) => text.clone(),
+            Self::Number(value, style) => style.plain(*value),
+            Self::Verdict(verdict) => verdict.to_string(),
+        }
+    }
+}
+
+pub struct Notes(Vec<Mark>);
+
+impl Notes {
+    fn sign(&self, mark: &Mark) -> String {
+        match mark {
+            Mark::LeftOut(why) => ["†", "‡", "§", "¶"][*why as usize].into(),
+            Mark::Note(_) => {
+                let notes = self.0.iter().filter(|known| matches!(known, Mark::Note(_)));
+                match notes.take_while(|known| *known != mark).count() {
+                    i @ ..26 => format!("({})", char::from(b'a' + i as u8)),
+                    i => format!("({i})"),
+                }
+            }
+        }
+    }
+
+    pub fn signs(&self, cell: &Cell) -> String {
+        cell.marks.iter().map(|mark| self.sign(mark)).collect()
+    }
+
+    /// Each sign with its meaning.
+    pub fn list(&self) -> impl Iterator<Item = (String, String)> {
+        self.0.iter().map(|mark| (self.sign(mark), mark.meaning()))
+    }
+}
+
+impl Mark {
+    pub fn meaning(&self) -> String {
+        let why = match self {
+            Self::Note(note) => return note.clone(),
+            Self::LeftOut(LeftOut::RoundOff) => "the error is at the floor of round-off",
+            Self::LeftOut(LeftOut::TimeError) => "time error limits it, not the mesh",
+            Self::LeftOut(LeftOut::PreAsymptotic) => {
+                "pre-asymptotic, as the rates have not settled yet"
+            }
+            Self::LeftOut(LeftOut::Parity) => "its number of cells has the other parity",
+        };
+        format!("Left out of the verdict: {why}.")
+    }
+}

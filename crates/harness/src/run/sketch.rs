@@ -1,0 +1,123 @@
+//! Thins a simulation down to what its plots can show.
+
+use bbm_solver::{Real, Simulation};
+
+use super::Records;
+use crate::results::{Setup, Sketch, Snapshot, SpaceTime};
+use crate::study::{Case, Study};
+
+const MAX_PROFILES: usize = 6;
+const MAX_GAUGES: usize = 12;
+const GAUGE_POINTS: usize = 1000;
+/// The rows and columns of the space–time picture.
+const PICTURE: [usize; 2] = [120, 160];
+
+pub struct Sketcher<T> {
+    pub sketch: Sketch,
+    /// The points of a row of the space–time picture; none if the run has no picture.
+    columns: Vec<T>,
+    stride: usize,
+    rows: Vec<Vec<f64>>,
+}
+
+/// The value to some significant digits, which keeps `results.json` small. JSON has no NaN.
+pub fn round(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1)
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .unwrap_or(0.0)
+}
+
+impl<T: Real> Sketcher<T> {
+    pub fn new(study: &Study, case: &Case) -> Self {
+        let ([left, right], first) = (study.setup.domain, &study.cases[0]);
+        // At this resolution the meshes and steps of a study all look alike.
+        let columns = if (case.cells, case.dt, case.seed) == (first.cells, first.dt, first.seed) {
+            PICTURE[1]
+        } else {
+            0
+        };
+        Self {
+            sketch: Sketch::default(),
+            columns: (0..columns)
+                .map(|i| T::of(left + (right - left) * (i as f64 + 0.5) / columns as f64))
+                .collect(),
+            stride: (study.setup.end / case.dt.to_f64() / PICTURE[0] as f64).ceil() as usize,
+            rows: Vec::new(),
+        }
+    }
+
+    pub fn observe(&mut self, simulation: &Simulation<T>) {
+        if !self.columns.is_empty() && simulation.steps().is_multiple_of(self.stride) {
+            self.rows.push(
+                simulation.at(&self.columns).into_iter().map(|[eta, _]| eta.to_f64()).collect(),
+            );
+        }
+    }
+
+    /// Adds values to the history. One that appears late, as γ does, is extended back to the start.
+    pub fn sample(&mut self, t: f64, values: impl Iterator<Item = (String, f64)>) {
+        self.sketch.times.push(round(t, 6));
+        for (name, value) in values {
+            self.sketch
+                .history
+                .entry(name)
+                .or_default()
+                .resize(self.sketch.times.len(), round(value, 4));
+        }
+    }
+
+    pub fn finish(mut self, setup: &Setup, records: &Records) -> Sketch {
+        // Waves are about a depth long.
+        let points =
+            (8.0 * (setup.domain[1] - setup.domain[0]) / setup.depth).clamp(300.0, 1200.0) as usize;
+        let along_x = |nodes: &[[f64; 3]], field: usize| {
+            thin(nodes.len(), |i| [nodes[i][0], nodes[i][field]], points)
+        };
+        let (count, kept) = (records.profiles.len(), records.profiles.len().min(MAX_PROFILES));
+        for (t, nodes) in (0..kept).map(|k| &records.profiles[k * (count - 1) / (kept - 1).max(1)])
+        {
+            self.sketch.profiles.push(Snapshot { t: *t, eta: along_x(nodes, 1) });
+        }
+        self.sketch.initial_u = along_x(&records.profiles[0].1, 2);
+
+        let gauges = setup.gauges.len();
+        for gauge in 0..gauges.min(MAX_GAUGES) {
+            let (steps, reading) = (records.gauges.len() / gauges, |step: usize| {
+                records.gauges[step * gauges + gauge]
+            });
+            self.sketch.gauges.push(thin(
+                steps,
+                |step| [reading(step)[0], reading(step)[2]],
+                steps.min(GAUGE_POINTS),
+            ));
+        }
+        let peak = self.rows.iter().flatten().fold(0.0, |peak, eta| eta.abs().max(peak));
+        self.sketch.space_time = (self.rows.len() >= 10 && peak > 0.0)
+            .then(|| SpaceTime::new(&self.rows, round(peak, 3)));
+        self.sketch
+    }
+}
+
+/// Resamples `len` increasing points at `intervals + 1` equally spaced ones. Where one stands for
+/// very many, it takes their extreme, so that no narrow wave is lost.
+fn thin(len: usize, point: impl Fn(usize) -> [f64; 2], intervals: usize) -> Vec<f64> {
+    let ([first, _], [last, _], mut next) = (point(0), point(len - 1), 0);
+    let sample = |k: usize| {
+        let (x, previous) = (first + (last - first) * k as f64 / intervals as f64, next);
+        while next + 1 < len && point(next)[0] < x {
+            next += 1;
+        }
+        let ([x0, y0], [x1, y1]) = (point(next.saturating_sub(1)), point(next));
+        let value = match next - previous {
+            ..=50 if x1 > x0 => y0 + (y1 - y0) * (x - x0) / (x1 - x0),
+            ..=50 => y1,
+            _ => (previous..=next)
+                .map(|i| point(i)[1])
+                .fold(0.0, |extreme: f64, y| if y.abs() > extreme.abs() { y } else { extreme }),
+        };
+        round(value, 4)
+    };
+    (0..=intervals).map(sample).collect()
+}

@@ -1,0 +1,146 @@
+//! Numbers and formulas of a study file, with mistakes traced to their place in it.
+
+use std::ops::RangeInclusive;
+
+use bbm_manufactured::{Formula, Scope};
+use bbm_solver::{DoubleDouble, Real};
+use toml::de::DeValue;
+
+use super::document::Item;
+use crate::error::{Error, Result};
+use crate::report::short;
+
+pub struct Formulas<'a> {
+    pub scope: Scope,
+    definitions: Vec<Item<'a>>,
+}
+
+impl<'a> Formulas<'a> {
+    /// With the entries of `[define]`.
+    pub fn new(define: Option<Item<'a>>) -> Result<Self> {
+        let mut formulas = Self { scope: Scope::new(), definitions: Vec::new() };
+        for (span, item) in define.map_or(Ok(Vec::new()), |define| define.entries())? {
+            let refuse = |message: String| item.text.error(span.clone(), message);
+            if super::read::KEYS.contains(&item.key) {
+                return Err(refuse(format!(
+                    "`{}` is a key of the study; it belongs above the first [table]",
+                    item.key
+                )));
+            } else if ["g", "D"].contains(&item.key) {
+                return Err(refuse("`g` and `D` are set by the keys `gravity` and `depth`".into()));
+            }
+            formulas
+                .scope
+                .define(item.key, &spelling(&item)?)
+                .map_err(|error| refuse(error.to_string()))?;
+            formulas.definitions.push(item);
+        }
+        Ok(formulas)
+    }
+
+    /// Parses the definitions that nothing has used, for their mistakes.
+    pub fn check_definitions(&mut self) -> Result<()> {
+        for item in self.definitions.clone() {
+            self.scope.check(item.key).map_err(|error| self.locate(&item, &error))?;
+        }
+        Ok(())
+    }
+
+    /// A formula in x and t.
+    pub fn formula(&mut self, item: &Item) -> Result<Formula> {
+        self.scope.parse(&spelling(item)?).map_err(|error| self.locate(item, &error))
+    }
+
+    pub fn function_of(&mut self, name: &str, item: &Item) -> Result<Formula> {
+        self.scope.function_of(name, &spelling(item)?).map_err(|error| self.locate(item, &error))
+    }
+
+    pub fn number(&mut self, item: &Item) -> Result<DoubleDouble> {
+        let value =
+            self.scope.number(&spelling(item)?).map_err(|error| self.locate(item, &error))?;
+        if value.is_finite() { Ok(value) } else { Err(item.must_be("finite")) }
+    }
+
+    pub fn positive(&mut self, item: &Item) -> Result<DoubleDouble> {
+        let value = self.number(item)?;
+        if value.to_f64() > 0.0 { Ok(value) } else { Err(item.must_be("positive")) }
+    }
+
+    /// A number in a closed interval, which `what` names.
+    pub fn within(
+        &mut self,
+        item: &Item,
+        [low, high]: [f64; 2],
+        what: &str,
+    ) -> Result<DoubleDouble> {
+        let value = self.number(item)?;
+        if !(low..=high).contains(&value.to_f64()) {
+            return Err(item.must_be(format!(
+                "within {what}, [{}, {}], and {} is not",
+                short(low),
+                short(high),
+                short(value.to_f64())
+            )));
+        }
+        Ok(value)
+    }
+
+    pub fn integer(&mut self, item: &Item, range: RangeInclusive<usize>) -> Result<usize> {
+        let value = self.number(item)?.to_f64();
+        if value.fract() != 0.0 || value < *range.start() as f64 || value > *range.end() as f64 {
+            return Err(item.must_be(format!(
+                "a whole number from {} to the limit of {}",
+                range.start(),
+                range.end()
+            )));
+        }
+        Ok(value as usize)
+    }
+
+    /// Two increasing numbers.
+    pub fn interval(&mut self, item: &Item) -> Result<[DoubleDouble; 2]> {
+        let [from, to] = item.list()?[..] else {
+            return Err(item.must_be("two numbers, as in [0, 1]"));
+        };
+        let [from, to] = [self.number(&from)?, self.number(&to)?];
+        if from < to && (to - from).is_finite() {
+            Ok([from, to])
+        } else {
+            Err(item.error(format!(
+                "`{}` is reversed, empty or endless: its first number must be the smaller",
+                item.key
+            )))
+        }
+    }
+
+    fn locate(&self, item: &Item, error: &bbm_manufactured::Error) -> Error {
+        let item = self
+            .definitions
+            .iter()
+            .find(|item| Some(item.key) == error.definition.as_deref())
+            .unwrap_or(item);
+        // With escapes in the string, places in the formula are not places in the file.
+        let literal = item.text.content.get(item.span()).unwrap_or("");
+        let span = match item.string().ok().and_then(|text| literal.find(text)) {
+            Some(offset) if error.span != (0..0) => {
+                let start = item.span().start + offset;
+                start + error.span.start..start + error.span.end
+            }
+            _ => item.span(),
+        };
+        item.text.error(span, error)
+    }
+}
+
+/// A value as the text of a formula. A number keeps its digits, for double-double.
+fn spelling(item: &Item) -> Result<String> {
+    match item.value.get_ref() {
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Integer(integer) if integer.radix() == 10 => Ok(integer.as_str().into()),
+        DeValue::Float(float) if float.as_str().ends_with(|c: char| c.is_ascii_digit()) => {
+            Ok(float.as_str().into())
+        }
+        DeValue::Float(_) => Err(item.must_be("finite")),
+        _ => Err(item.must_be("a number, or a formula in quotes")),
+    }
+}

@@ -1,0 +1,82 @@
+//! Study files. [`Study::load`] reads one and finds every mistake that can be found without
+//! running it.
+
+mod boundary;
+mod checks;
+mod data;
+mod document;
+mod expect;
+mod formulas;
+mod grid;
+mod integrator;
+mod limits;
+mod mesh;
+mod problem;
+mod published;
+mod read;
+mod source;
+mod spline;
+
+use bbm_manufactured::{Fields, Sources};
+use bbm_solver::{DoubleDouble, Physics, Tableau};
+
+pub use boundary::Signals;
+pub use data::Measured;
+pub use expect::Expect;
+pub use grid::Case;
+pub use limits::Work;
+pub use mesh::Spacing;
+pub use published::Published;
+pub use source::{Source, no_such_built_in};
+
+use crate::results::Setup;
+
+/// A study that is ready to run. Numbers are kept in double-double until a run picks its precision.
+pub struct Study {
+    pub name: String,
+    pub setup: Setup,
+    pub domain: [DoubleDouble; 2],
+    pub end: DoubleDouble,
+    pub physics: Physics<DoubleDouble>,
+    pub spacing: Spacing,
+    pub tableau: Tableau,
+    /// By method, degree, size and seed.
+    pub cases: Vec<Case>,
+    pub problem: Problem,
+    pub wave_maker: Option<Signals>,
+    /// In order, after 0 and before the end.
+    pub snapshots: Vec<DoubleDouble>,
+    pub expect: Expect,
+    pub published: Option<Published>,
+    pub warnings: Vec<String>,
+}
+
+/// Where the solution starts from.
+pub enum Problem {
+    /// A manufactured solution; it has no sources if it solves the equations as they are.
+    Exact {
+        fields: Fields,
+        sources: Option<Box<Sources>>,
+    },
+    Formulas(Fields),
+    /// The speed and the place of each wave.
+    Solitary(Vec<[DoubleDouble; 2]>),
+    Measured(Measured),
+}
+
+impl Study {
+    pub fn is_simulation(&self) -> bool {
+        !matches!(self.problem, Problem::Exact { .. })
+    }
+}
+
+impl From<crate::results::Boundary> for bbm_solver::Boundary {
+    fn from(boundary: crate::results::Boundary) -> Self {
+        use crate::results::Boundary::{Periodic, Reflective, WaveMaker};
+        match boundary {
+            Reflective => Self::Reflective,
+            Periodic => Self::Periodic,
+            WaveMaker => Self::WaveMaker,
+        }
+    }
+}

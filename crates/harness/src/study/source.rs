@@ -1,0 +1,110 @@
+//! Where a study and the files beside it come from: the disk, or the binary itself.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result, excerpt, suggest};
+use crate::input::{Limit, Text};
+
+pub struct Source {
+    /// The file's stem, which names the folder of the report.
+    pub name: String,
+    pub text: Text,
+    /// How `bbm run` names the study, without any folder.
+    pub argument: String,
+    /// None for a built-in study.
+    folder: Option<PathBuf>,
+}
+
+impl Source {
+    /// The file of that name if there is one, and else the built-in study.
+    pub fn find(argument: &Path) -> Result<Self> {
+        let word = argument.to_string_lossy();
+        // A folder of a built-in study's name is most likely its report.
+        if argument.is_dir() || !argument.exists() {
+            if let Some(source) = Self::built_in(&word) {
+                return Ok(source);
+            } else if !argument.exists()
+                && argument.extension().is_none()
+                && argument.components().count() == 1
+            {
+                return Err(no_such_built_in(&word));
+            }
+        }
+        let text = Text::read(argument, Limit::STUDY)?;
+        let part = |part: Option<&std::ffi::OsStr>| {
+            part.unwrap_or_default().to_string_lossy().into_owned()
+        };
+        let name = part(argument.file_stem());
+        if name.is_empty() || name.starts_with('.') {
+            return Err(Error::input(
+                &text.name,
+                "a study's file name must not start with a dot: it names the report's folder",
+            ));
+        }
+        Ok(Self {
+            name,
+            text,
+            argument: part(argument.file_name()),
+            folder: argument.parent().map(Path::to_owned),
+        })
+    }
+
+    pub fn built_in(name: &str) -> Option<Self> {
+        let file = format!("{name}.toml");
+        let content =
+            bbm_studies::file(&file).filter(|_| bbm_studies::names().any(|known| known == name))?;
+        Some(Self {
+            name: name.into(),
+            text: Text::new(&file, content),
+            argument: name.into(),
+            folder: None,
+        })
+    }
+
+    #[cfg(test)]
+    pub fn inline(content: &str) -> Self {
+        Self {
+            name: "test".into(),
+            text: Text::new("test.toml", content),
+            argument: "test.toml".into(),
+            folder: None,
+        }
+    }
+
+    /// A file that the study names.
+    pub fn beside(&self, file: &str, limit: Limit) -> Result<Text> {
+        match &self.folder {
+            Some(folder) => Text::read(&folder.join(file), limit).map_err(|error| {
+                match bbm_studies::file(file) {
+                    Some(_) if !folder.join(file).exists() => Error::Usage(format!(
+                        "{error}; `bbm show {file} > {file}` writes the built-in one"
+                    )),
+                    _ => error,
+                }
+            }),
+            None => bbm_studies::file(file)
+                .map(|content| Text::new(file, content))
+                .ok_or(Error::input(file, "is not built in")),
+        }
+    }
+
+    /// The published values, which stand in `NAME.published.toml`.
+    pub fn published(&self) -> Result<Option<Text>> {
+        let file = format!("{}.published.toml", self.name);
+        let exists = self
+            .folder
+            .as_ref()
+            .map_or(bbm_studies::file(&file).is_some(), |folder| folder.join(&file).exists());
+        exists.then(|| self.beside(&file, Limit::STUDY)).transpose()
+    }
+}
+
+pub fn no_such_built_in(word: &str) -> Error {
+    let file = format!("{word}.toml");
+    let hint = match suggest(word, bbm_studies::names()) {
+        _ if Path::new(&file).is_file() => format!("did you mean the file `{file}`?"),
+        Some(hint) => hint,
+        None => "`bbm list` names the built-in ones".into(),
+    };
+    Error::Usage(format!("there is no study `{}`; {hint}", excerpt(word)))
+}

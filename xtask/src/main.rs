@@ -1,0 +1,31 @@
+//! The project's own tasks.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use bbm_harness::{Part, regenerate};
+use clap::{Args, Parser};
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Tables 2–11 of the paper and their plots, into reports/
+    Convergence(Mode),
+    /// Every built-in study and the front page, into reports/
+    Paper(Mode),
+}
+
+#[derive(Args)]
+struct Mode {
+    /// Write nothing, and fail if reports/ is not what a fresh run gives
+    #[arg(long)]
+    check: bool,
+}
+
+fn main() -> ExitCode {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace");
+    match Task::parse() {
+        Task::Convergence(mode) => regenerate(Part::Convergence, &root.join("reports"), mode.check),
+        Task::Paper(mode) => regenerate(Part::Everything, &root.join("reports"), mode.check),
+    }
+}
