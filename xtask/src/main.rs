@@ -1,9 +1,12 @@
 //! The project's own tasks.
 
+mod compare;
+mod timing;
+
 use std::path::Path;
 use std::process::ExitCode;
 
-use bbm_harness::{Part, regenerate};
+use bbm_harness::{Part, regenerate, work_precision};
 use clap::{Args, Parser};
 
 #[derive(Parser)]
@@ -13,6 +16,10 @@ enum Task {
     Convergence(Mode),
     /// Every built-in study and the front page, into reports/
     Paper(Mode),
+    /// Timings beside FEniCS, and the growth of time and memory with the mesh
+    Compare,
+    /// Error against time by degree and method, into docs/work-precision.svg
+    WorkPrecision,
 }
 
 #[derive(Args)]
@@ -27,5 +34,9 @@ fn main() -> ExitCode {
     match Task::parse() {
         Task::Convergence(mode) => regenerate(Part::Convergence, &root.join("reports"), mode.check),
         Task::Paper(mode) => regenerate(Part::Everything, &root.join("reports"), mode.check),
+        Task::Compare => compare::run(root),
+        Task::WorkPrecision => {
+            work_precision("travelling-wave", &root.join("docs/work-precision.svg"))
+        }
     }
 }

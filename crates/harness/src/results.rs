@@ -180,7 +180,8 @@ pub struct Sketch {
     /// Times, and for each name the values at those times.
     pub times: Vec<f64>,
     pub history: BTreeMap<String, Vec<f64>>,
-    /// η at some of the snapshots, and u at the start, at equally spaced points from end to end.
+    /// η at some of the snapshots, and the u of solitary waves at the start, at equally spaced
+    /// points from end to end.
     pub profiles: Vec<Snapshot>,
     pub initial_u: Vec<f64>,
     /// η at each gauge, at equally spaced times.
@@ -247,6 +248,15 @@ pub struct Series {
     pub sizes: Vec<f64>,
     pub errors: Vec<Option<f64>>,
     pub left_out: Vec<Option<LeftOut>>,
+}
+
+impl Series {
+    pub fn name(&self) -> String {
+        match (self.method, self.degree) {
+            (Some(method), Some(degree)) => format!("{method}, r = {degree}, {}", self.quantity),
+            _ => self.quantity.clone(),
+        }
+    }
 }
 
 /// Whether the drift of an invariant vanishes as the mesh is refined.

@@ -5,7 +5,7 @@
 //! let the compiler vectorise.
 
 use crate::Scalar;
-use crate::elementary::Function;
+use crate::elementary::{Function, compiled_for};
 use crate::graph::{Graph, Id, Node, Operator, Uses, Variable};
 
 const BATCH: usize = 128;
@@ -160,7 +160,8 @@ impl<T: Scalar> Evaluator<T> {
     pub(crate) fn fill_all(&mut self, t: T, outputs: &mut [&mut [T]]) {
         self.set_time(t);
         let points = self.columns[0].len();
-        pulp::Arch::new().dispatch(
+        compiled_for(
+            pulp::Arch::new(),
             #[inline(always)]
             || {
                 for first in (0..points).step_by(BATCH) {

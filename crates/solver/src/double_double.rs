@@ -91,13 +91,15 @@ impl FromStr for DoubleDouble {
     }
 }
 
+// `qd`'s own operators are not inlined across crates, which triples their cost; its SIMD
+// functions are, and one lane is a vector too.
 macro_rules! operators {
-    ($($Op:ident $op:ident $Assign:ident $assign:ident),*) => {$(
+    ($($Op:ident $op:ident $Assign:ident $assign:ident: $apply:expr;)*) => {$(
         impl $Op for DoubleDouble {
             type Output = Self;
             #[inline(always)]
             fn $op(self, other: Self) -> Self {
-                Self($Op::$op(self.0, other.0))
+                Self($apply(pulp::Scalar, self.0, other.0))
             }
         }
         impl $Assign for DoubleDouble {
@@ -109,13 +111,13 @@ macro_rules! operators {
     )*};
 }
 
-operators!(
-    Add add AddAssign add_assign,
-    Sub sub SubAssign sub_assign,
-    Mul mul MulAssign mul_assign,
-    Div div DivAssign div_assign,
-    Rem rem RemAssign rem_assign
-);
+operators! {
+    Add add AddAssign add_assign: qd::simd::add_estimate;
+    Sub sub SubAssign sub_assign: qd::simd::sub_estimate;
+    Mul mul MulAssign mul_assign: qd::simd::mul;
+    Div div DivAssign div_assign: |_, a, b| a / b;
+    Rem rem RemAssign rem_assign: |_, a, b| a % b;
+}
 
 impl Neg for DoubleDouble {
     type Output = Self;

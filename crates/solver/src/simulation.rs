@@ -61,7 +61,10 @@ impl<'a, T: Real> Simulation<'a, T> {
         let dt = positive("dt", stepping.dt)?;
         check(&problem, &stepping)?;
         let ends = problem.wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
-        let initial = Solution::project_between(&problem.space, initial, ends)?;
+        let mut initial = Solution::project_between(&problem.space, initial, ends)?;
+        if problem.method == Method::Standard {
+            initial = initial.with_own_slopes();
+        }
 
         let mut scheme = scheme::choose(&problem)?;
         let mut y = zeros(2 * scheme.field_len());
@@ -93,6 +96,11 @@ impl<'a, T: Real> Simulation<'a, T> {
     /// The number of steps taken.
     pub fn steps(&self) -> usize {
         self.steps
+    }
+
+    /// Whether the vectorised back end is in use. It has less round-off than the sparse one.
+    pub fn is_vectorised(&self) -> bool {
+        self.scheme.is_vectorised()
     }
 
     /// The invariants now. This is cheap enough to ask after every step.

@@ -101,6 +101,12 @@ impl<T: Real> Solution<T> {
         Self { space: space.clone(), slopes: [recover(0), recover(1)], fields }
     }
 
+    /// With W = P H_x and V = P U_x, for the standard method, which has no unknowns for them.
+    pub(crate) fn with_own_slopes(self) -> Self {
+        let zeros = || [(); 2].map(|()| vec![T::zero(); self.space.len()]);
+        Self { space: self.space.clone(), fields: zeros(), slopes: zeros() }.evolved(self.fields)
+    }
+
     /// H and U at a point of the domain.
     pub fn at(&self, x: T) -> [T; 2] {
         self.fields.each_ref().map(|field| self.space.evaluate(field, x)[0])

@@ -11,6 +11,11 @@ use crate::ldl::Ldl;
 use crate::real::{axpy, dot, widest};
 use crate::{Error, Mesh, Real};
 
+/// The cells of a [block](Space::blocks).
+const BLOCK: usize = 512;
+
+type Lazy<T> = OnceLock<Result<T, Error>>;
+
 /// What happens at the two ends of the domain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -54,7 +59,7 @@ pub struct Space<T> {
     pub(crate) mesh: Arc<Mesh<T>>,
     pub(crate) element: Arc<Element<T>>,
     /// The mass matrix with free and with pinned ends, factorised on first use.
-    mass: Arc<[OnceLock<Result<Ldl<T>, Error>>; 2]>,
+    mass: Arc<[Lazy<Ldl<T>>; 2]>,
 }
 
 impl<T: Real> Space<T> {
@@ -222,5 +227,3 @@ impl<T: Real> Space<T> {
         self.mass[ends as usize].get_or_init(factorise).as_ref().map_err(Error::clone)
     }
 }
-
-const BLOCK: usize = 512;

@@ -172,7 +172,8 @@ fn solitary_waves_have_their_known_heights() {
                 wave.amplitude()
             );
         }
-        assert_eq!(SolitaryWave::new(&space, unit(), 1.6, 0.0).unwrap().residuals().len() - 1, 37);
+        // 37 iterates, counting the first guess.
+        assert_eq!(SolitaryWave::new(&space, unit(), 1.6, 0.0).unwrap().residuals().len(), 37);
     }
 }
 

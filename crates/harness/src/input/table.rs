@@ -243,7 +243,7 @@ fn find_header(
             }
             above = Some(columns);
         } else if let Some(header) =
-            header.take_if(|header| numbers >= 2 || fields.len() == header.len())
+            header.take_if(|header| numbers >= 2 || [numbers, header.len()].contains(&fields.len()))
         {
             return Break((line, header));
         } else if numbers >= 2 && fallback.is_none() {

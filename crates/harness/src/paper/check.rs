@@ -22,7 +22,8 @@ use crate::verdict;
 const ERRORS: f64 = 1e-6;
 /// Everything else in a summary, plus [`FLOOR`].
 const SUMMARIES: f64 = 1e-6;
-/// The curves of plots, which have four digits: a share of their largest value, plus [`FLOOR`].
+/// Estimates and the curves of plots, which have few digits: a share of their largest value, plus
+/// the floor.
 const CURVES: f64 = 1e-2;
 const FLOOR: f64 = 1e-11;
 
@@ -136,7 +137,8 @@ fn compare(
         (Value::Number(a), Value::Number(b)) if a.is_f64() => {
             let (a, b) = (a.as_f64().unwrap_or(f64::NAN), b.as_f64().unwrap_or(f64::NAN));
             let tolerance = match floors[path.rsplit('.').next().unwrap_or(path)].as_f64() {
-                Some(floor) => ERRORS * b.abs() + floor,
+                Some(floor) if path.contains(".errors.") => ERRORS * b.abs() + floor,
+                Some(floor) => CURVES * b.abs() + floor,
                 None if path.contains(".sketch.") => CURVES * scale.max(b.abs()) + FLOOR,
                 None => SUMMARIES * b.abs() + FLOOR,
             };
@@ -153,5 +155,31 @@ fn compare(
         Ok(())
     } else {
         Err(format!("{path} is {}, but a fresh run gives {}", brief(stored), brief(fresh)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::paper::{Part, perform};
+
+    #[test]
+    fn the_check_passes_fresh_reports_and_fails_each_kind_of_change() {
+        let reports = tempfile::tempdir().unwrap();
+        let problems = |check: bool| perform(Part::Convergence, reports.path(), check).unwrap().1;
+        assert_eq!([true, false, true].map(|check| problems(check).len()), [2, 0, 0]);
+        for (file, from, to) in [
+            ("periodic/results.json", "\"E0_H\":0.0297", "\"E0_H\":0.0298"),
+            ("periodic/results.json", "order 2.00", "order 3.00"),
+            ("periodic/convergence-e0.svg", "r = 1", "r = 0"),
+            ("periodic/.bbm-files", "report.md", "report.md\nold.svg"),
+            ("convergence/table-02.tex", "5.595", "5.596"),
+            ("convergence/index.html", "holds", "fails"),
+        ] {
+            let path = reports.path().join(file);
+            let original = std::fs::read_to_string(&path).unwrap();
+            std::fs::write(&path, original.replacen(from, to, 1)).unwrap();
+            assert_eq!(problems(true).len(), 1, "{file}");
+            std::fs::write(&path, original).unwrap();
+        }
     }
 }

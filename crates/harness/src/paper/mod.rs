@@ -33,11 +33,29 @@ pub enum Part {
 /// Runs a part of the paper and writes it into `reports`; or with `check`, writes nothing and
 /// compares it with what is there.
 pub fn regenerate(part: Part, reports: &Path, check: bool) -> ExitCode {
-    console::exit(try_regenerate(part, reports, check))
+    let start = Instant::now();
+    console::exit(perform(part, reports, check).and_then(|(page, problems)| {
+        console::print(&page)?;
+        problems.iter().for_each(|problem| console::complain(problem));
+        let (verdict, reason) = match (problems.is_empty(), check) {
+            (true, true) => (Verdict::Pass, "the reports are up to date."),
+            (true, false) => (Verdict::Pass, "every study came out as expected."),
+            (false, _) => (Verdict::Fail, "see the errors above."),
+        };
+        console::print(&render::verdict_line(verdict, reason))?;
+        let done = if check { "checked" } else { "wrote" };
+        console::note(&format!(
+            "{done} {} in {:.2} s",
+            reports.display(),
+            start.elapsed().as_secs_f64()
+        ));
+        Ok(problems.is_empty())
+    }))
 }
 
-fn try_regenerate(part: Part, reports: &Path, check: bool) -> Result<bool> {
-    let (start, manifest) = (Instant::now(), Manifest::built_in()?);
+/// Returns the page for the terminal, and all that is not as it should be.
+fn perform(part: Part, reports: &Path, check: bool) -> Result<(String, Vec<String>)> {
+    let manifest = Manifest::built_in()?;
     let wanted = |name: &&str| {
         part == Part::Everything || manifest.convergence.iter().any(|study| study == name)
     };
@@ -51,32 +69,14 @@ fn try_regenerate(part: Part, reports: &Path, check: bool) -> Result<bool> {
     let mut problems = pages.problems(part);
     if check {
         problems.extend(check::differences(part, reports, &manifest, &studies, &results)?);
-    } else {
-        cli::write(reports, &outcomes)?;
-        for (folder, artefacts) in pages.folders(part)? {
-            output::replace(&reports.join(folder), &artefacts)?;
-        }
-        for (file, text) in pages.front_files(part)? {
-            output::replace_file(&reports.join(file), &text)?;
-        }
-        console::print(&pages.terminal(part)?)?;
+        return Ok((String::new(), problems));
     }
-    problems.iter().for_each(|problem| console::complain(problem));
-    let (verdict, reason) = match (problems.len(), check) {
-        (0, true) => {
-            (Verdict::Pass, format!("the reports of {} studies are up to date.", studies.len()))
-        }
-        (0, false) => {
-            (Verdict::Pass, format!("all {} studies came out as expected.", studies.len()))
-        }
-        (count, _) => (Verdict::Fail, format!("{count} problems.")),
-    };
-    console::print(&render::verdict_line(verdict, &reason))?;
-    console::note(&format!(
-        "{} {} in {:.2} s",
-        if check { "checked" } else { "wrote" },
-        reports.display(),
-        start.elapsed().as_secs_f64()
-    ));
-    Ok(problems.is_empty())
+    cli::write(reports, &outcomes)?;
+    for (folder, artefacts) in pages.folders(part)? {
+        output::replace(&reports.join(folder), &artefacts)?;
+    }
+    for (file, text) in pages.front_files(part)? {
+        output::replace_file(&reports.join(file), &text)?;
+    }
+    Ok((pages.terminal(part)?, problems))
 }

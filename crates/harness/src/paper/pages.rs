@@ -171,9 +171,11 @@ impl Pages<'_> {
             audit::deviations("deviations", &cells(self.results))
                 .map(|table| at_home(PAPER, table)),
         );
-        let whole =
-            audit::table("audit", "Every published value beside ours.", cells(self.results));
-        blocks.push(Block::Details("The whole audit".into(), vec![at_home(PAPER, whole)]));
+        let audited = self.results.iter().filter(|results| results.audit.is_some());
+        let audit = |results: &&Results| {
+            (format!("The audit of {}", results.name), format!("{}/audit.csv", results.name))
+        };
+        blocks.push(Block::Links(audited.map(audit).collect()));
         blocks.extend([
             Block::Heading(3, "Misprints and unstated conventions".into()),
             Block::List(self.manifest.misprints.clone()),

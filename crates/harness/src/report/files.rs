@@ -87,9 +87,9 @@ fn errors_csv(results: &Results, refinement: Refinement) -> String {
                 let Some(error) = point(rung).1 else { continue };
                 let rate = coarser
                     .and_then(|coarser| rate(point(coarser), point(rung)))
-                    .map_or(String::new(), |rate| format!("{rate:.9}"));
+                    .map_or(String::new(), |rate| format!("{rate:.8}"));
                 text += &format!(
-                    "{},{},{},{:?},{:?},{measure},{quantity},{error:.15e},{rate}\n",
+                    "{},{},{},{:?},{:?},{measure},{quantity},{error:.14e},{rate}\n",
                     run.method, run.degree, run.cells, run.dx, run.dt
                 );
             }

@@ -22,11 +22,12 @@ fn cases<'a>(studies: &[&'a Results]) -> Vec<Case<'a>> {
             .map(move |method| (results, method))
     });
     let pairs: Vec<(&Results, Method)> = pairs.collect();
-    let boundaries = distinct(studies.iter().map(|results| results.setup.boundary)).len();
+    let boundary_tells =
+        distinct(pairs.iter().map(|(results, method)| (results.setup.boundary, method))).len()
+            == pairs.len();
     let methods = distinct(pairs.iter().map(|pair| pair.1)).len();
     let case = |&(results, method): &(&'a Results, Method)| {
-        let study =
-            if boundaries == studies.len() { results.setup.boundary.name() } else { &results.name };
+        let study = if boundary_tells { results.setup.boundary.name() } else { &results.name };
         let name = match (studies.len(), methods) {
             (1, _) => method.to_string(),
             (_, 1) => study.into(),
@@ -140,12 +141,12 @@ pub fn staircase(id: &str, studies: &[&Results]) -> Figure {
         let points = same
             .flat_map(|case| case.degrees.iter().filter_map(move |&degree| lower(case, degree)))
             .collect();
-        // The curves coincide where the cases agree, so every other one is drawn broad, with open markers.
+        // The curves coincide where the cases agree, so every other one has open markers only.
         let curve = Curve::series(name, n, points);
         curves.push(if n % 2 == 0 {
-            Curve { stroke: Stroke::Broad, marker: Some(Marker::Around(n)), ..curve }
+            Curve { stroke: Stroke::Broad, ..curve }
         } else {
-            curve
+            Curve { stroke: Stroke::None, marker: Some(Marker::Around(n)), ..curve }
         });
     }
     let whole = |last: f64| (0..=last as i32).map(f64::from).collect();
@@ -167,43 +168,47 @@ pub fn staircase(id: &str, studies: &[&Results]) -> Figure {
 /// Whether a method is optimal at odd degrees and one order short at even ones, and a sentence
 /// that says what was seen.
 pub fn dichotomy(studies: &[&Results], method: Method) -> (Verdict, String) {
-    const KINDS: [&str; 4] = [
-        "the optimal r + 1",
-        "r, one less than optimal,",
-        "neither r nor r + 1",
-        "not established",
-    ];
-    // For each degree, its kind in every case.
-    let mut seen: Vec<(usize, usize)> = Vec::new();
+    // For each degree, by how much the order exceeds r in each case, to the nearest half.
+    let mut seen: Vec<(usize, Option<i32>)> = Vec::new();
     for case in cases(studies).iter().filter(|case| case.method == method) {
-        for &degree in &case.degrees {
-            let is = |[h, u]: [f64; 2], order: usize| (h.min(u) - order as f64).abs() < 0.3;
-            let kind = case.orders(degree).map_or(3, |orders| {
-                [degree + 1, degree].iter().position(|&order| is(orders, order)).unwrap_or(2)
-            });
-            seen.push((degree, kind));
-        }
+        let halves = |degree: usize| {
+            case.orders(degree).map(|[h, u]| (2.0 * (h.min(u) - degree as f64)).round() as i32)
+        };
+        seen.extend(case.degrees.iter().map(|&degree| (degree, halves(degree))));
     }
     seen.sort_unstable();
     seen.dedup();
-    let clauses = KINDS.iter().enumerate().filter_map(|(kind, words)| {
-        let degrees: Vec<String> =
-            seen.iter().filter(|entry| entry.1 == kind).map(|entry| entry.0.to_string()).collect();
-        (!degrees.is_empty()).then(|| format!("{words} at r = {}", degrees.join(", ")))
-    });
-    let contradicted = seen.iter().any(|&(degree, kind)| kind != 3 && kind != 1 - degree % 2);
-    let complete = distinct(seen.iter().map(|entry| entry.1)).len() == 2
-        && seen.iter().all(|entry| entry.1 != 3);
-    let (verdict, answer) = match (contradicted, complete) {
+    let clause = |excess: Option<i32>| {
+        let order = match excess.map(|halves| f64::from(halves) / 2.0) {
+            None => "not established".into(),
+            Some(0.0) => "only r".into(),
+            Some(1.0) => "the optimal r + 1".into(),
+            Some(excess) => {
+                format!("about r {} {}", if excess > 0.0 { '+' } else { '−' }, short(excess.abs()))
+            }
+        };
+        let degrees: Vec<String> = seen
+            .iter()
+            .filter(|entry| entry.1 == excess)
+            .map(|entry| entry.0.to_string())
+            .collect();
+        format!("{order} at r = {}", degrees.join(", "))
+    };
+    let kinds = distinct(seen.iter().map(|entry| entry.1));
+    let contradicted = seen
+        .iter()
+        .any(|&(degree, excess)| excess.is_some_and(|halves| halves != 2 * (degree % 2) as i32));
+    let (verdict, answer) = match (contradicted, kinds.len() == 2 && !kinds.contains(&None)) {
         (true, _) => (Verdict::Fail, "does not hold"),
         (false, true) => (Verdict::Pass, "holds"),
         (false, false) => (Verdict::Inconclusive, "is not decided"),
     };
+    let clauses: Vec<String> = kinds.into_iter().map(clause).collect();
     (
         verdict,
         format!(
             "The even/odd dichotomy {answer} for the {method} method: its L² order is {}.",
-            clauses.collect::<Vec<_>>().join(", and ")
+            clauses.join(", and ")
         ),
     )
 }
@@ -211,14 +216,10 @@ pub fn dichotomy(studies: &[&Results], method: Method) -> (Verdict, String) {
 /// The verdict on each series, with its reason.
 pub fn reasons<'a>(id: &str, caption: &str, series: impl Iterator<Item = &'a Series>) -> Table {
     let row = |series: &Series| {
-        let name = match (series.method, series.degree) {
-            (Some(method), Some(degree)) => format!("{method}, r = {degree}, {}", series.quantity),
-            _ => series.quantity.clone(),
-        };
         let ignored =
             series.ignored.as_ref().map(|reason| Mark::Note(format!("Ignored: {reason}")));
         vec![
-            Cell::text(name),
+            Cell::text(series.name()),
             Cell::from(Value::Verdict(series.verdict)).marked(ignored),
             Cell::text(&series.reason),
         ]

@@ -2,7 +2,7 @@
 
 use super::{Block, Document, audit, convergence, orders, short, simulation};
 use crate::results::{
-    AuditCell, LeftOut, Method, Refinement, Results, Run, Series, Verdict, distinct,
+    AuditCell, LeftOut, Method, Named, Refinement, Results, Run, Series, Verdict, distinct,
 };
 
 pub fn document(results: &Results) -> Document {
@@ -111,12 +111,16 @@ fn verdicts(results: &Results, refinement: Refinement) -> Vec<Block> {
                 .iter()
                 .any(|why| matches!(why, Some(LeftOut::Parity | LeftOut::TimeError)))
     };
-    let notable = orders::reasons(
-        "concerns",
-        "The series that need a word.",
-        results.series.iter().filter(is_notable),
-    );
-    blocks.extend((!notable.rows.is_empty()).then_some(Block::Table(notable)));
+    let concern = |series: &Series| {
+        format!(
+            "{} ({}): {}.",
+            series.name(),
+            if series.ignored.is_some() { "ignored" } else { series.verdict.name() },
+            series.reason
+        )
+    };
+    let concerns: Vec<String> = results.series.iter().filter(is_notable).map(concern).collect();
+    blocks.extend((!concerns.is_empty()).then_some(Block::List(concerns)));
     let all = orders::reasons("verdicts", "The verdict on each series.", results.series.iter());
     blocks.push(Block::Details(
         "The verdict on each series, with its reason".into(),

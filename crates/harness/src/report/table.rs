@@ -147,7 +147,7 @@ impl Table {
             for (i, row) in pair[0].iter().enumerate() {
                 let mut cells =
                     [&row[1..], pair.get(1).map_or(&[], |block| &block[i][2..])].concat();
-                cells.resize(1 + across * own.len(), Cell::default());
+                cells.resize(1 + across * own.len(), Cell::text(""));
                 lines.push(Line::Body(cells));
             }
         }

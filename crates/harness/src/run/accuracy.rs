@@ -48,20 +48,25 @@ impl Scale {
         }
     }
 
-    /// A generous bound on the round-off in each error.
+    /// A bound on the round-off in each error: about ten times what degree 8 shows on meshes
+    /// where there is no other error.
     ///
-    /// Each step rounds the solution, which adds up as a random walk. Each solve loses a factor
-    /// a/h in the mixed system and (a/h)² in the standard one. A derivative costs r/h.
-    pub fn floor<T: Real>(&self, run: &Run) -> ByQuantity {
-        let cells_across = self.dispersion_length / run.dx;
-        let solves =
-            if run.method == Method::Standard { cells_across * cells_across } else { cells_across };
-        let floor =
-            FLOOR_FACTOR * T::EPSILON * self.size * (1.0 + (run.steps as f64).sqrt() + solves);
+    /// The roundings of the steps add up as a random walk. The mixed system adds noise, much more
+    /// in the sparse factorisation, which cannot pivot. A derivative magnifies noise by r²/2h. The
+    /// standard method's stiffness matrix costs (a/h)², but that error is smooth.
+    pub fn floor<T: Real>(&self, run: &Run, is_vectorised: bool) -> ByQuantity {
+        let (cells_across, r) = (self.dispersion_length / run.dx, run.degree as f64);
+        let (solves, smooth) = match run.method {
+            Method::Standard => (0.0, cells_across * cells_across),
+            Method::Conservative if is_vectorised => (cells_across.sqrt(), 0.0),
+            Method::Conservative => (2.0 * r * r * cells_across, 0.0),
+        };
+        let noise = 10.0 * (1.0 + (run.steps as f64).sqrt()) + solves;
+        let slopes = noise * r * r / (2.0 * run.dx)
+            + smooth * (1.0 / self.dispersion_length + 1.0 / (run.dx * run.cells as f64));
         let of = |quantity: Quantity| {
-            let derivative =
-                if quantity.norm() == Norm::E0 { 0.0 } else { run.degree as f64 / run.dx };
-            floor * [1.0, self.ratio][quantity.field()] * (1.0 + derivative)
+            let units = noise + smooth + if quantity.norm() == Norm::E0 { 0.0 } else { slopes };
+            units * T::EPSILON * self.size * [1.0, self.ratio][quantity.field()]
         };
         run.errors
             .values()
@@ -71,8 +76,6 @@ impl Scale {
             .collect()
     }
 }
-
-const FLOOR_FACTOR: f64 = 10.0;
 
 /// Gives each run that had no probe the time error of the finest one that had, scaled to its own
 /// step. The equations are not stiff, so the time error hardly depends on the mesh.
@@ -88,5 +91,15 @@ pub fn extend_time_errors(runs: &mut [Run], order: usize) {
                 .map(|(&quantity, error)| (quantity, factor * error))
                 .collect();
         }
+    }
+}
+
+/// These are estimates, and more digits would only fill `results.json`.
+pub fn round_estimates(run: &mut Run) {
+    for value in [&mut run.floor, &mut run.time_error, &mut run.projection_error]
+        .into_iter()
+        .flat_map(ByQuantity::values_mut)
+    {
+        *value = super::sketch::round(*value, 3);
     }
 }

@@ -56,6 +56,7 @@ pub fn run(studies: &[Study], backend: Backend) -> Vec<Outcome> {
         let (mut runs, records): (Vec<Run>, Vec<Option<Records>>) =
             finished.by_ref().take(study.cases.len()).unzip();
         accuracy::extend_time_errors(&mut runs, study.tableau.order());
+        runs.iter_mut().for_each(accuracy::round_estimates);
         let records = runs
             .iter()
             .zip(records)
@@ -64,6 +65,12 @@ pub fn run(studies: &[Study], backend: Backend) -> Vec<Outcome> {
         Outcome { results: verdict::assess(study, runs), records }
     };
     studies.iter().map(outcome).collect()
+}
+
+/// One case of a convergence study in double precision, with nothing else to slow it down.
+pub fn alone(study: &Study, case: &Case) -> Run {
+    let runner = Runner { study, backend: Backend::Auto, progress: &Progress::hidden() };
+    runner.run::<f64>(case, &Benchmark::Exact { probe: None }).0
 }
 
 /// One job for each case, in order.

@@ -5,10 +5,8 @@ use std::collections::BTreeMap;
 
 use bbm_solver::{Real, Simulation, SolitaryWave, Step, WaveTracker};
 
-use super::sketch::{self, Sketcher};
-use crate::results::{
-    Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, Run, Setup, WAVE_ERRORS, Wave,
-};
+use super::sketch::Sketcher;
+use crate::results::{Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, Run, Setup, WAVE_ERRORS};
 use crate::study::{Case, Problem, Study};
 
 /// About how many times the history of a run is sampled.
@@ -51,16 +49,15 @@ pub struct Observer<'a, T> {
     setup: &'a Setup,
     stride: usize,
     initial: [T; 4],
-    /// The largest drift over all steps, and over those since the last sample.
+    /// The largest drift over all steps.
     drift: [f64; 4],
-    recent_drift: [f64; 4],
     gamma: Option<f64>,
     tracker: Option<WaveTracker<T>>,
     /// The sums of the wave errors over the steps in the averaging window, and their number.
     wave_sums: ([f64; 3], f64),
     gauges: Vec<T>,
     records: Records,
-    sketcher: Sketcher<T>,
+    sketcher: Option<Sketcher<T>>,
 }
 
 fn invariants<T: Real>(simulation: &Simulation<T>) -> [T; 4] {
@@ -78,14 +75,11 @@ impl<'a, T: Real> Observer<'a, T> {
         let setup = &study.setup;
         let wanted = if let Problem::Solitary(wanted) = &study.problem { &wanted[..] } else { &[] };
         let mut sketcher = Sketcher::new(study, case);
-        for (wave, [speed, _]) in waves.iter().zip(wanted) {
-            let residuals =
-                wave.residuals().iter().map(|&residual| sketch::round(residual, 3)).collect();
-            sketcher.sketch.waves.push(Wave {
-                speed: speed.to_f64(),
-                amplitude: wave.amplitude().to_f64(),
-                residuals,
-            });
+        if let Some(sketcher) = &mut sketcher {
+            waves
+                .iter()
+                .zip(wanted)
+                .for_each(|(wave, [speed, _])| sketcher.add_wave(speed.to_f64(), wave));
         }
         // The three errors describe a single wave that travels freely, all the way.
         let travels_freely = matches!(*wanted, [[speed, crest]] if setup.boundary == Boundary::Periodic
@@ -95,7 +89,7 @@ impl<'a, T: Real> Observer<'a, T> {
             stride: (setup.end / case.dt.to_f64() / SAMPLES).ceil() as usize,
             initial: invariants(simulation),
             drift: [0.0; 4],
-            recent_drift: [0.0; 4],
+
             gamma: None,
             tracker: waves
                 .pop()
@@ -118,9 +112,7 @@ impl<'a, T: Real> Observer<'a, T> {
     fn look(&mut self, simulation: &Simulation<T>, at_stop: bool) {
         let (t, now) = (simulation.time().to_f64(), invariants(simulation));
         for i in 0..4 {
-            self.recent_drift[i] =
-                self.recent_drift[i].max((now[i] - self.initial[i]).to_f64().abs());
-            self.drift[i] = self.drift[i].max(self.recent_drift[i]);
+            self.drift[i] = self.drift[i].max((now[i] - self.initial[i]).to_f64().abs());
         }
         if !self.gauges.is_empty() {
             let readings = self.setup.gauges.iter().zip(simulation.at(&self.gauges));
@@ -128,12 +120,17 @@ impl<'a, T: Real> Observer<'a, T> {
                 .gauges
                 .extend(readings.map(|(&x, [eta, u])| [t, x, eta.to_f64(), u.to_f64()]));
         }
-        self.sketcher.observe(simulation);
+        if let Some(sketcher) = &mut self.sketcher {
+            sketcher.observe(simulation);
+        }
 
         let is_sample = at_stop || simulation.steps().is_multiple_of(self.stride);
         let is_averaged = (self.setup.average[0]..=self.setup.average[1]).contains(&t);
-        let wave_errors =
-            self.tracker.as_ref().filter(|_| is_sample || is_averaged).map(|tracker| {
+        let wave_errors = self
+            .tracker
+            .as_ref()
+            .filter(|_| is_averaged || is_sample && self.sketcher.is_some())
+            .map(|tracker| {
                 let errors = tracker.errors(&simulation.solution(), simulation.time());
                 [errors.amplitude, errors.phase, errors.shape]
             });
@@ -144,16 +141,15 @@ impl<'a, T: Real> Observer<'a, T> {
         if is_sample {
             let [mass, momentum, impulse, energy] = now.map(T::to_f64);
             self.records.invariants.push([t, mass, momentum, impulse, energy]);
-            let drifts = Invariant::ALL
-                .iter()
-                .map(|invariant| invariant.drift())
-                .zip(std::mem::take(&mut self.recent_drift));
+            let drifts = Invariant::ALL.iter().map(|invariant| invariant.drift()).zip(self.drift);
             let waves =
                 WAVE_ERRORS.map(String::from).into_iter().zip(wave_errors.into_iter().flatten());
-            self.sketcher.sample(
-                t,
-                drifts.chain(waves).chain(self.gamma.map(|gamma| (GAMMA.into(), gamma))),
-            );
+            if let Some(sketcher) = &mut self.sketcher {
+                sketcher.sample(
+                    t,
+                    drifts.chain(waves).chain(self.gamma.map(|gamma| (GAMMA.into(), gamma))),
+                );
+            }
         }
         if at_stop {
             self.snapshot(simulation);
@@ -188,7 +184,7 @@ impl<'a, T: Real> Observer<'a, T> {
         // An empty window, or no wave to follow, leaves 0/0.
         summary.retain(|_, value| value.is_finite());
         (run.summary, run.sketch) =
-            (summary, Some(self.sketcher.finish(self.setup, &self.records)));
+            (summary, self.sketcher.map(|sketcher| sketcher.finish(self.setup, &self.records)));
         self.records
     }
 }

@@ -24,6 +24,13 @@ impl Progress {
         Self { bar, total: total_work, start: Instant::now(), shown: std::sync::Once::new() }
     }
 
+    /// One that is never drawn.
+    pub fn hidden() -> Self {
+        let progress = Self::new(1.0);
+        progress.shown.call_once(|| {});
+        progress
+    }
+
     pub fn advance(&self, work: f64) {
         if self.start.elapsed() > PATIENCE {
             self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));

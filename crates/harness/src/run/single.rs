@@ -57,7 +57,7 @@ impl Runner<'_> {
             marched?;
             self.measure(space, simulation, benchmark, &mut run)?;
             if !run.errors.is_empty() {
-                run.floor = scale.floor::<T>(&run);
+                run.floor = scale.floor::<T>(&run, simulation.is_vectorised());
             }
             Ok(())
         });
@@ -65,9 +65,6 @@ impl Runner<'_> {
         run.failure = outcome.err().map(|error| error.to_string());
         if !run.errors.values().flat_map(BTreeMap::values).all(|error| error.is_finite()) {
             (run.errors, run.failure) = (BTreeMap::new(), Some("the error is not finite".into()));
-        }
-        for values in [&mut run.floor, &mut run.time_error, &mut run.projection_error] {
-            values.retain(|_, value| value.is_finite());
         }
         (run, records)
     }

@@ -1,19 +1,19 @@
 //! Thins a simulation down to what its plots can show.
 
-use bbm_solver::{Real, Simulation};
+use bbm_solver::{Real, Simulation, SolitaryWave};
 
 use super::Records;
-use crate::results::{Setup, Sketch, Snapshot, SpaceTime};
+use crate::results::{GAMMA, Setup, Sketch, Snapshot, SpaceTime, Wave};
 use crate::study::{Case, Study};
 
 const MAX_PROFILES: usize = 6;
 const MAX_GAUGES: usize = 12;
 const GAUGE_POINTS: usize = 1000;
 /// The rows and columns of the space–time picture.
-const PICTURE: [usize; 2] = [120, 160];
+const PICTURE: [usize; 2] = [100, 140];
 
 pub struct Sketcher<T> {
-    pub sketch: Sketch,
+    sketch: Sketch,
     /// The points of a row of the space–time picture; none if the run has no picture.
     columns: Vec<T>,
     stride: usize,
@@ -30,22 +30,30 @@ pub fn round(value: f64, digits: usize) -> f64 {
 }
 
 impl<T: Real> Sketcher<T> {
-    pub fn new(study: &Study, case: &Case) -> Self {
-        let ([left, right], first) = (study.setup.domain, &study.cases[0]);
+    /// None if the study wants no figures of this run.
+    pub fn new(study: &Study, case: &Case) -> Option<Self> {
+        let is_alike =
+            |other: &Case| (other.cells, other.dt, other.seed) == (case.cells, case.dt, case.seed);
+        let ladder = study
+            .cases
+            .iter()
+            .filter(|other| (other.method, other.degree) == (case.method, case.degree));
+        let rank = ladder.take(study.figures).position(is_alike)?;
         // At this resolution the meshes and steps of a study all look alike.
-        let columns = if (case.cells, case.dt, case.seed) == (first.cells, first.dt, first.seed) {
-            PICTURE[1]
-        } else {
-            0
-        };
-        Self {
+        let ([left, right], columns) = (study.setup.domain, if rank == 0 { PICTURE[1] } else { 0 });
+        Some(Self {
             sketch: Sketch::default(),
             columns: (0..columns)
                 .map(|i| T::of(left + (right - left) * (i as f64 + 0.5) / columns as f64))
                 .collect(),
             stride: (study.setup.end / case.dt.to_f64() / PICTURE[0] as f64).ceil() as usize,
             rows: Vec::new(),
-        }
+        })
+    }
+
+    pub fn add_wave(&mut self, speed: f64, wave: &SolitaryWave<T>) {
+        let residuals = wave.residuals().iter().map(|&residual| round(residual, 3)).collect();
+        self.sketch.waves.push(Wave { speed, amplitude: wave.amplitude().to_f64(), residuals });
     }
 
     pub fn observe(&mut self, simulation: &Simulation<T>) {
@@ -60,11 +68,9 @@ impl<T: Real> Sketcher<T> {
     pub fn sample(&mut self, t: f64, values: impl Iterator<Item = (String, f64)>) {
         self.sketch.times.push(round(t, 6));
         for (name, value) in values {
-            self.sketch
-                .history
-                .entry(name)
-                .or_default()
-                .resize(self.sketch.times.len(), round(value, 4));
+            // γ − 1 varies only in its later digits, and a drift is drawn on a logarithmic axis.
+            let value = round(value, if name == GAMMA { 6 } else { 3 });
+            self.sketch.history.entry(name).or_default().resize(self.sketch.times.len(), value);
         }
     }
 
@@ -80,7 +86,9 @@ impl<T: Real> Sketcher<T> {
         {
             self.sketch.profiles.push(Snapshot { t: *t, eta: along_x(nodes, 1) });
         }
-        self.sketch.initial_u = along_x(&records.profiles[0].1, 2);
+        if !self.sketch.waves.is_empty() {
+            self.sketch.initial_u = along_x(&records.profiles[0].1, 2);
+        }
 
         let gauges = setup.gauges.len();
         for gauge in 0..gauges.min(MAX_GAUGES) {
@@ -110,14 +118,19 @@ fn thin(len: usize, point: impl Fn(usize) -> [f64; 2], intervals: usize) -> Vec<
             next += 1;
         }
         let ([x0, y0], [x1, y1]) = (point(next.saturating_sub(1)), point(next));
-        let value = match next - previous {
+        match next - previous {
             ..=50 if x1 > x0 => y0 + (y1 - y0) * (x - x0) / (x1 - x0),
             ..=50 => y1,
             _ => (previous..=next)
                 .map(|i| point(i)[1])
                 .fold(0.0, |extreme: f64, y| if y.abs() > extreme.abs() { y } else { extreme }),
-        };
-        round(value, 4)
+        }
     };
-    (0..=intervals).map(sample).collect()
+    let values: Vec<f64> = (0..=intervals).map(sample).collect();
+    // Still water is stored as zero, not as its round-off.
+    let noise = 1e-10 * values.iter().fold(0.0, |peak, value| value.abs().max(peak));
+    values
+        .into_iter()
+        .map(|value| if value.abs() > noise { round(value, 4) } else { 0.0 })
+        .collect()
 }

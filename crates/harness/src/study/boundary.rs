@@ -12,7 +12,7 @@ pub struct Signals(pub [Signal; 2]);
 
 pub enum Signal {
     /// For η and u, the formula and its time derivative.
-    Formulas([[Formula; 2]; 2]),
+    Formulas(Box<[[Formula; 2]; 2]>),
     Measured(Measured),
 }
 

@@ -14,15 +14,16 @@ use crate::results::Named;
 /// The most entries of one list or table.
 const MAX_ENTRIES: usize = 10_000;
 
-/// The text with Fortran's exponents (`1.0D-03`) outside strings and comments made TOML's. Every
-/// byte keeps its place.
-pub fn without_fortran(text: &str) -> String {
+/// The text with Fortran's exponents (`1.0D-03`) and the no-break spaces of a web page made TOML's,
+/// outside strings and comments. Every byte keeps its place.
+pub fn as_strict_toml(text: &str) -> String {
     let (mut bytes, mut closer) = (text.as_bytes().to_vec(), None);
     for i in 0..bytes.len() {
         match (closer, bytes[i]) {
             (_, b'\n') => closer = None,
             (Some(quote), byte) if byte == quote => closer = None,
             (None, quote @ (b'"' | b'\'')) => closer = Some(quote),
+            (None, 0xc2) if bytes.get(i + 1) == Some(&0xa0) => bytes[i..i + 2].fill(b' '),
             (None, b'#') => closer = Some(b'\n'),
             (None, b'd' | b'D') => {
                 let mantissa = bytes[..i]
@@ -42,7 +43,7 @@ pub fn without_fortran(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-/// Parses `content`, which is [`without_fortran`] of the text.
+/// Parses `content`, which is [`as_strict_toml`] of the text.
 pub fn parse<'a>(text: &Text, content: &'a str) -> Result<Spanned<DeValue<'a>>> {
     let table = DeTable::parse(content).map_err(|error| syntax_error(text, &error))?;
     Ok(Spanned::new(0..0, DeValue::Table(table.into_inner())))

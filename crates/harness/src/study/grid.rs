@@ -12,7 +12,7 @@ use crate::report::short;
 use crate::results::{Method, Refinement};
 
 /// The seeds of a convergence study on random meshes that names none.
-const DEFAULT_SEEDS: u64 = 8;
+const DEFAULT_SEEDS: u64 = 16;
 
 /// One run.
 #[derive(Clone, Copy, Debug)]

@@ -119,7 +119,7 @@ impl Spacing {
         }
         Ok(is_rough.then(|| {
             item.warning(format!(
-                "on a rough mesh the {} method has order r or less in L² at every degree: odd degrees lose one, and linear elements do not converge in H¹. The {} method keeps r + 1, and a smoothly graded mesh costs nothing",
+                "on a rough mesh the {} method loses order at odd degrees too. On an alternating mesh its L² order is r at every degree, and linear elements do not converge in H¹; on random ones it is at most about r + 1/2. The {} method keeps r + 1, and a smoothly graded mesh costs no order",
                 Method::Conservative, Method::Standard
             ))
         }))

@@ -21,6 +21,8 @@ use bbm_manufactured::{Fields, Sources};
 use bbm_solver::{DoubleDouble, Physics, Tableau};
 
 pub use boundary::Signals;
+#[cfg(test)]
+pub use data::Axis;
 pub use data::Measured;
 pub use expect::Expect;
 pub use grid::Case;
@@ -46,6 +48,8 @@ pub struct Study {
     pub wave_maker: Option<Signals>,
     /// In order, after 0 and before the end.
     pub snapshots: Vec<DoubleDouble>,
+    /// How many meshes, steps or seeds of a simulation get figures, from the coarsest on.
+    pub figures: usize,
     pub expect: Expect,
     pub published: Option<Published>,
     pub warnings: Vec<String>,

@@ -27,12 +27,9 @@ impl Context<'_, '_> {
     pub fn read(mut self, top: &Section, relaxation: bool) -> Result<(Problem, Option<Signals>)> {
         let item = top.exactly_one(&["exact", "initial"])?;
         let (problem, exact) = if item.key == "exact" {
-            let formulas =
-                self.pair(&item.section(&["eta", "u"])?, self.setup.domain, self.setup.end)?;
-            (
-                self.exact(&item, &formulas, top.get("relaxation").filter(|_| relaxation))?,
-                Some(formulas),
-            )
+            let (problem, formulas) =
+                self.exact(&item, top.get("relaxation").filter(|_| relaxation))?;
+            (problem, Some(formulas))
         } else {
             (self.initial(&item)?, None)
         };
@@ -60,26 +57,23 @@ impl Context<'_, '_> {
         Ok((problem, wave_maker))
     }
 
-    /// Formulas for η and u that are finite on `domain` × [0, `end`].
-    fn pair(&mut self, section: &Section, domain: [f64; 2], end: f64) -> Result<[Formula; 2]> {
-        let mut read = |key: &str| {
-            let item = section.require(key)?;
-            let formula = self.formulas.formula(&item)?;
-            finite(&item, &format!("`{key}`"), &formula, domain, end).map(|()| formula)
-        };
-        Ok([read("eta")?, read("u")?])
+    /// The formulas for η and u.
+    fn pair(&mut self, section: &Section) -> Result<[Formula; 2]> {
+        Ok([
+            self.formulas.formula(&section.require("eta")?)?,
+            self.formulas.formula(&section.require("u")?)?,
+        ])
     }
 
     /// `relaxation` is the key, if it asserts that no sources are needed.
-    fn exact(
-        &self,
-        item: &Item,
-        [eta, u]: &[Formula; 2],
-        relaxation: Option<Item>,
-    ) -> Result<Problem> {
-        let Setup { domain, end, .. } = *self.setup;
-        let fields = Fields::new(eta, u).map_err(|error| item.error(error))?;
-        let sources = Sources::derive(eta, u, self.physics).map_err(|error| item.error(error))?;
+    fn exact(&mut self, item: &Item, relaxation: Option<Item>) -> Result<(Problem, [Formula; 2])> {
+        let (section, &Setup { domain, end, .. }) = (item.section(&["eta", "u"])?, self.setup);
+        let pair = self.pair(&section)?;
+        // Deriving is quick and enforces the limit on size, so it comes before any evaluation.
+        let fields = Fields::new(&pair[0], &pair[1]).map_err(|error| item.error(error))?;
+        let sources =
+            Sources::derive(&pair[0], &pair[1], self.physics).map_err(|error| item.error(error))?;
+        finite_pair(&section, &pair, domain, end)?;
         for (source, name) in sources.formulas().iter().zip(["η", "u"]) {
             finite(
                 item,
@@ -89,26 +83,26 @@ impl Context<'_, '_> {
                 end,
             )?;
         }
-        let Some(relaxation) = relaxation else {
-            return Ok(Problem::Exact {
-                fields,
-                sources: Some(Box::new(sources.separated_on(domain, end))),
-            });
+        let sources = match relaxation {
+            None => Some(Box::new(sources.separated_on(domain, end))),
+            Some(key)
+                if let Some(source) = checks::needed_source(self.setup, &fields, &sources) =>
+            {
+                return Err(key.error(format!("relaxation conserves the energy, so the exact solution must need no sources, but {source}")));
+            }
+            Some(_) => None,
         };
-        match checks::needed_source(self.setup, &fields, &sources) {
-            Some(source) => Err(relaxation.error(format!("relaxation conserves the energy, so the exact solution must need no sources, but {source}"))),
-            None => Ok(Problem::Exact { fields, sources: None }),
-        }
+        Ok((Problem::Exact { fields, sources }, pair))
     }
 
     fn initial(&mut self, item: &Item) -> Result<Problem> {
         let section = item.section(&["eta", "u", "solitary", "file"])?;
         let chosen = section.exactly_one(&["eta", "solitary", "file"])?;
         if chosen.key == "eta" {
-            let [eta, u] = self.pair(&section, self.setup.domain, 0.0)?;
-            return Ok(Problem::Formulas(
-                Fields::new(&eta, &u).map_err(|error| item.error(error))?,
-            ));
+            let pair = self.pair(&section)?;
+            let fields = Fields::new(&pair[0], &pair[1]).map_err(|error| item.error(error))?;
+            return finite_pair(&section, &pair, self.setup.domain, 0.0)
+                .map(|()| Problem::Formulas(fields));
         }
         section.forbid(&["u"], "goes with `eta`")?;
         if chosen.key == "file" {
@@ -163,7 +157,8 @@ impl Context<'_, '_> {
                     section.forbid(&["eta", "u"], "cannot be given beside `file`")?;
                     return Ok(Signal::Measured(self.measured(&file, Axis::Time, [0.0, end])?));
                 }
-                self.pair(&section, place, end)?
+                let pair = self.pair(&section)?;
+                finite_pair(&section, &pair, place, end).map(|()| pair)?
             }
             (None, Some(exact)) => exact.clone(),
             (None, None) => {
@@ -176,7 +171,7 @@ impl Context<'_, '_> {
             finite(&item, "the wave maker's rate of change", &rate, place, end)
                 .map(|()| [formula, rate])
         });
-        Ok(Signal::Formulas([eta?, u?]))
+        Ok(Signal::Formulas(Box::new([eta?, u?])))
     }
 
     fn measured(&mut self, item: &Item, axis: Axis, span: [f64; 2]) -> Result<Measured> {
@@ -192,6 +187,13 @@ impl Context<'_, '_> {
     }
 }
 
+fn finite_pair(section: &Section, pair: &[Formula; 2], domain: [f64; 2], end: f64) -> Result<()> {
+    ["eta", "u"].into_iter().zip(pair).try_for_each(|(key, formula)| {
+        finite(&section.require(key)?, &format!("`{key}`"), formula, domain, end)
+    })
+}
+
+/// Refuses a formula that is not finite somewhere on `domain` × [0, `end`].
 fn finite(item: &Item, what: &str, formula: &Formula, domain: [f64; 2], end: f64) -> Result<()> {
     match formula.singularity(domain, end) {
         Some([x, t]) => {

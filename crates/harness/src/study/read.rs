@@ -10,7 +10,7 @@ use super::{Expect, Published, Source, Spacing, Study, Work, integrator};
 use crate::error::{Result, printable};
 use crate::results::{Boundary, Measure, Method, Precision, Refinement, Setup};
 
-pub const KEYS: [&str; 26] = [
+pub const KEYS: [&str; 27] = [
     "title",
     "description",
     "boundary",
@@ -32,6 +32,7 @@ pub const KEYS: [&str; 26] = [
     "snapshots",
     "gauges",
     "average",
+    "figures",
     "define",
     "exact",
     "initial",
@@ -39,9 +40,11 @@ pub const KEYS: [&str; 26] = [
     "expect",
 ];
 
+const DEFAULT_FIGURES: usize = 4;
+
 impl Study {
     pub fn load(source: &Source, work: Work) -> Result<Self> {
-        let content = document::without_fortran(&source.text.content);
+        let content = document::as_strict_toml(&source.text.content);
         let root = document::parse(&source.text, &content)?;
         let top = Item { text: &source.text, key: "", value: &root }.section(&KEYS)?;
         let mut warnings = Vec::new();
@@ -82,7 +85,7 @@ impl Study {
 
         if !is_simulation {
             top.forbid(
-                &["snapshots", "gauges", "average"],
+                &["snapshots", "gauges", "average", "figures"],
                 "belongs to a simulation, which has [initial] instead of [exact]",
             )?;
         }
@@ -106,6 +109,8 @@ impl Study {
                 .try_for_each(|bound| formulas.within(bound, run, "the run").map(drop))?;
             Ok(formulas.interval(item)?.map(Real::to_f64))
         })?;
+
+        let figures = top.or("figures", DEFAULT_FIGURES, |item| formulas.integer(item, 0..=100))?;
 
         let text = |key: &str, default: &str| {
             Ok(printable(top.or(key, default, Item::string)?).trim().to_owned())
@@ -156,6 +161,7 @@ impl Study {
             problem,
             wave_maker,
             snapshots,
+            figures,
             expect,
             published,
             warnings,

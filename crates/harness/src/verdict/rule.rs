@@ -12,6 +12,8 @@ pub const TABLE_FLOOR: f64 = 1e-12;
 const STALL: f64 = 0.2;
 /// Two rates this close lie on one line.
 const STRAIGHT: f64 = 0.1;
+/// A smaller change of the rate is not extrapolated.
+const DRIFTING: f64 = 0.03;
 /// Within this factor of the floor, round-off may be felt.
 const NEAR_FLOOR: f64 = 100.0;
 /// The shares of the error at which the time step limits a row, and at which it may be felt.
@@ -102,7 +104,11 @@ impl Criterion {
             };
         };
 
-        let trend = if self.erratic { Trend::fitted(&usable) } else { self.trend(&usable) };
+        let trend = if self.erratic {
+            Trend::fitted(&usable, self.expected.map(|_| self.tolerance))
+        } else {
+            self.trend(&usable)
+        };
         let (mut verdict, mut reason) = self.compare(&trend, &usable);
         // What may be round-off or time error is no failure, but leaving it out would be too kind.
         let is_clean = trend.order > STALL && (trend.order - trend.before).abs() <= STRAIGHT;
@@ -144,12 +150,7 @@ impl Criterion {
         let (order, before) = (rates[rates.len() - 1], rates[rates.len() - 2]);
         let settled = self.agree(before, order);
         let first = rates.iter().rposition(|&rate| !self.agree(rate, order)).map_or(0, |i| i + 1);
-        // Rates that close in on a limit by half or more each time have at most twice the last
-        // change to go.
-        let reach = self
-            .expected
-            .filter(|p| (order - p).abs() < (before - p).abs())
-            .map_or(0.0, |_| 2.0 * (order - before).abs());
+        let reach = self.expected.map_or(0.0, |expected| reach(&rates, expected));
         let relapse =
             rates.windows(3).position(|w| w[1] > STALL && self.agree(w[0], w[1]) && w[2] <= STALL);
         Trend {
@@ -170,8 +171,9 @@ impl Criterion {
         if order <= stall {
             return match self.expected {
                 Some(0.0) => unsettled
-                    .filter(|_| before > STALL)
+                    .filter(|_| before > STALL || self.erratic)
                     .unwrap_or((Pass, "the error does not converge, as expected".into())),
+                _ if let Some(unsettled) = unsettled.filter(|_| self.erratic) => unsettled,
                 _ if order < -STALL => (
                     Fail,
                     format!(
@@ -218,6 +220,19 @@ impl Criterion {
     }
 }
 
+/// How much further the rates may yet move towards `target`: twice their last change, or all
+/// that a geometric series of their last two changes has left.
+fn reach(rates: &[f64], target: f64) -> f64 {
+    let towards = |pair: &[f64]| (pair[0] - target).abs() - (pair[1] - target).abs();
+    let mut changes = rates.windows(2).rev().map(towards);
+    match (changes.next().unwrap_or(0.0), changes.next()) {
+        (last, Some(before)) if last > DRIFTING && before > 0.0 => {
+            last * (last / (before - last).max(0.0)).max(2.0)
+        }
+        (last, _) => 2.0 * last.max(0.0),
+    }
+}
+
 /// What the usable rows say about the order.
 struct Trend {
     order: f64,
@@ -233,8 +248,9 @@ struct Trend {
 }
 
 impl Trend {
-    /// The least-squares line through the logarithms.
-    fn fitted(rows: &[&Row]) -> Self {
+    /// The least-squares line through the logarithms. Its slope has to be known well enough to
+    /// tell convergence from none, and within the tolerance if there is one.
+    fn fitted(rows: &[&Row], tolerance: Option<f64>) -> Self {
         let n = rows.len() as f64;
         let centred = |value: fn(&Row) -> f64| {
             let logs: Vec<f64> =
@@ -248,9 +264,10 @@ impl Trend {
         let residuals: Vec<f64> = x.iter().zip(&y).map(|(x, y)| y - order * x).collect();
         let uncertainty = (dot(&residuals, &residuals) / (n - 2.0) / dot(&x, &x)).sqrt();
         // Scatter of less than a factor of two is what random meshes give; a stall gives more.
-        let is_line =
-            uncertainty <= STALL && residuals.iter().all(|residual| residual.abs() <= 2f64.ln());
-        let unsettled = (!is_line).then(|| {
+        let is_line = residuals.iter().all(|residual| residual.abs() <= 2f64.ln());
+        let is_clear = (order - STALL).abs() > 2.0 * uncertainty
+            && tolerance.is_none_or(|tolerance| uncertainty <= tolerance);
+        let unsettled = (!is_line || !is_clear).then(|| {
             format!("the errors stray too far from the fitted order {order:.2} ± {uncertainty:.2}")
         });
         Self { order, before: order, reach: 2.0 * uncertainty, unsettled, first: 0, relapse: None }

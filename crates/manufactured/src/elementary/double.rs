@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, LN_2, LOG2_E};
 
-use super::{Elementary, Function, apply_each, sign};
+use super::{Elementary, Function, apply_each, compiled_for, sign};
 
 impl Elementary for f64 {
     fn apply(self, function: Function) -> Self {
@@ -35,7 +35,8 @@ impl Elementary for f64 {
         let arch = pulp::Arch::new();
         // The kernels rely on a fused multiply-add, which every vector instruction set has.
         let done = !matches!(arch, pulp::Arch::Scalar)
-            && arch.dispatch(
+            && compiled_for(
+                arch,
                 #[inline(always)]
                 || match function {
                     Function::Sin => map(x, out, 1e8, sin::<0>),

@@ -25,6 +25,13 @@ pub trait Elementary: Real {
     }
 }
 
+/// Runs `work` compiled for an instruction set. The bound matters: a closure that is not declared
+/// `FnOnce` is called through a shim, and a large one is then not inlined.
+#[inline(always)]
+pub(crate) fn compiled_for<R>(arch: pulp::Arch, work: impl FnOnce() -> R) -> R {
+    arch.dispatch(work)
+}
+
 fn apply_each<T: Elementary>(function: Function, x: &[T], out: &mut [T]) {
     for (out, &x) in out.iter_mut().zip(x) {
         *out = x.apply(function);

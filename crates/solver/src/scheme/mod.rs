@@ -17,6 +17,8 @@ use crate::{Backend, Boundary, Error, Method, Physics, Problem, Real, Space};
 pub(crate) trait Scheme<T> {
     /// The length of half a state.
     fn field_len(&self) -> usize;
+    /// Whether this is the vectorised back end.
+    fn is_vectorised(&self) -> bool;
     /// Copies a field, or a load, from the numbering of the space into half a state.
     fn pack(&self, field: &[T], half: &mut [T]);
     /// The inverse of [`pack`](Self::pack).

@@ -87,6 +87,10 @@ impl<T: Real> Scheme<T> for Sparse<T> {
         self.space.len()
     }
 
+    fn is_vectorised(&self) -> bool {
+        false
+    }
+
     fn pack(&self, field: &[T], half: &mut [T]) {
         half.copy_from_slice(field);
     }

@@ -16,8 +16,16 @@ impl View<'_> {
                 .iter()
                 .flat_map(|&method| norm.quantities().map(|quantity| self.panel(method, quantity)));
             let panels: Vec<Panel> = panels.flatten().collect();
-            let caption =
-                format!("The {} error of H and of U, {}.", norm_label(norm).text, self.against());
+            let seeds = if self.results.runs.iter().any(|run| run.seed.is_some()) {
+                " Bars span the seeds."
+            } else {
+                ""
+            };
+            let caption = format!(
+                "The {} error of H and of U, {}.{seeds}",
+                norm_label(norm).text,
+                self.against()
+            );
             (!panels.is_empty()).then(|| {
                 Figure::new(
                     self.id(format!("convergence-{}", norm.name().to_lowercase())),
@@ -62,13 +70,10 @@ impl View<'_> {
             } else {
                 curves.push(Curve::series(format!("r = {r}"), r - 1, of_parity(0)));
             }
-            if rungs(ladder).any(|rung| rung.len() > 1) {
-                curves.push(Curve::dots(
-                    "",
-                    Ink::Series(r - 1),
-                    Marker::Dot,
-                    ladder.chunks(1).map(point).collect(),
-                ));
+            for rung in rungs(ladder).filter(|rung| rung.len() > 1) {
+                let mut seeds: Vec<[f64; 2]> = rung.chunks(1).map(point).collect();
+                seeds.sort_by(|a, b| a[1].total_cmp(&b[1]));
+                curves.push(Curve::line("", Ink::Series(r - 1), Stroke::Solid, seeds));
             }
             published.extend(
                 ladder
@@ -101,22 +106,27 @@ pub fn slopes(plotted: &[Plotted]) -> Vec<Curve> {
     let drop = 10f64.powf(
         -0.055 * (logs().fold(f64::MIN, f64::max) - logs().fold(f64::MAX, f64::min)).max(1.0),
     );
-    let order = |series: &Series| series.expected.or(series.order.map(f64::round));
+    let order =
+        |series: &Series| series.expected.or(series.order.map(|order| (2.0 * order).round() / 2.0));
     let slope = |p: f64| {
-        let usable = |(series, points): &Plotted| -> Option<(f64, [f64; 2])> {
-            let mut usable = points
+        // The span of the last two rows that are far enough apart, and its lowest point.
+        let height = |[x, y]: &[f64; 2]| y.ln() - p * x.ln();
+        let span = |(series, points): &Plotted| {
+            let usable = points
                 .iter()
                 .zip(&series.left_out)
-                .filter(|(point, mark)| mark.is_none() && point[1] > 0.0)
-                .map(|(point, _)| *point);
-            let finest = usable.next_back()?;
-            Some((usable.rfind(|point| point[0] > 1.5 * finest[0])?[0], finest))
+                .filter(|(point, mark)| mark.is_none() && point[1] > 0.0);
+            let usable: Vec<[f64; 2]> = usable.map(|(point, _)| *point).collect();
+            let finest = usable.last()?[0];
+            let first = usable.iter().rposition(|point| point[0] > 1.5 * finest)?;
+            Some((
+                [finest, usable[first][0]],
+                usable[first..].iter().map(height).fold(f64::MAX, f64::min),
+            ))
         };
-        let candidates =
-            plotted.iter().filter(|(series, _)| order(series) == Some(p)).filter_map(usable);
-        let height = |[x, y]: [f64; 2]| y.ln() - p * x.ln();
-        let (coarser, [x, y]) = candidates.min_by(|a, b| height(a.1).total_cmp(&height(b.1)))?;
-        let points = vec![[x, drop * y], [coarser, drop * y * (coarser / x).powf(p)]];
+        let candidates = plotted.iter().filter(|(series, _)| order(series) == Some(p));
+        let (ends, lowest) = candidates.filter_map(span).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let points = ends.map(|x| [x, drop * (lowest + p * x.ln()).exp()]).into();
         Some(Curve {
             tag: Some(short(p)),
             ..Curve::line("reference slope", Ink::Grey, Stroke::Dashed, points)

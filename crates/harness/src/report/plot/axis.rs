@@ -90,7 +90,7 @@ impl Axis {
                 .unwrap_or(10.0 * decade);
             let power = Some(low.abs().max(high.abs()).log10().floor())
                 .filter(|power| !(-2.0..5.0).contains(power));
-            label.extend(power.map(|power| format!(" / {}", power_of_ten(power))));
+            label.extend(power.map(|power| format!("  (×{})", power_of_ten(power))));
             let unit = 10f64.powf(power.unwrap_or(0.0));
             multiples([low, high], step)
                 .map(|tick| (tick, short(tick / unit).replace('-', "−")))

@@ -1,5 +1,8 @@
 //! Lines, markers and text on an SVG, in CSS pixels, through `plotters`.
 
+use std::cell::RefCell;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
 use plotters::coord::Shift;
 use plotters::element::{
     Circle, DashedPathElement, Drawable, PathElement, PointCollection, Polygon, Rectangle, Text,
@@ -15,6 +18,9 @@ use crate::error::printable;
 /// `plotters` works in whole units, so a pixel has several.
 const UNITS: f64 = 4.0;
 pub const FONT: f64 = 13.0;
+/// `plotters` divides a font's size by this.
+const FONT_SCALE: f64 = 1.24;
+const FAMILY: &str = "Helvetica, Arial, sans-serif";
 
 /// The palette of Okabe and Ito, which survives every common colour blindness, with a darker yellow.
 const PALETTE: [RGBColor; 8] = [
@@ -40,7 +46,8 @@ impl Ink {
 
 pub type Point = [f64; 2];
 
-pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>);
+/// The drawing, and the images in it: `plotters` would write a rectangle for each pixel.
+pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>, RefCell<String>);
 
 fn units([x, y]: Point) -> (i32, i32) {
     ((x * UNITS).round() as i32, (y * UNITS).round() as i32)
@@ -49,16 +56,46 @@ fn units([x, y]: Point) -> (i32, i32) {
 /// The SVG of a drawing of this size in pixels.
 pub fn svg([width, height]: [usize; 2], draw: impl FnOnce(&Canvas)) -> String {
     let (mut svg, (wide, high)) = (String::new(), units([width as f64, height as f64]));
-    {
-        let canvas = Canvas(
-            SVGBackend::with_string(&mut svg, (wide as u32, high as u32)).into_drawing_area(),
-        );
+    let images = {
+        let area =
+            SVGBackend::with_string(&mut svg, (wide as u32, high as u32)).into_drawing_area();
+        let canvas = Canvas(area, RefCell::default());
         canvas.fill([[0.0; 2], [width as f64, height as f64]], WHITE);
         draw(&canvas);
-    }
+        canvas.1.take()
+    };
+    // The first element is the background.
+    svg = svg.replacen("/>\n", &format!("/>\n{images}"), 1);
+    // What every element repeats moves to the root, which halves the file.
+    let font = format!(
+        " font-family=\"{FAMILY}\" font-size=\"{}\"",
+        FONT_SCALE * FONT * UNITS / FONT_SCALE
+    );
     let size = |width: usize, height: usize| format!("width=\"{width}\" height=\"{height}\"");
-    svg.replacen(&size(wide as usize, high as usize), &size(width, height), 1)
-        .replace(" opacity=\"1\"", "")
+    let root = format!("{}{font} fill=\"none\" stroke-linejoin=\"round\"", size(width, height));
+    let svg = svg.replace(&font, "").replace(" opacity=\"1\"", "").replace(" fill=\"none\"", "");
+    svg.replacen(&size(wide as usize, high as usize), &root, 1)
+}
+
+/// Douglas–Peucker: drops the points of a path that lie within a fraction of a pixel of it.
+fn simplify(points: &[Point]) -> Vec<Point> {
+    let mut kept = vec![true; points.len()];
+    let mut spans = vec![(0, points.len().saturating_sub(1))];
+    while let Some((first, last)) = spans.pop() {
+        let distance = |i: usize| {
+            let ([x0, y0], [x1, y1], [x, y]) = (points[first], points[last], points[i]);
+            let along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0))
+                / ((x1 - x0).powi(2) + (y1 - y0).powi(2)).max(1e-9);
+            let s = along.clamp(0.0, 1.0);
+            (x0 + s * (x1 - x0) - x).powi(2) + (y0 + s * (y1 - y0) - y).powi(2)
+        };
+        match (first + 1..last).max_by(|&i, &j| distance(i).total_cmp(&distance(j))) {
+            Some(i) if distance(i) > 0.2 * 0.2 => spans.extend([(first, i), (i, last)]),
+            Some(_) => kept[first + 1..last].fill(false),
+            None => {}
+        }
+    }
+    points.iter().zip(kept).filter_map(|(&point, kept)| kept.then_some(point)).collect()
 }
 
 impl<'a> Canvas<'a> {
@@ -73,25 +110,30 @@ impl<'a> Canvas<'a> {
         self.draw(Rectangle::new(corners.map(units), colour.filled()));
     }
 
-    /// Fills many rectangles as one polygon, which keeps the file small. Its outline goes from each
-    /// to the next, and back the same way, so that it encloses nothing else.
-    pub fn fill_all(&self, rectangles: &[[Point; 2]], colour: RGBColor) {
-        let around = rectangles.iter().flat_map(|&[a, b]| [a, [b[0], a[1]], b, [a[0], b[1]], a]);
-        let outline: Vec<_> =
-            around.chain(rectangles.iter().rev().map(|corners| corners[0])).map(units).collect();
-        self.draw(Polygon::new(outline, colour.filled()));
+    /// Stretches rows of pixels, from the top down, between two corners. It lies under all else.
+    pub fn image(&self, corners: [Point; 2], rows: &[Vec<RGBColor>]) {
+        let pixels: Vec<u8> =
+            rows.iter().flatten().flat_map(|pixel| [pixel.0, pixel.1, pixel.2]).collect();
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(
+            &mut file,
+            rows.first().map_or(0, Vec::len) as u32,
+            rows.len() as u32,
+        );
+        encoder.set_color(png::ColorType::Rgb);
+        if encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels)).is_ok() {
+            let [(x, y), (right, bottom)] = corners.map(units);
+            *self.1.borrow_mut() += &format!(
+                "<image x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,{}\"/>\n",
+                right - x,
+                bottom - y,
+                BASE64_STANDARD.encode(file)
+            );
+        }
     }
 
     pub fn rule(&self, points: &[Point], colour: RGBColor, width: f64) {
-        let mut path: Vec<(i32, i32)> = Vec::new();
-        for point in points.iter().copied().map(units) {
-            // Still water would otherwise fill the file.
-            if matches!(path[..], [.., a, b] if a.1 == point.1 && b.1 == point.1 && (a.0 <= b.0) == (b.0 <= point.0))
-            {
-                path.pop();
-            }
-            path.push(point);
-        }
+        let path: Vec<(i32, i32)> = simplify(points).into_iter().map(units).collect();
         self.draw(PathElement::new(path, colour.stroke_width((width * UNITS) as u32)));
     }
 
@@ -99,7 +141,7 @@ impl<'a> Canvas<'a> {
         match stroke {
             Stroke::None => {}
             Stroke::Solid => self.rule(points, ink.colour(), 1.5),
-            Stroke::Broad => self.rule(points, ink.colour(), 3.0),
+            Stroke::Broad => self.rule(points, ink.colour(), 3.5),
             Stroke::Dashed => {
                 let style = ink.colour().stroke_width((1.25 * UNITS) as u32);
                 self.draw(DashedPathElement::new(
@@ -117,7 +159,7 @@ impl<'a> Canvas<'a> {
         let (shape, radius) = match marker {
             Marker::Series(n) | Marker::Hollow(n) => (n, 3.6),
             Marker::Around(n) => (n, 7.0),
-            Marker::Dot => (0, 1.5),
+
             Marker::Cross => {
                 return [-6.0, 6.0]
                     .into_iter()
@@ -159,8 +201,7 @@ impl<'a> Canvas<'a> {
 
     /// Text that is centred vertically on a point.
     pub fn text(&self, text: &str, at: Point, align: HPos, upright: bool) {
-        // `plotters` divides a font's size by 1.24.
-        let font = ("Helvetica, Arial, sans-serif", 1.24 * FONT * UNITS).into_font();
+        let font = (FAMILY, FONT_SCALE * FONT * UNITS).into_font();
         let font = if upright { font.transform(FontTransform::Rotate270) } else { font };
         let style = font.color(&Ink::Black.colour()).pos(Pos::new(align, VPos::Center));
         self.draw(Text::new(printable(text), units(at), style));

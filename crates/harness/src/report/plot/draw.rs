@@ -108,14 +108,17 @@ impl Panel {
         };
 
         let black = Ink::Black.colour();
+        // Over a picture the grid shrinks to ticks.
+        let [grid_top, grid_right] =
+            if self.picture.is_some() { [bottom, left] } else { [top, right] };
         for (tick, label) in &x.ticks {
             let at = place([*tick, 0.0])[0];
-            canvas.rule(&[[at, top], [at, bottom + 4.0]], GRID, 1.0);
+            canvas.rule(&[[at, grid_top], [at, bottom + 4.0]], GRID, 1.0);
             canvas.text(label, [at, bottom + 13.0], HPos::Center, false);
         }
         for (tick, label) in &y.ticks {
             let at = place([0.0, *tick])[1];
-            canvas.rule(&[[left - 4.0, at], [right, at]], GRID, 1.0);
+            canvas.rule(&[[left - 4.0, at], [grid_right, at]], GRID, 1.0);
             canvas.text(label, [left - 6.0, at], HPos::Right, false);
         }
         if let Some(picture) = &self.picture {
@@ -180,30 +183,9 @@ fn shade(level: i32) -> RGBColor {
 }
 
 fn draw_picture(canvas: &Canvas, picture: &SpaceTime, [left, top, right, bottom]: [f64; 4]) {
-    // Row i lies at its own time, and reaches half-way to its neighbours.
-    let edge = |i: usize| {
-        (bottom + (top - bottom) * (i as f64 - 0.5) / (picture.rows.len() - 1) as f64)
-            .clamp(top, bottom)
-    };
-    let rows: Vec<Vec<i32>> =
-        picture.rows.iter().map(|row| SpaceTime::levels(row).collect()).collect();
-    for level in (-SpaceTime::LEVELS..=SpaceTime::LEVELS).filter(|&level| level != 0) {
-        let mut cells = Vec::new();
-        for (i, row) in rows.iter().enumerate() {
-            let (across, mut column) =
-                (|column: usize| left + (right - left) * column as f64 / row.len() as f64, 0);
-            for run in row.chunk_by(|a, b| a == b) {
-                if run[0] == level {
-                    cells.push([
-                        [across(column), edge(i + 1)],
-                        [across(column + run.len()), edge(i)],
-                    ]);
-                }
-                column += run.len();
-            }
-        }
-        canvas.fill_all(&cells, shade(level));
-    }
+    let rows: Vec<Vec<RGBColor>> =
+        picture.rows.iter().rev().map(|row| SpaceTime::levels(row).map(shade).collect()).collect();
+    canvas.image([[left, top], [right, bottom]], &rows);
 
     let step = (bottom - top) / f64::from(2 * SpaceTime::LEVELS + 1);
     for level in -SpaceTime::LEVELS..=SpaceTime::LEVELS {

@@ -39,7 +39,7 @@ pub struct Curve {
     pub ink: Ink,
     pub stroke: Stroke,
     pub marker: Option<Marker>,
-    /// Written under its middle.
+    /// Written beside its last point.
     pub tag: Option<String>,
 }
 
@@ -70,7 +70,6 @@ pub enum Marker {
     /// These are large enough to go around another marker.
     Around(usize),
     Cross,
-    Dot,
 }
 
 impl Figure {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use serde_json::ser::{Formatter, PrettyFormatter};
+use serde_json::ser::Formatter;
 use serde_json::{Map, Value as Json, json};
 
 use crate::error::printable;
@@ -70,36 +70,40 @@ pub fn json(table: &Table) -> String {
     pretty_json(&json!({ "caption": table.caption, "columns": keys, "rows": rows }))
 }
 
-/// JSON with a line for each key, but none for each number of a list.
+/// JSON with a line for each key of the two outer levels, such as those of a run, and all that
+/// lies deeper on its key's line.
 pub fn pretty_json(value: &impl Serialize) -> String {
     let mut text = Vec::new();
-    let formatter = FlatLists(PrettyFormatter::with_indent(b" "));
-    value
-        .serialize(&mut serde_json::Serializer::with_formatter(&mut text, formatter))
-        .expect("all keys are strings");
+    let mut serializer = serde_json::Serializer::with_formatter(&mut text, Shallow { depth: 0 });
+    value.serialize(&mut serializer).expect("all keys are strings");
     String::from_utf8_lossy(&text).into_owned() + "\n"
 }
 
-struct FlatLists<'a>(PrettyFormatter<'a>);
+struct Shallow {
+    depth: usize,
+}
 
-impl Formatter for FlatLists<'_> {
+impl Formatter for Shallow {
     fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        self.0.begin_object(writer)
+        self.depth += 1;
+        writer.write_all(b"{")
     }
+
     fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        self.0.end_object(writer)
+        self.depth -= 1;
+        writer.write_all(["\n}", "\n }"].get(self.depth).unwrap_or(&"}").as_bytes())
     }
+
     fn begin_object_key<W: ?Sized + Write>(
         &mut self,
         writer: &mut W,
         first: bool,
     ) -> io::Result<()> {
-        self.0.begin_object_key(writer, first)
+        let indent = ["\n ", "\n  "].get(self.depth - 1).unwrap_or(&"");
+        write!(writer, "{}{indent}", if first { "" } else { "," })
     }
+
     fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        self.0.begin_object_value(writer)
-    }
-    fn end_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        self.0.end_object_value(writer)
+        writer.write_all(if self.depth <= 2 { b": " } else { b":" })
     }
 }

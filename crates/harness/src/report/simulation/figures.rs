@@ -6,9 +6,6 @@ use crate::results::{
     GAMMA, Invariant, Method, Named, Results, Run, Setup, Sketch, WAVE_ERRORS, distinct,
 };
 
-/// The most meshes or steps that get figures of their own.
-const MAX_VARIANTS: usize = 4;
-
 /// For each mesh and step, its description and its figures.
 pub fn figures(results: &Results) -> Vec<(String, Vec<Figure>)> {
     let variant = |run: &Run| (run.cells, run.dt, run.seed);
@@ -27,7 +24,6 @@ pub fn figures(results: &Results) -> Vec<(String, Vec<Figure>)> {
     };
     distinct(sketched().map(|(run, _)| variant(run)))
         .into_iter()
-        .take(MAX_VARIANTS)
         .enumerate()
         .map(of_variant)
         .collect()
@@ -49,7 +45,7 @@ fn spread([from, to]: [f64; 2], values: &[f64]) -> Vec<[f64; 2]> {
 /// highest.
 fn tail_height(points: &[[f64; 2]]) -> f64 {
     let peak = points.iter().fold(0.0, |peak, point| point[1].abs().max(peak));
-    let extremes = points.windows(3).filter(|w| (w[1][1] - w[0][1]) * (w[2][1] - w[1][1]) < 0.0);
+    let extremes = points.windows(3).filter(|w| (w[1][1] - w[0][1]) * (w[2][1] - w[1][1]) <= 0.0);
     extremes.map(|w| w[1][1].abs()).filter(|&height| height < 0.1 * peak).fold(0.0, f64::max)
 }
 
@@ -120,7 +116,7 @@ impl Group<'_> {
             ),
             (
                 "drift-history",
-                "How far each invariant is from its initial value.",
+                "The largest drift of each invariant so far.",
                 Invariant::ALL.iter().flat_map(drift).collect(),
             ),
             (
@@ -156,17 +152,12 @@ impl Group<'_> {
     ) -> Vec<Panel> {
         let has_both = distinct(self.runs.iter().map(|(run, _)| run.method)).len() > 1;
         let curve = |&(run, sketch): &(&Run, &Sketch)| {
-            let stroke = if has_both && run.method == Method::Conservative {
-                Stroke::Broad
-            } else {
-                Stroke::Solid
+            let (colour, stroke) = match run.method {
+                Method::Conservative if has_both => (4, Stroke::Broad),
+                Method::Conservative => (0, Stroke::Solid),
+                Method::Standard => (3, Stroke::Solid),
             };
-            Some(Curve::line(
-                run.method,
-                Ink::Series(run.method as usize),
-                stroke,
-                points(run, sketch)?,
-            ))
+            Some(Curve::line(run.method, Ink::Series(colour), stroke, points(run, sketch)?))
         };
         let panel = |degree: usize| {
             let curves: Vec<Curve> = self
@@ -198,12 +189,11 @@ impl Group<'_> {
     fn petviashvili(&self, x: &Axis) -> Option<Figure> {
         let (_, sketch) = self.runs.last().filter(|(_, sketch)| !sketch.waves.is_empty())?;
         let fields = [
-            ("η", Stroke::Broad, &sketch.profiles[0].eta),
-            ("u", Stroke::Solid, &sketch.initial_u),
+            ("η", 4, Stroke::Broad, &sketch.profiles[0].eta),
+            ("u", 3, Stroke::Solid, &sketch.initial_u),
         ]
-        .into_iter()
-        .enumerate();
-        let fields = fields.map(|(n, (name, stroke, values))| {
+        .into_iter();
+        let fields = fields.map(|(name, n, stroke, values)| {
             Curve::line(name, Ink::Series(n), stroke, spread(self.setup.domain, values))
         });
         let residuals = sketch.waves.iter().take(6).enumerate().map(|(n, wave)| {
@@ -213,7 +203,7 @@ impl Group<'_> {
                 short(wave.speed),
                 short(wave.amplitude)
             );
-            Curve::series(label, n + 2, spread([0.0, last as f64], &wave.residuals))
+            Curve::series(label, n, spread([0.0, last as f64], &wave.residuals))
         });
         let panels = vec![
             Panel::new(

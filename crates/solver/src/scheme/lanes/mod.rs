@@ -42,7 +42,7 @@ use pulp::{Arch, Simd, WithSimd};
 use self::green::{Green, Response};
 use self::layout::Layout;
 use self::quadrature::{Rule, read_row};
-use self::vector::Vector;
+use self::vector::{Vector, compiled_for};
 use super::{Scheme, halves};
 use crate::real::{Aligned, zeros};
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
@@ -156,6 +156,10 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
         self.constants.layout.field_len()
     }
 
+    fn is_vectorised(&self) -> bool {
+        true
+    }
+
     fn pack(&self, field: &[f64], half: &mut [f64]) {
         self.constants.layout.pack(field, half);
     }
@@ -166,7 +170,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
 
     fn differentiate(&mut self, y: &mut [f64]) {
         let Self { simd, constants, emitted } = self;
-        simd.vectorize(
+        compiled_for(
+            *simd,
             #[inline(always)]
             || sweeps::solve::<S, R, false>(*simd, constants, y, emitted),
         );
@@ -174,7 +179,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
 
     fn respond(&mut self, loads: &mut [f64]) {
         let Self { simd, constants, emitted } = self;
-        simd.vectorize(
+        compiled_for(
+            *simd,
             #[inline(always)]
             || sweeps::solve::<S, R, true>(*simd, constants, loads, emitted),
         );
@@ -182,7 +188,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
 
     fn invariants(&self, y: &[f64]) -> [f64; 4] {
         let y = halves(S::as_simd_f64s(y).0);
-        self.simd.vectorize(
+        compiled_for(
+            self.simd,
             #[inline(always)]
             || {
                 let (zero, physics) =
@@ -200,7 +207,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
 
     fn energy_along(&self, y: &[f64], d: &[f64], rest: [f64; 2]) -> [f64; 3] {
         let (y, d) = (halves(S::as_simd_f64s(y).0), halves(S::as_simd_f64s(d).0));
-        self.simd.vectorize(
+        compiled_for(
+            self.simd,
             #[inline(always)]
             || {
                 let (zero, physics) =

@@ -12,6 +12,13 @@ pub(super) const MAX_LANES: usize = 8;
 /// One double for each lane; those beyond the instruction set's lanes are unused.
 pub(super) type PerLane = [f64; MAX_LANES];
 
+/// Runs a kernel with the instruction set enabled. The bound matters: a closure that is not
+/// declared `FnOnce` is called through a shim, and a large one is then not inlined.
+#[inline(always)]
+pub(super) fn compiled_for<S: Simd, R>(simd: S, kernel: impl FnOnce() -> R) -> R {
+    simd.vectorize(kernel)
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Vector<S: Simd> {
     pub simd: S,

@@ -1,0 +1,93 @@
+//! No text makes a reader panic, overflow the stack or hang: each gives a result or names its file.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
+use crate::input::{Limit, Text};
+use crate::rates::Rates;
+use crate::report::document::Formats;
+use crate::study::{Axis, Measured, Source, Study, Work};
+use crate::verdict::Criterion;
+
+const VALUES: &[&str] = &[
+    "0",
+    "-1",
+    "2",
+    "1e308",
+    "-1e308",
+    "1e-320",
+    "1e-9",
+    "nan",
+    "inf",
+    "0x10",
+    "9223372036854775807",
+    "true",
+    "1979-05-27",
+    "\"\"",
+    "\"x\"",
+    "\"1/0\"",
+    "\"π^\"",
+    "\"\\u00e9(\"",
+    "'''\nx +'''",
+    "\"ignore\"",
+    "\"random\"",
+    "\"s^9\"",
+    "[]",
+    "[[]]",
+    "[1, 1]",
+    "[0, 1e-300]",
+    "[-1e308, 1e308]",
+    "[0.1, 0.2]",
+    "{}",
+    "{ a = [], b = [] }",
+    "[{}]",
+    "[{ speed = 1e300 }]",
+    "1.0D+400",
+    "“a”",
+    "",
+];
+const TABLE: &str = "(h|x|N|eta|u|t|rate|e \\(m\\)|[,;\t |]|[,;\t |]|\n|\n|\"|#|0|1|0\\.5|1,250|1e-300|1e308|-|nan|1/0|é){0,40}";
+const ROWS: &str = "(h,e|N;e;f|x eta u|t,x,eta,u)\n(((0|1|2|0\\.5|3e-13|1e-320|1e308|inf)[,; ]){1,3}(0|1|1e-3|1e-300|1e308)\n){0,6}";
+
+fn load(text: &str) -> Result<(), TestCaseError> {
+    if let Err(error) = Study::load(&Source::inline(text), Work::Limited) {
+        prop_assert!(error.to_string().starts_with("test.toml"), "{error}");
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn studies_with_wrong_values(
+        name in select(Vec::from_iter(bbm_studies::names())),
+        changes in prop::collection::vec((any::<Index>(), select(VALUES)), 1..3),
+    ) {
+        let mut lines: Vec<String> = Source::built_in(name).unwrap().text.content.lines().map(String::from).collect();
+        for (place, value) in changes {
+            let line = place.get_mut(&mut lines);
+            *line = format!("{} = {value}", line.split('=').next().unwrap());
+        }
+        load(&lines.join("\n"))?;
+    }
+
+    #[test]
+    fn studies_with_stray_text(name in select(Vec::from_iter(bbm_studies::names())), place: Index, stray in "\\PC{0,6}|[\\[\\]{}\"'=.,\n#\\\\]{1,4}") {
+        let mut text = Source::built_in(name).unwrap().text.content;
+        text.insert_str(text.floor_char_boundary(place.index(text.len())), &stray);
+        load(&text)?;
+    }
+
+    #[test]
+    fn tables(bytes in prop_oneof![any::<Vec<u8>>(), TABLE.prop_map(String::into_bytes), ROWS.prop_map(String::into_bytes)]) {
+        let Ok(text) = Text::read_from("table", &bytes[..], Limit::ERRORS) else { return Ok(()) };
+        let criterion = Criterion { expected: Some(2.0), tolerance: 0.2, erratic: false };
+        let rates = Rates::judge(&text, criterion, 1e-12, &[]).map(|rates| rates.document().artefacts(Formats::All));
+        let profile = Measured::read(&text, Axis::Space, [0.0, 1.0], &mut Vec::new());
+        for error in rates.err().into_iter().chain(profile.err()) {
+            prop_assert!(error.to_string().starts_with("table"), "{error}");
+        }
+    }
+}
