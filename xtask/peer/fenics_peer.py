@@ -16,7 +16,7 @@ import time
 from typing import Any
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
-import dolfin as fe  # noqa: E402 (it reads the thread counts on import)
+import dolfin as fe  # reads the thread counts on import
 
 fe.set_log_level(40)
 fe.parameters["form_compiler"].update({"cpp_optimize_flags": "-O3 -march=native"})

@@ -159,6 +159,27 @@ impl Table {
         Notes(distinct(self.rows.iter().flatten().flat_map(|cell| &cell.marks).cloned()))
     }
 
+    /// About how many characters wide it is. Long text wraps, so it counts as 25 at most.
+    pub fn width(&self) -> usize {
+        let mut widths = Vec::new();
+        for line in self.lines() {
+            let texts: Vec<String> = match line {
+                Line::Over(_) => continue,
+                Line::Head(labels) => labels.into_iter().map(|label| label.text).collect(),
+                Line::Body(cells) => cells
+                    .iter()
+                    .map(|cell| cell.value.plain() + &"**".repeat(cell.marks.len()))
+                    .collect(),
+            };
+            widths.resize(texts.len(), 0);
+            widths
+                .iter_mut()
+                .zip(texts)
+                .for_each(|(width, text)| *width = text.chars().count().clamp(*width, 25));
+        }
+        widths.iter().map(|width| width + 1).sum()
+    }
+
     /// Whether a column holds words, which are set flush left.
     pub fn is_text(&self, column: usize) -> bool {
         !self.abreast

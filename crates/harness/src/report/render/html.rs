@@ -11,7 +11,7 @@ use crate::report::{Block, Document, Style};
 use crate::results::Verdict;
 
 /// The characters of a table's row that fit on a phone.
-const PHONE_CHARACTERS: usize = 66;
+const PHONE_CHARACTERS: usize = 58;
 
 pub fn html(document: &Document) -> String {
     let all = descendants(&document.blocks);
@@ -126,14 +126,7 @@ fn cell(cell: &Cell, notes: &Notes) -> Markup {
 
 fn table(table: &Table) -> Markup {
     let (lines, notes) = (table.lines(), table.notes());
-    let length = |line: &Line| match line {
-        Line::Body(cells) => cells.iter().map(|cell| 1 + cell.value.plain().len().min(14)).sum(),
-        Line::Head(labels) if table.over.is_empty() => {
-            labels.iter().map(|label| 1 + label.text.chars().count().min(9)).sum()
-        }
-        _ => 0,
-    };
-    let folds = lines.iter().any(|line| length(line) > PHONE_CHARACTERS) && table.over.is_empty();
+    let folds = table.width() > PHONE_CHARACTERS && table.over.is_empty();
     let class = |column: usize, cell: Option<&Cell>| match cell {
         Some(cell) if table.is_text(column) && cell.value.plain().len() > 30 => Some("text long"),
         _ if table.is_text(column) => Some("text"),

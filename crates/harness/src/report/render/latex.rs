@@ -8,7 +8,7 @@ const LINES_PER_FLOAT: usize = 42;
 const SYMBOLS: &str = r"Δ\Delta Γ\Gamma Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega α\alpha β\beta
     γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
     τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega −- ±\pm ×\times ·\cdot ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty √\surd
-    →\to ∂\partial ‖\| °^\circ ¹^1 ²^2 ³^3 ⁴^4 ₀_0 ₁_1 ₂_2 ₓ_x Ẽ\tilde{E} †\dagger ‡\ddagger §\S ¶\P << >> || …\ldots";
+    ⌈\lceil ⌉\rceil →\to ∂\partial ‖\| °^\circ ¹^1 ²^2 ³^3 ⁴^4 ₀_0 ₁_1 ₂_2 ₓ_x Ẽ\tilde{E} †\dagger ‡\ddagger §\S ¶\P << >> || …\ldots";
 
 /// What the default font encoding can set from UTF-8 as it is.
 fn is_settable(c: char) -> bool {
@@ -56,7 +56,7 @@ pub fn latex(table: &Table) -> String {
         if cell.marks.is_empty() {
             value
         } else {
-            format!(r"{value}\textsuperscript{{{}}}", escape(&notes.signs(cell)))
+            format!(r"{value}\,\textsuperscript{{{}}}", escape(&notes.signs(cell)))
         }
     };
     let row = |fields: Vec<String>| fields.join(" & ") + " \\\\\n";
@@ -94,12 +94,15 @@ pub fn latex(table: &Table) -> String {
         .list()
         .map(|(sign, meaning)| format!("\\par\\smallskip {} {}\n", escape(&sign), escape(&meaning)))
         .collect();
-    let is_wide = alignment.len() > 6;
-    let size = if is_wide { r"\scriptsize\setlength{\tabcolsep}{2.5pt}" } else { r"\small" };
+    let size = match table.width() {
+        ..=58 => r"\small",
+        59..=82 => r"\scriptsize\setlength{\tabcolsep}{3pt}",
+        _ => r"\tiny\setlength{\tabcolsep}{3pt}",
+    };
     let float = |(part, lines): (usize, &[String])| {
         let caption = escape(&table.caption) + if part > 0 { " (continued)" } else { "" };
         format!(
-            "\\begin{{table}}[htbp]\n\\centering\n\\caption{{{caption}}}\n\\smallskip{size}\n\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{head}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n{notes}\\end{{table}}\n",
+            "\\begin{{table}}[htbp]\n\\centering\n\\caption{{{caption}}}\n\\smallskip{size}\n\\makebox[\\linewidth]{{\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{head}\\midrule\n{}\\bottomrule\n\\end{{tabular}}}}\n{notes}\\end{{table}}\n",
             lines.concat()
         )
     };
