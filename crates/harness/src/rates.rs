@@ -12,8 +12,8 @@ use crate::verdict::{self, Criterion, Row};
 
 const MAX_ROWS: usize = 10_000;
 
-const MESH_SIZES: &[&str] = &["h", "dx", "hmax", "size", "meshsize", "cellsize", "spacing"];
-const STEPS: &[&str] = &["dt", "tau", "τ", "step", "stepsize", "timestep"];
+const MESH_SIZES: &[&str] = &["h", "dx", "hmax", "meshsize", "cellsize", "spacing"];
+const STEPS: &[&str] = &["dt", "tau", "τ", "stepsize", "timestep"];
 const COUNTS: &[&str] = &[
     "n",
     "cells",
@@ -31,22 +31,22 @@ const COUNTS: &[&str] = &[
     "nsteps",
     "1/h",
 ];
-/// Numbers that often stand beside errors and are none.
+/// Words in the headings of numbers that often stand beside errors and are none.
 const BYSTANDERS: &[&str] = &[
     "id",
-    "i",
     "no",
     "index",
     "row",
     "run",
+    "step",
     "level",
     "degree",
-    "t",
     "time",
     "cpu",
     "cputime",
     "runtime",
     "walltime",
+    "elapsed",
     "seconds",
     "iterations",
     "iters",
@@ -71,6 +71,12 @@ pub struct Rates {
 
 fn is_in(column: &Column, keys: &[&str]) -> bool {
     keys.contains(&&*column.key)
+}
+
+fn is_bystander(column: &Column) -> bool {
+    let name = column.name.to_lowercase();
+    !name.contains("err")
+        && name.split(|c: char| !c.is_alphabetic()).any(|word| BYSTANDERS.contains(&word))
 }
 
 fn is_refinement(column: &Column) -> bool {
@@ -227,16 +233,17 @@ impl Rates {
     }
 }
 
-/// The first column with the name of a size or a count that varies; a mesh size before a count.
+/// The first column with the name of a size or a count that varies, and does not just number the
+/// rows.
 fn refinement_column(table: &Table) -> Result<usize> {
-    let varies = |column: &Column| {
-        table.numbers(column).map_or(true, |values| values.iter().any(|value| *value != values[0]))
+    let is_ladder = |values: &[f64]| {
+        values.iter().any(|value| *value != values[0])
+            && !values.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
     };
     let find = |wanted: &dyn Fn(&Column) -> bool| table.columns.iter().position(wanted);
-    match find(&|column| is_refinement(column) && varies(column)).or(find(&is_refinement)) {
-        Some(first) if is_in(&table.columns[first], COUNTS) => {
-            Ok(find(&|column| is_in(column, MESH_SIZES) && varies(column)).unwrap_or(first))
-        }
+    match find(&|column| is_refinement(column) && table.numbers(column).map_or(true, is_ladder))
+        .or(find(&is_refinement))
+    {
         Some(first) => Ok(first),
         // Whole numbers could be either, and fractions can only be sizes.
         None if table.columns.iter().all(|column| column.name.is_empty())
@@ -273,7 +280,7 @@ fn error_columns<'a>(
         column.is_numeric
             && !(is_refinement(column)
                 || column.is_rate()
-                || is_in(column, BYSTANDERS)
+                || is_bystander(column)
                 || has_header && column.name.is_empty())
     };
     let (errors, skipped): (Vec<_>, Vec<_>) = others().partition(|(_, column)| is_error(column));

@@ -28,8 +28,10 @@ fn plot(name: &str, svg: &Path) -> Result<bool> {
         let curves = DEGREES.map(|degree| {
             Curve::series(format!("r = {degree}"), degree - 1, front(&study, method, degree))
         });
-        let (x, y) =
-            (Axis::log("seconds").over([3e-4, 3.0]), Axis::log("L² error of H").over([1e-13, 1.0]));
+        let (x, y) = (
+            Axis::log("seconds").over([3e-4, 10.0]),
+            Axis::log("L² error of H").over([1e-13, 1.0]),
+        );
         Panel::new(format!("{method} method"), x, y, curves.into())
     };
     output::replace_file(

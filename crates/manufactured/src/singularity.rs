@@ -1,7 +1,8 @@
-//! Finds a point of a rectangle in x and t at which a formula is not finite.
+//! Finds where in a rectangle of x and t a formula is not finite, or not continuous.
 //!
-//! A grid finds overflow, and roots and logarithms of negative numbers. A pole can lie between its
-//! points, so the divisors are also searched for changes of sign.
+//! A grid finds overflow, and roots and logarithms of negative numbers. Poles and jumps lie between
+//! its points, so they are found from the parts of the formula that cause them: where a divisor
+//! changes its sign, or a step function its value. The search is thorough, but no proof.
 
 use crate::elementary::Function;
 use crate::graph::{Graph, Id, Node, Operator};
@@ -11,56 +12,129 @@ use crate::{Evaluator, Formula};
 const GRID: [usize; 2] = [400, 20];
 
 /// Bounds on the search, which keep it quick for any formula.
-const MAX_DIVISORS: usize = 64;
+const MAX_SWITCHES: usize = 64;
 const MAX_CROSSINGS: usize = 64;
+
+type Point = [f64; 2];
+
+/// What a formula looks like on the grid.
+struct Survey {
+    not_finite: Option<Point>,
+    largest: f64,
+    crossings: Vec<Crossing>,
+}
+
+/// The line between two neighbours on the grid, and the fraction of it at which a switch flips.
+struct Crossing {
+    ends: [Point; 2],
+    fraction: f64,
+}
+
+impl Crossing {
+    fn new(switch: &Formula, ends: [Point; 2]) -> Self {
+        let mut crossing = Self { ends, fraction: 0.0 };
+        let start = crossing.value(switch, 0.0);
+        for step in (1..=40).map(|k| 0.5f64.powi(k)) {
+            if crossing.value(switch, step) == start {
+                crossing.fraction += step;
+            }
+        }
+        crossing
+    }
+
+    /// The point that lies `beyond` the flip, as a fraction of the line.
+    fn point(&self, beyond: f64) -> Point {
+        let [from, to] = self.ends;
+        [0, 1].map(|i| from[i] + (self.fraction + beyond) * (to[i] - from[i]))
+    }
+
+    fn value(&self, formula: &Formula, beyond: f64) -> f64 {
+        let [x, t] = self.point(beyond);
+        formula.at(x, t)
+    }
+}
 
 impl Formula {
     /// A point `[x, t]` of `domain` × [0, `end`] at which the value is NaN or unbounded, if one is
-    /// found. The search is thorough, but no proof.
+    /// found.
     pub fn singularity(&self, domain: [f64; 2], end: f64) -> Option<[f64; 2]> {
+        let survey = self.survey(domain, end, |graph, root| {
+            divisors(graph, root)
+                .into_iter()
+                .map(|divisor| graph.call(Function::Sign, divisor))
+                .collect()
+        });
+        let is_pole = |crossing: &&Crossing| {
+            let [before, at, after] =
+                [-1e-3, 0.0, 1e-3].map(|beyond| crossing.value(self, beyond).abs());
+            !(at <= 1.5 * before.max(after))
+        };
+        survey.not_finite.or(survey.crossings.iter().find(is_pole).map(|pole| pole.point(0.0)))
+    }
+
+    /// A point `[x, t]` of `domain` × [0, `end`] at which the value jumps, if one is found.
+    pub fn jump(&self, domain: [f64; 2], end: f64) -> Option<[f64; 2]> {
+        let survey = self.survey(domain, end, |graph, root| {
+            let is_step = |id: &Id| {
+                matches!(
+                    graph.nodes[*id],
+                    Node::Call(Function::Sign | Function::Floor | Function::Ceil, _)
+                )
+            };
+            graph.cone(&[root], |_| false).into_iter().filter(is_step).collect()
+        });
+        let is_jump = |crossing: &&Crossing| {
+            (crossing.value(self, 1e-8) - crossing.value(self, -1e-8)).abs() > 1e-6 * survey.largest
+        };
+        survey.crossings.iter().find(is_jump).map(|jump| jump.point(0.0))
+    }
+
+    /// Evaluates on the grid, and locates the changes of the piecewise constant `switches`.
+    fn survey(
+        &self,
+        domain: [f64; 2],
+        end: f64,
+        switches: impl Fn(&mut Graph, Id) -> Vec<Id>,
+    ) -> Survey {
         let mut graph = self.graph.clone();
-        let divisors = divisors(&mut graph, self.root);
-        let roots = [&[self.root], &divisors[..]].concat();
+        let roots: Vec<Id> = [self.root]
+            .into_iter()
+            .chain(switches(&mut graph, self.root))
+            .take(1 + MAX_SWITCHES)
+            .collect();
         let along = |[from, to]: [f64; 2], n: usize| {
             (0..=n).map(move |i| from + (to - from) * (i as f64 / n as f64))
         };
         let x: Vec<f64> = along(domain, GRID[0]).collect();
         let times = if graph.uses[self.root].t && end > 0.0 { GRID[1] } else { 0 };
 
-        let mut crossings = Vec::new();
+        let mut survey = Survey { not_finite: None, largest: 0.0, crossings: Vec::new() };
         let mut before: Option<(f64, Vec<Vec<f64>>)> = None;
         for t in along([0.0, end], GRID[1]).take(times + 1) {
             let values = Evaluator::once(&graph, &roots, &x, t);
-            if let Some(i) = values[0].iter().position(|value| !value.is_finite()) {
-                return Some([x[i], t]);
+            survey.largest =
+                values[0].iter().fold(survey.largest, |max, value| value.abs().max(max));
+            survey.not_finite =
+                values[0].iter().position(|value| !value.is_finite()).map(|i| [x[i], t]);
+            if survey.not_finite.is_some() {
+                break;
             }
             for (k, i) in (1..roots.len()).flat_map(|k| (0..x.len()).map(move |i| (k, i))) {
                 let left = i.checked_sub(1).map(|j| (values[k][j], [x[j], t]));
                 let earlier = before.as_ref().map(|(t, values)| (values[k][i], [x[i], *t]));
                 for (value, point) in left.into_iter().chain(earlier) {
-                    if value * values[k][i] < 0.0 && crossings.len() < MAX_CROSSINGS {
-                        crossings.push((roots[k], point, [x[i], t]));
+                    if (value - values[k][i]).abs() > 0.0 && survey.crossings.len() < MAX_CROSSINGS
+                    {
+                        survey.crossings.push(Crossing::new(
+                            &Self::extract(&graph, roots[k]),
+                            [point, [x[i], t]],
+                        ));
                     }
                 }
             }
             before = Some((t, values));
         }
-        crossings
-            .into_iter()
-            .find_map(|(divisor, from, to)| self.pole(&Self::extract(&graph, divisor), from, to))
-    }
-
-    /// The zero of `divisor` between two points, if this formula grows without bound towards it.
-    fn pole(&self, divisor: &Self, from: [f64; 2], to: [f64; 2]) -> Option<[f64; 2]> {
-        let point = |s: f64| [0, 1].map(|i| from[i] + s * (to[i] - from[i]));
-        let at = |formula: &Self, s: f64| formula.at(point(s)[0], point(s)[1]);
-        let (start, mut low, mut high) = (at(divisor, 0.0), 0.0, 1.0);
-        for _ in 0..40 {
-            let middle = 0.5 * (low + high);
-            if at(divisor, middle) * start > 0.0 { low = middle } else { high = middle }
-        }
-        let nearby = at(self, low - 1e-3).abs().max(at(self, low + 1e-3).abs());
-        (!(at(self, low).abs() <= 1.5 * nearby)).then(|| point(low))
+        survey
     }
 }
 
@@ -90,6 +164,5 @@ fn divisors(graph: &mut Graph, root: Id) -> Vec<Id> {
             _ => factors.push(id),
         }
     }
-    factors.truncate(MAX_DIVISORS);
     factors
 }

@@ -28,8 +28,8 @@ pub enum Error {
     /// The projected initial data hold NaN or infinity.
     #[error("the initial data are not finite")]
     InitialData,
-    /// The solution grew without bound.
-    #[error("the solution blows up at t = {time:.6}; try a smaller dt than {dt}")]
+    /// The solution grew without bound, or free waves tripled their energy.
+    #[error("the solution blows up at t = {time:.6}; try a smaller dt than {dt}, or a finer mesh")]
     #[non_exhaustive]
     BlowUp {
         /// The last time with a sound solution.

@@ -3,7 +3,7 @@
 use crate::error::positive;
 use crate::real::{Aligned, axpy, widest, zeros};
 use crate::scheme::{self, Drive, Scheme, halves, halves_mut};
-use crate::time::{Relaxation, RungeKutta};
+use crate::time::{Energy, RungeKutta};
 use crate::{Boundary, Error, Invariants, Method, Problem, Profile, Real, Solution, Tableau};
 
 /// The method in time.
@@ -42,7 +42,9 @@ pub struct Simulation<'a, T> {
     scheme: Box<dyn Scheme<T>>,
     drive: Option<Drive<'a, T>>,
     runge_kutta: RungeKutta<T>,
-    relaxation: Option<Relaxation<T>>,
+    /// None if sources or a wave maker change it.
+    energy: Option<Energy<T>>,
+    relaxed: bool,
     dt: T,
     /// A step that changes a coefficient by this much has blown up.
     limit: f64,
@@ -71,13 +73,15 @@ impl<'a, T: Real> Simulation<'a, T> {
         for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
             scheme.pack(field, half);
         }
-        // Free waves stay on the scale of their data; a forced solution may be anything.
+        let is_free = problem.forcing.is_none() && problem.space.boundary != Boundary::WaveMaker;
+        // Waves stay on the scale of their data; a forced solution may be anything.
         let natural = [problem.physics.depth(), problem.physics.wave_speed()];
         let scale = y.iter().chain(&natural).fold(0.0, |max, c| c.to_f64().abs().max(max));
         Ok(Self {
             drive: Drive::new(&problem, &mut *scheme),
             runge_kutta: RungeKutta::new(&stepping.tableau, y.len()),
-            relaxation: stepping.relaxed.then(|| Relaxation::new(&initial, &problem.physics)),
+            energy: is_free.then(|| Energy::new(&initial, &problem.physics)),
+            relaxed: stepping.relaxed,
             limit: if problem.forcing.is_some() { 1e100 } else { 1e4 * scale },
             time: T::zero(),
             steps: 0,
@@ -142,7 +146,7 @@ impl<'a, T: Real> Simulation<'a, T> {
             return Ok(None);
         }
         let steps_left = (positive("the time to go", remaining)? / self.dt).to_f64();
-        let (length, time, gamma) = if self.relaxation.is_none() {
+        let (length, time, gamma) = if !self.relaxed {
             // Equal steps; the slack keeps round-off from adding one.
             let n = (steps_left * (1.0 - 1e-12) - 1e-6).ceil();
             let end = self.time + remaining / T::of(n.max(1.0));
@@ -183,12 +187,15 @@ impl<'a, T: Real> Simulation<'a, T> {
             }
         });
         let (time, nominal) = (self.time.to_f64(), self.dt.to_f64());
-        match &self.relaxation {
-            _ if !bounded => Err(Error::BlowUp { time, dt: nominal }),
+        let (scheme, d) = (&*self.scheme, &self.runge_kutta.direction);
+        let blow_up = Error::BlowUp { time, dt: nominal };
+        match &mut self.energy {
+            _ if !bounded => Err(blow_up),
             None => Ok(T::one()),
-            Some(relaxation) => relaxation
-                .gamma(&*self.scheme, &self.y, &self.runge_kutta.direction, dt)
+            Some(energy) if self.relaxed => energy
+                .gamma(scheme, &self.y, d, dt)
                 .map_err(|gamma| Error::Relaxation { time, dt: nominal, gamma }),
+            Some(energy) => energy.admits(scheme, &self.y, d, dt).then(T::one).ok_or(blow_up),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Files as people save them. Every reader of a user's file goes through here.
 
+mod header;
 mod number;
 mod records;
 mod table;

@@ -16,6 +16,12 @@ pub fn parse(field: &str) -> Option<(f64, Mark)> {
     if let Ok(value) = field.parse() {
         return Some((value, mark_of(field, '.')));
     }
+    // As C on Windows writes NaN and infinity, and Fortran a number that overflows its field.
+    let unsigned = field.trim_start_matches(['+', '-']);
+    let is_overflow = field.len() >= 4 && field.bytes().all(|byte| byte == b'*');
+    if is_overflow || ["nan(", "1.#"].iter().any(|start| unsigned.starts_with(start)) {
+        return Some((f64::NAN, Mark::Silent));
+    }
     if field.len() > 100 || !field.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }

@@ -3,11 +3,12 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use super::Text;
+use super::header::{self, is_comment};
 use super::number::{self, Mark};
 use super::records::Separator;
 use crate::error::{Error, Result, excerpt};
 
-const MAX_COLUMNS: usize = 200;
+pub(super) const MAX_COLUMNS: usize = 200;
 
 pub struct Table {
     name: String,
@@ -34,7 +35,7 @@ pub struct Column {
 }
 
 impl Column {
-    fn new(name: &str) -> Self {
+    pub(super) fn new(name: &str) -> Self {
         let (stem, unit) = match name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty()) {
             Some((stem, unit)) => (stem, Some(unit.trim_end_matches([')', ']']).trim().to_owned())),
             None => (name, None),
@@ -54,7 +55,7 @@ impl Column {
         // "second order error" is an error, but "error rate" and "rate of L2" are rates.
         match words.clone().rfind(|word| !word.is_empty()) {
             Some("error" | "err") => words.next().is_some_and(is_rate),
-            _ => words.any(is_rate),
+            _ => words.any(is_rate) || name == "p",
         }
     }
 }
@@ -64,7 +65,7 @@ impl Table {
     /// does, the line just above the data is taken, and if there is none the columns have no names.
     pub fn parse(text: &Text, is_header: impl Fn(&[Column]) -> bool) -> Result<Self> {
         let separator = Separator::detect(&text.content);
-        let Some((first, columns)) = find_header(&text.content, separator, is_header) else {
+        let Some((first, columns)) = header::find(&text.content, separator, is_header) else {
             return Err(Error::input(&text.name, "holds no table: no line has two numbers"));
         };
         let mut table =
@@ -83,7 +84,17 @@ impl Table {
                 return Continue(());
             }
             if !fields.iter().any(|field| number::parse(field).is_some()) {
-                footer.get_or_insert((line, excerpt(&fields.join(" "))));
+                let words = excerpt(&fields.join(" "));
+                if words
+                    .trim_start_matches(['+', '-', '.'])
+                    .starts_with(|c: char| c.is_ascii_digit())
+                {
+                    return Break(table.error_at(
+                        line,
+                        format!("`{words}` cannot be read as a row of this table"),
+                    ));
+                }
+                footer.get_or_insert((line, words));
                 return Continue(());
             }
             let pushed = match &footer {
@@ -206,54 +217,4 @@ impl Table {
     pub fn error_at(&self, line: usize, message: impl ToString) -> Error {
         Error::input(format!("{}:{line}", self.name), message)
     }
-}
-
-fn is_comment(fields: &[&str]) -> bool {
-    fields[0].starts_with(['#', '%'])
-        && !fields[0].ends_with(['!', '?'])
-        && !fields[0].eq_ignore_ascii_case("#N/A")
-}
-
-/// The line of the first row of data, and the columns.
-fn find_header(
-    text: &str,
-    separator: Separator,
-    is_header: impl Fn(&[Column]) -> bool,
-) -> Option<(usize, Vec<Column>)> {
-    let (mut header, mut above, mut fallback) = (None::<Vec<Column>>, None, None);
-    let found = separator.records(text, |line, fields| {
-        let fields = &fields[..fields.len().min(MAX_COLUMNS + 1)];
-        let numbers = fields.iter().filter(|field| number::parse(field).is_some()).count();
-        let mut names: Vec<&str> = fields.to_vec();
-        // numpy and gnuplot write the header as a comment.
-        names[0] = names[0].trim_start_matches(['#', '%']).trim_start();
-        if separator == Separator::Spaces && names[0].is_empty() {
-            names.remove(0);
-        }
-        let columns: Vec<Column> = names.iter().map(|name| Column::new(name)).collect();
-
-        if numbers == 0 && is_header(&columns) {
-            header = Some(columns);
-        } else if is_comment(fields) {
-        } else if numbers == 0 {
-            // A second line of the header may hold the units.
-            let known = header.iter_mut().filter(|header| header.len() == names.len()).flatten();
-            for (column, unit) in known.zip(&names) {
-                column.unit.get_or_insert(unit.trim_matches(['(', ')', '[', ']']).into());
-            }
-            above = Some(columns);
-        } else if let Some(header) =
-            header.take_if(|header| numbers >= 2 || [numbers, header.len()].contains(&fields.len()))
-        {
-            return Break((line, header));
-        } else if numbers >= 2 && fallback.is_none() {
-            let unnamed = || fields.iter().map(|_| Column::default()).collect();
-            fallback = Some((
-                line,
-                above.take().filter(|above| above.len() >= fields.len()).unwrap_or_else(unnamed),
-            ));
-        }
-        Continue(())
-    });
-    found.or(fallback)
 }

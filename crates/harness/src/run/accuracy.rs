@@ -27,7 +27,11 @@ pub struct Scale {
     /// √(g/D), which turns a height into a velocity. Each field inherits the other's round-off.
     ratio: f64,
     dispersion_length: f64,
+    /// The largest |x|, whose round-off shifts the samples of the data.
+    reach: f64,
+    /// The L² norms of the solution and of its slope.
     size: f64,
+    slope: f64,
 }
 
 impl Scale {
@@ -37,14 +41,18 @@ impl Scale {
             stride,
             ratio: (setup.gravity / setup.depth).sqrt(),
             dispersion_length: setup.depth / 6f64.sqrt(),
+            reach: setup.domain[0].abs().max(setup.domain[1].abs()),
             size: 0.0,
+            slope: 0.0,
         }
     }
 
     pub fn observe<T: Real>(&mut self, simulation: &Simulation<T>, at_stop: bool) {
         if at_stop || (simulation.steps() - 1).is_multiple_of(self.stride) {
-            let [eta, u] = simulation.solution().norms().e0;
-            self.size = self.size.max(eta.hypot(u / self.ratio));
+            let norms = simulation.solution().norms();
+            let [size, full] = [norms.e0, norms.e1].map(|[eta, u]| eta.hypot(u / self.ratio));
+            self.size = self.size.max(size);
+            self.slope = self.slope.max((full * full - size * size).sqrt());
         }
     }
 
@@ -61,12 +69,14 @@ impl Scale {
             Method::Conservative if is_vectorised => (cells_across.sqrt(), 0.0),
             Method::Conservative => (2.0 * r * r * cells_across, 0.0),
         };
-        let noise = 10.0 * (1.0 + (run.steps as f64).sqrt()) + solves;
+        let noise = (10.0 * (1.0 + (run.steps as f64).sqrt()) + solves) * self.size
+            + 2.0 * self.reach * self.slope;
+        let smooth = smooth * self.size;
         let slopes = noise * r * r / (2.0 * run.dx)
             + smooth * (1.0 / self.dispersion_length + 1.0 / (run.dx * run.cells as f64));
         let of = |quantity: Quantity| {
             let units = noise + smooth + if quantity.norm() == Norm::E0 { 0.0 } else { slopes };
-            units * T::EPSILON * self.size * [1.0, self.ratio][quantity.field()]
+            units * T::EPSILON * [1.0, self.ratio][quantity.field()]
         };
         run.errors
             .values()

@@ -88,7 +88,8 @@ fn jobs<T: Scalar>(study: &Study, backend: Backend) -> Vec<Job<'_>> {
                 Some(Refinement::Space) => {
                     let is_cheap =
                         case.cells == ladder[0].cells || work(case) <= (0.02 * total).max(3e5);
-                    let probe = is_cheap.then(|| refined(case, 2.0));
+                    // One mesh has no order to judge.
+                    let probe = (is_cheap && ladder.len() > 1).then(|| refined(case, 2.0));
                     extra = probe.as_ref().map_or(0.0, work);
                     Benchmark::Exact { probe }
                 }

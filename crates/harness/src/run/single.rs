@@ -55,10 +55,15 @@ impl Runner<'_> {
             records = observer.map(|observer| observer.finish(simulation, &mut run));
             gamma.summarise(&mut run);
             marched?;
-            self.measure(space, simulation, benchmark, &mut run)?;
-            if !run.errors.is_empty() {
-                run.floor = scale.floor::<T>(&run, simulation.is_vectorised());
-            }
+            let is_measured = !matches!(benchmark, Benchmark::None);
+            Ok(is_measured
+                .then(|| (space.clone(), simulation.solution(), simulation.is_vectorised())))
+        });
+        // The simulation has given its memory back by now.
+        let outcome = outcome.and_then(|end| {
+            let Some((space, solution, is_vectorised)) = end else { return Ok(()) };
+            self.measure(&space, &solution, benchmark, &mut run)?;
+            run.floor = scale.floor::<T>(&run, is_vectorised);
             Ok(())
         });
         run.folder = run.folder.filter(|_| records.is_some());
@@ -72,7 +77,7 @@ impl Runner<'_> {
     fn measure<T: Scalar>(
         self,
         space: &Space<T>,
-        simulation: &Simulation<T>,
+        solution: &Solution<T>,
         benchmark: &Benchmark<T>,
         run: &mut Run,
     ) -> Result<(), Error> {
@@ -80,7 +85,7 @@ impl Runner<'_> {
         let named = |norms| accuracy::by_quantity(method, norms);
         match (benchmark, &self.study.problem) {
             (Benchmark::Exact { probe }, Problem::Exact { fields, .. }) => {
-                let (solution, exact) = (simulation.solution(), fields.at(simulation.time()));
+                let exact = fields.at(T::narrow(self.study.end));
                 let errors = solution.errors(&exact);
                 run.errors = BTreeMap::from([
                     (Measure::Exact, named(errors.exact)),
@@ -99,8 +104,7 @@ impl Runner<'_> {
             (Benchmark::Reference(case, reference), _) => {
                 let reference =
                     reference.get_or_init(|| self.solve(case)).as_ref().map_err(Error::clone)?;
-                run.errors
-                    .insert(Measure::Exact, named(simulation.solution().distance(reference)?));
+                run.errors.insert(Measure::Exact, named(solution.distance(reference)?));
             }
             _ => {}
         }

@@ -1,11 +1,11 @@
 //! Whether the data of a study fit its equations and its boundary, judged from samples.
 
-use bbm_manufactured::{Fields, Sources};
+use bbm_manufactured::{Fields, Formula, Sources, Variable};
 use bbm_solver::{DoubleDouble, Profile, Real, WaveMaker};
 
 use super::{Problem, Signals};
 use crate::report::short;
-use crate::results::{Boundary, Setup};
+use crate::results::{Boundary, Refinement, Setup};
 
 const NAMES: [&str; 4] = ["η", "η_x", "u", "u_x"];
 
@@ -131,4 +131,28 @@ pub fn needed_source(setup: &Setup, fields: &Fields, sources: &Sources) -> Optio
         }
     }
     None
+}
+
+/// What in an exact solution will give other orders than expected, through no fault of the method.
+pub fn misleading(setup: &Setup, pair: &[Formula; 2], fields: &Fields) -> Vec<String> {
+    let x = points(setup);
+    let samples: Vec<_> = times(setup).map(|t| (t, fields.at(t).sample(&x))).collect();
+    let (scales, last) = (scales(setup, &samples), &samples[samples.len() - 1].1);
+    let mut warnings = Vec::new();
+    for (formula, i) in pair.iter().zip([0, 2]) {
+        let jump = |formula: &Formula, name: &str| {
+            let [x, t] = formula.jump(setup.domain, setup.end)?.map(short);
+            Some(format!(
+                "{name} jumps at x = {x}, t = {t}. The derived sources lack the δ that this needs, so the error will not converge"
+            ))
+        };
+        warnings.extend(
+            jump(formula, NAMES[i])
+                .or_else(|| jump(&formula.derivative(Variable::X).ok()?, NAMES[i + 1])),
+        );
+        if setup.refines == Some(Refinement::Space) && largest(&last[i]) < EXACT * scales[i] {
+            warnings.push(format!("{} is zero everywhere at the end, so its error may fall faster than the method's order", NAMES[i]));
+        }
+    }
+    warnings
 }

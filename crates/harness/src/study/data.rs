@@ -63,7 +63,10 @@ impl Measured {
         if axis == Axis::Space && has(&table.columns, T) && find(T)?.is_numeric {
             let times = finite(&table, find(T)?)?;
             let last = times.iter().copied().fold(f64::MIN, f64::max);
-            rows.retain(|&row| times[row] == last);
+            // A time that no two rows share marks no snapshot.
+            if times.iter().filter(|&&time| time == last).count() >= 2 {
+                rows.retain(|&row| times[row] == last);
+            }
         }
         let [along, eta, u] =
             [finite(&table, columns[0])?, finite(&table, columns[1])?, finite(&table, columns[2])?];

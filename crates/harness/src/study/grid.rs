@@ -155,7 +155,7 @@ impl<'a> Grid<'a> {
             }
             if steps.iter().any(|other| other.to_f64() == dt.to_f64()) {
                 return Err(item.error(
-                    "this entry of `dt` is repeated, or gives the same number of steps as another",
+                    "this entry of `dt` is repeated, once each is shortened to divide `end` into whole steps",
                 ));
             }
             steps.push(dt);

@@ -83,6 +83,11 @@ impl Context<'_, '_> {
                 end,
             )?;
         }
+        self.warnings.extend(
+            checks::misleading(self.setup, &pair, &fields)
+                .into_iter()
+                .map(|warning| item.warning(warning)),
+        );
         let sources = match relaxation {
             None => Some(Box::new(sources.separated_on(domain, end))),
             Some(key)

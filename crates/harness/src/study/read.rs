@@ -100,6 +100,13 @@ impl Study {
         let mut snapshots =
             optional_set(&top, "snapshots", |item| formulas.within(item, run, "the run"))?;
         snapshots.retain(|t| t.to_f64() > 0.0 && t.to_f64() < run[1]);
+        let steps: Vec<f64> = cases.iter().map(|case| case.dt.to_f64()).collect();
+        let between_steps = |t: &DoubleDouble| {
+            steps.iter().any(|dt| (t.to_f64() / dt - (t.to_f64() / dt).round()).abs() > 1e-6)
+        };
+        if refines == Some(Refinement::Time) && snapshots.iter().any(between_steps) {
+            return Err(top.require("snapshots")?.must_be("multiples of every `dt`: landing on them shortens the steps, which would falsify the order in time"));
+        }
         let gauges = optional_set(&top, "gauges", |item| {
             Ok(formulas.within(item, span, "the domain")?.to_f64())
         })?;
@@ -107,7 +114,9 @@ impl Study {
             item.list()?
                 .iter()
                 .try_for_each(|bound| formulas.within(bound, run, "the run").map(drop))?;
-            Ok(formulas.interval(item)?.map(Real::to_f64))
+            let [from, to] = formulas.interval(item)?.map(Real::to_f64);
+            let holds_a_step = to == run[1] || steps.iter().all(|dt| to - from >= 1.2 * dt);
+            if holds_a_step { Ok([from, to]) } else { Err(item.must_be("longer than a step")) }
         })?;
 
         let figures = top.or("figures", DEFAULT_FIGURES, |item| formulas.integer(item, 0..=100))?;

@@ -66,6 +66,12 @@ pub fn overall(series: &[Series]) -> (Verdict, String) {
     let counted = || series.iter().filter(|series| series.ignored.is_none());
     let with = |verdict: Verdict| counted().filter(|series| series.verdict == verdict).count();
     let mut tally = format!("{} of {} series pass", with(Verdict::Pass), counted().count());
+    if counted().count() == 0 {
+        return (
+            Verdict::Pass,
+            format!("nothing was judged, as the study ignores all {} series", series.len()),
+        );
+    }
     let ignored = series.len() - counted().count();
     for (count, words) in [
         (with(Verdict::Fail), "failed"),

@@ -14,6 +14,8 @@ const STALL: f64 = 0.2;
 const STRAIGHT: f64 = 0.1;
 /// A smaller change of the rate is not extrapolated.
 const DRIFTING: f64 = 0.03;
+/// Even before the rates settle, an error does not grow by this factor.
+const JUMP: f64 = 4.0;
 /// Within this factor of the floor, round-off may be felt.
 const NEAR_FLOOR: f64 = 100.0;
 /// The shares of the error at which the time step limits a row, and at which it may be felt.
@@ -54,15 +56,16 @@ fn rate(coarse: &Row, fine: &Row) -> f64 {
     (ln(coarse.error) - ln(fine.error)) / (coarse.size.ln() - fine.size.ln())
 }
 
-/// The first of the last rows that are round-off: those under their floor, once they have left
-/// the line of the rows before. Errors that keep to their line are real, however small.
+/// The first of the last rows that are round-off: those under their floor, once they lie on no
+/// line with their neighbours. Errors that keep to a line are real, however small.
 fn first_round_off(rows: &[Row]) -> usize {
-    let on_line = |i: usize| match rows.get(i.max(2) - 2..=i.max(2)) {
+    let is_line_up_to = |i: usize| match rows.get(i.max(2) - 2..=i.max(2)) {
         Some([a, b, c]) => {
             c.error > 0.0 && rate(b, c) > 2.0 * STALL && (rate(b, c) - rate(a, b)).abs() <= STRAIGHT
         }
         _ => false,
     };
+    let on_line = |i: usize| is_line_up_to(i) || is_line_up_to(i + 1);
     let under_floor = rows.iter().rposition(|row| row.error > row.floor).map_or(0, |i| i + 1);
     (under_floor..rows.len()).find(|&i| !on_line(i)).unwrap_or(rows.len())
 }
@@ -151,8 +154,11 @@ impl Criterion {
         let settled = self.agree(before, order);
         let first = rates.iter().rposition(|&rate| !self.agree(rate, order)).map_or(0, |i| i + 1);
         let reach = self.expected.map_or(0.0, |expected| reach(&rates, expected));
+        let had_settled =
+            rates.windows(2).position(|w| w[1] > 2.0 * STALL && self.agree(w[0], w[1]));
+        let later = had_settled.map_or(0..0, |i| i + 2..rates.len());
         let relapse =
-            rates.windows(3).position(|w| w[1] > STALL && self.agree(w[0], w[1]) && w[2] <= STALL);
+            later.filter(|&i| rates[i] <= STALL).min_by(|&i, &j| rates[i].total_cmp(&rates[j]));
         Trend {
             order,
             before,
@@ -160,7 +166,7 @@ impl Criterion {
             unsettled: (!settled)
                 .then(|| format!("the rates {before:.2} and {order:.2} have not settled")),
             first: if settled && order > STALL { first } else { 0 },
-            relapse: relapse.map(|i| (i + 3, rates[i + 2])),
+            relapse: relapse.map(|i| (i + 1, rates[i])),
         }
     }
 
@@ -200,6 +206,14 @@ impl Criterion {
                 format!("the error at {} is smaller than that of the finest run", row.label),
             );
         }
+        if let Some(pair) =
+            rows[..=trend.first].windows(2).find(|pair| pair[1].error > JUMP * pair[0].error)
+        {
+            return (
+                Inconclusive,
+                format!("the error jumps up to {:.1e} at {}", pair[1].error, pair[1].label),
+            );
+        }
         let kind = if self.erratic { "fitted order" } else { "order" };
         let Some(expected) = self.expected else {
             return (Pass, format!("{kind} {order:.2}; none was expected"));
@@ -221,11 +235,14 @@ impl Criterion {
 }
 
 /// How much further the rates may yet move towards `target`: twice their last change, or all
-/// that a geometric series of their last two changes has left.
+/// that a geometric series of their last two changes has left. A falling rate less than one above
+/// the target may go all the way: that is how a term of the next order fades.
 fn reach(rates: &[f64], target: f64) -> f64 {
     let towards = |pair: &[f64]| (pair[0] - target).abs() - (pair[1] - target).abs();
     let mut changes = rates.windows(2).rev().map(towards);
+    let excess = rates[rates.len() - 1] - target;
     match (changes.next().unwrap_or(0.0), changes.next()) {
+        (last, _) if last > DRIFTING && (0.0..1.0 - DRIFTING).contains(&excess) => excess,
         (last, Some(before)) if last > DRIFTING && before > 0.0 => {
             last * (last / (before - last).max(0.0)).max(2.0)
         }

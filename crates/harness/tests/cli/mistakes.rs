@@ -62,6 +62,8 @@ fn mistakes_in_a_simulation() {
             (&["gauges = [0, 21]"], "within the domain"),
             (&["snapshots = [3]"], "within the run"),
             (&["average = [1, 5]"], "within the run"),
+            (&["average = [1.01, 1.02]"], "longer than a step"),
+            (&["snapshots = 1", "dt = [0.4, 0.2, 0.1]"], "multiples of every"),
         ],
     );
     assert_refused(

@@ -37,6 +37,23 @@ fn each_kind_of_series_gets_its_verdict() {
         ("4e-2 1e-2 2.5e-3 6.25e-4 3e-1", "fail", "the finest run diverges", "....."),
         ("4e-13 1e-13 2.5e-14 3e-1", "fail", "the finest run diverges", "...."),
         ("4e-2 1e-2 2.5e-3 0.3 1.56e-4 3.9e-5 9.75e-6", "fail", "grows at h = 0.0125", "pppp..."),
+        (
+            "4e-2 1e-2 2.5e-3 1.5e-3 1e-1 2e-4 5e-5 1.25e-5",
+            "fail",
+            "grows at h = 0.00625",
+            "ppppp...",
+        ),
+        (
+            "4e-2 1e-2 2.5e-3 1.3e-3 1.2e-3 3e-4 7.5e-5",
+            "inconclusive",
+            "stalls at h = 0.00625",
+            "pppp...",
+        ),
+        ("4e-2 1e-2 5 6.25e-4 1.56e-4 3.9e-5", "inconclusive", "jumps up", "ppp..."),
+        ("1.6e-11 4e-12 1e-12 5e-13 2.5e-13 1.25e-13", "fail", "order 1.00, not 2", "pp...."),
+        ("1 0.148 0.0195 0.00276", "inconclusive", "may yet reach 2", "...."),
+        ("4e-2 1e-2 -nan(ind)", "fail", "(row 3)", "..."),
+        ("******** ******** ********", "fail", "(row 1)", "..."),
         ("1e-9 4e-2 1e-2 2.5e-3", "inconclusive", "smaller than that of the finest", "p..."),
         ("4e-2 1e-2 2.5e-3 0", "inconclusive", "drops to round-off", "...r"),
         ("1.586e-5 1.049e-7 2.761e-8", "inconclusive", "7.24 and 1.93 have not settled", "..."),
@@ -92,6 +109,19 @@ fn any_order_ratio_and_dialect_gives_the_same_rates() {
     let csv = "dx,l2\n0.03,9.0e-4\n0.1,1.0e-2\n0.007,4.9e-5\n0.05,2.5e-3\n";
     let counts = [
         ("counts", "N,l2,rate\n30,1e-2,-\n1000,9e-6,2\n300,1e-4,2\n".into()),
+        (
+            "a rounded size after the count",
+            "N,h,err\n16,.06,4e-2\n32,.03,1e-2\n64,.02,2.5e-3\n".into(),
+        ),
+        (
+            "an index and timings",
+            "n,h,err,time_s,elapsed\n1,.4,4e-2,1,1\n2,.2,1e-2,2,2\n3,.1,2.5e-3,4,4\n".into(),
+        ),
+        ("a heading that is a number", "h,Inf\n.4,4e-2\n.2,1e-2\n.1,2.5e-3\n".into()),
+        (
+            "aligned headings",
+            "h    L2 error   p\n.4   4e-2\n.2   1e-2       2\n.1   2.5e-3     2\n".into(),
+        ),
         ("a missing first rate", "cells l2 eoc\n10 1e-2\n100 1e-4 2\n1000 1e-6 2\n".into()),
     ];
     for (name, bytes) in data::dialects(csv).into_iter().chain(counts) {
@@ -116,6 +146,7 @@ fn bad_rows_are_named() {
         ("h,e\n0.1,1\n0.05,-0.2\n", &["t.csv:3", "row 2", "negative"]),
         ("h,e,f\n0.1,1,1\n0.05,,1\n", &["t.csv:3", "empty"]),
         ("h,e\n0.1,\n0.05,1\n0.025,0.25\n", &["t.csv:2", "empty"]),
+        ("h,e\n0.1,1\n0.05,0.25\n0.025;3\n", &["t.csv:4", "cannot be read"]),
         ("10,1\n20,0.2\n", &["size (h, dx, dt) or a count"]),
     ] {
         rates(csv, "").assert_refused(words);

@@ -66,6 +66,13 @@ fn a_run_that_breaks_down_says_why_and_loses_nothing() {
         "{}",
         reply.err
     );
+    for (eta, end) in
+        [("eta = \"exp(-x^2)\"", "end = 6"), ("eta = \"0.5 + 1e-2*exp(-x^2)\"", "end = 12")]
+    {
+        // Unstable, though still far from overflow at the end.
+        let reply = desk.run(&edit(HUMP, &["method = \"standard\"", "dt = 3", eta, end]));
+        assert!(reply.code == 1 && reply.err.contains("blows up"), "{}", reply.err);
+    }
     assert!(desk.records("profiles.csv").iter().flatten().all(|value| value.is_finite()));
 }
 

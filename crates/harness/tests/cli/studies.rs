@@ -163,6 +163,40 @@ fn double_precision_runs_out_without_reporting_a_loss_of_order() {
 }
 
 #[test]
+fn round_off_of_the_positions_is_no_stall() {
+    let far = built_in(
+        "periodic",
+        &[
+            "domain = [1e6, 1000001]",
+            "degree = 4",
+            "dx = [0.1, 0.05, 0.025, 0.0125, 0.00625]",
+            "eta = \"sin(2*pi*(x - t))/9\"",
+            "u = \"cos(2*pi*(x - t))/9\"",
+        ],
+    );
+    let reply = Desk::new().run(&far);
+    let results = reply.json(reply.code);
+    assert!(
+        results["verdict"] != "fail" && series(&results, 4, "E0_H")["left_out"][4] == "round-off"
+    );
+}
+
+#[test]
+fn an_exact_solution_that_will_mislead_gets_a_warning() {
+    for (change, warning) in [
+        ("eta = \"abs(cos(pi*x))\"", "η_x jumps at x = 0.5"),
+        ("eta = \"cos(pi*x)*floor(3.3*t)\"", "η jumps at"),
+        ("u = \"sin(pi*x)*sin(pi*t)\"", "u is zero everywhere at the end"),
+    ] {
+        let reply = Desk::new().run(&edit(WALLS, &[change]));
+        assert!(reply.err.contains(warning), "{}", reply.err);
+    }
+    assert!(
+        !Desk::new().run(&edit(WALLS, &["eta = \"abs(cos(pi*x))^3\""])).err.contains("warning")
+    );
+}
+
+#[test]
 fn a_wave_maker_converges_at_the_standard_order() {
     let changes = [
         "boundary = \"wavemaker\"",

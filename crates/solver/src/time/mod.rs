@@ -1,10 +1,10 @@
 //! Explicit Runge–Kutta methods and their relaxation.
 
+mod energy;
 mod order;
-mod relaxation;
 mod runge_kutta;
 mod tableau;
 
-pub(crate) use relaxation::Relaxation;
+pub(crate) use energy::Energy;
 pub(crate) use runge_kutta::RungeKutta;
 pub use tableau::Tableau;

@@ -1,4 +1,5 @@
-//! The relaxation parameter γ, which stretches a step so that it conserves the energy.
+//! The energy of a free run: relaxation stretches each step by γ so as to conserve it, and without
+//! relaxation its drift is the first sign of instability.
 //!
 //! The energy is cubic, so along the direction d of a step
 //!
@@ -11,14 +12,17 @@
 use crate::scheme::Scheme;
 use crate::{Boundary, Physics, Real, Solution};
 
-pub(crate) struct Relaxation<T> {
+pub(crate) struct Energy<T> {
     /// The fluxes of the mean state.
     rest: [T; 2],
     /// A bound on the round-off in Γ.
     noise: f64,
+    /// Twice the change in the energy so far, and twice that which ends a run.
+    drift: f64,
+    max_drift: f64,
 }
 
-impl<T: Real> Relaxation<T> {
+impl<T: Real> Energy<T> {
     pub fn new(initial: &Solution<T>, physics: &Physics<T>) -> Self {
         let (space, fields) = (&initial.space, [&initial.fields[0][..], &initial.fields[1]]);
         let mut mean = space.integrate(fields, |y, _| y).map(|sum| sum / space.mesh.length());
@@ -33,7 +37,24 @@ impl<T: Real> Relaxation<T> {
         let frequency = (physics.wave_speed() / physics.dispersion_length()).to_f64();
         let noise =
             1e3 * T::EPSILON * frequency * state.sqrt() * wave.max(T::EPSILON * state).sqrt();
-        Self { rest: physics.fluxes(mean), noise }
+        // Damping can take away the waves' energy, about wave/2, but no more.
+        Self {
+            rest: physics.fluxes(mean),
+            noise,
+            drift: 0.0,
+            max_drift: 2.0 * wave.max(1e4 * T::EPSILON * state),
+        }
+    }
+
+    /// Books the plain step `dt` in the direction `d`, unless the energy would drift too far.
+    pub fn admits(&mut self, scheme: &dyn Scheme<T>, y: &[T], d: &[T], dt: T) -> bool {
+        let [a, b, gamma] = scheme.energy_along(y, d, self.rest);
+        let drift = self.drift + (((a * dt + b) * dt + gamma) * dt).to_f64();
+        let admitted = drift.abs() <= self.max_drift;
+        if admitted {
+            self.drift = drift;
+        }
+        admitted
     }
 
     /// γ for the step `dt` in the direction `d`. The error holds an unacceptable root, if any.
