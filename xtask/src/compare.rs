@@ -76,15 +76,13 @@ fn compare(root: &Path) -> Result<bool> {
     let (seconds, results) = sweep(root)?;
     report("sweep", &theirs, seconds, sweep_misfit(&theirs, &results), 1e-2);
 
-    let per_cell_and_step = |cells: usize| {
-        let steps = 4_000_000 / cells;
-        median(5, || wave(3, cells, steps).map(|wave| 1e9 * wave.seconds / (cells * steps) as f64))
-    };
-    let [small, large] = [per_cell_and_step(10_000)?, per_cell_and_step(100_000)?];
-    println!(
-        "\na cubic cell and step: {small:.1} ns at 10,000 cells, {large:.1} ns at 100,000: {:.2}×",
-        large / small
-    );
+    // In turn, so that a busy spell of the machine slows both.
+    let per_cell_and_step =
+        |cells: usize| wave(3, cells, 4_000_000 / cells).map(|wave| wave.seconds / 4e6);
+    let growth = median(9, || {
+        per_cell_and_step(100_000).and_then(|large| Ok(large / per_cell_and_step(10_000)?))
+    })?;
+    println!("\ntime a cubic cell and step, at 100,000 cells against 10,000: {growth:.2}×");
     wave(3, 1_000_000, 2)?;
     peak_megabytes().into_iter().for_each(|peak| println!("one million cubic cells: {peak:.0} MB"));
     Ok(all_agree)

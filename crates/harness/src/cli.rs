@@ -5,12 +5,11 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use rayon::prelude::*;
 
 use crate::console;
 use crate::error::{Error, Result};
 use crate::input::{Limit, Text};
-use crate::output::{self, Artefact};
+use crate::output;
 use crate::rates::Rates;
 use crate::report::document::Formats;
 use crate::report::{self, files, render};
@@ -175,7 +174,7 @@ fn run(arguments: &RunArgs) -> Result<bool> {
     };
     let outcomes = run::run(&studies, backend);
     // The results are printed even if they could not be written.
-    let written = write(&arguments.out, &outcomes);
+    let written = files::write(&arguments.out, &outcomes);
     for Outcome { results, .. } in &outcomes {
         for run in &results.runs {
             let name = format!(
@@ -204,16 +203,6 @@ fn run(arguments: &RunArgs) -> Result<bool> {
         .collect();
     console::note(&format!("wrote {} in {:.2} s", pages.join(", "), start.elapsed().as_secs_f64()));
     Ok(outcomes.iter().all(|outcome| outcome.results.verdict == Verdict::Pass))
-}
-
-/// Writes each study's folder. One that fails does not stop the others.
-pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<()> {
-    let write = |Outcome { results, records }: &Outcome| {
-        let artefacts: Vec<Artefact> =
-            files::of_results(results).into_iter().chain(files::of_records(records)).collect();
-        output::replace(&out.join(&results.name), &artefacts)
-    };
-    outcomes.par_iter().map(write).collect::<Vec<_>>().into_iter().collect()
 }
 
 fn json_line(value: &impl serde::Serialize) -> String {

@@ -59,6 +59,14 @@ named! {
 }
 
 impl Quantity {
+    /// Ẽ₁ belongs to the mixed method alone, which has W and V among its unknowns.
+    pub fn of(method: Method) -> impl Iterator<Item = Self> {
+        Self::ALL
+            .iter()
+            .copied()
+            .filter(move |quantity| method == Method::Conservative || quantity.norm() != Norm::E1t)
+    }
+
     pub fn norm(self) -> Norm {
         Norm::ALL[self as usize / 2]
     }

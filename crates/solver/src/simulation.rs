@@ -50,6 +50,8 @@ pub struct Simulation<'a, T> {
     limit: f64,
     y: Aligned<T>,
     time: T,
+    /// What rounding has taken off `time`. Relaxed steps are nearly equal, so it would add up.
+    lag: T,
     steps: usize,
 }
 
@@ -84,6 +86,7 @@ impl<'a, T: Real> Simulation<'a, T> {
             relaxed: stepping.relaxed,
             limit: if problem.forcing.is_some() { 1e100 } else { 1e4 * scale },
             time: T::zero(),
+            lag: T::zero(),
             steps: 0,
             initial,
             scheme,
@@ -154,13 +157,18 @@ impl<'a, T: Real> Simulation<'a, T> {
             self.aim(dt)?;
             (dt, if n <= 1.0 { target } else { end }, None)
         } else if steps_left <= 1.01 {
-            (self.land(target)?, target, None)
+            let length = self.land(target)?;
+            self.lag = T::zero();
+            (length, target, None)
         } else {
             // γ is at most 1.2, so a full step leaves at least half a step to go.
             let full = steps_left >= 1.7;
             let dt = if full { self.dt } else { remaining.half() };
             let gamma = self.aim(dt)?;
-            (gamma * dt, self.time + gamma * dt, full.then_some(gamma))
+            let advance = gamma * dt + self.lag;
+            let time = self.time + advance;
+            self.lag = advance - (time - self.time);
+            (gamma * dt, time, full.then_some(gamma))
         };
         if !(time > self.time) {
             return Err(Error::Unsupported(
@@ -202,7 +210,7 @@ impl<'a, T: Real> Simulation<'a, T> {
     /// Aims the relaxed step that ends on `target`, by the secant method for γ(Δt) Δt, and returns
     /// its length.
     fn land(&mut self, target: T) -> Result<T, Error> {
-        let remaining = target - self.time;
+        let remaining = target - self.time - self.lag;
         let (mut dt, mut last_dt, mut last_miss) = (remaining, T::zero(), -remaining);
         for _ in 0..20 {
             let length = self.aim(dt)? * dt;

@@ -136,7 +136,10 @@ impl<T: Real> Space<T> {
     ) -> [T; N] {
         let mut total = [T::zero(); N];
         for cell in 0..self.mesh.cells() {
-            let local = fields.map(|field| self.gather(field, cell));
+            let mut local = [[T::zero(); MAX_DEGREE + 1]; F];
+            for f in 0..F {
+                local[f] = self.gather(fields[f], cell);
+            }
             let (h, mut sum) = (self.mesh.width(cell), [T::zero(); N]);
             let per_h = T::one() / h;
             for p in &self.element.exact {

@@ -239,3 +239,14 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_time_of_many_relaxed_steps_has_no_round_off_of_its_own() {
+    let mut run =
+        relaxed(Problem::new(space(5.0, 2, 1, Boundary::Periodic), unit()), 0.1, &|_| [0.0; 4]);
+    for _ in 0..100_000 {
+        run.step_towards(1e9).unwrap();
+    }
+    // A plain sum gives 10000.000000018848.
+    assert_eq!(run.time(), 1e4);
+}

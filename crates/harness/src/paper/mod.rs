@@ -15,10 +15,10 @@ use std::time::Instant;
 use self::manifest::Manifest;
 use self::pages::Pages;
 use crate::error::Result;
-use crate::report::render;
+use crate::report::{files, render};
 use crate::results::{Results, Verdict};
 use crate::study::{Source, Study, Work};
-use crate::{cli, console, output, run};
+use crate::{console, output, run};
 
 /// How much of the paper to regenerate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ fn perform(part: Part, reports: &Path, check: bool) -> Result<(String, Vec<Strin
         problems.extend(check::differences(part, reports, &manifest, &studies, &results)?);
         return Ok((String::new(), problems));
     }
-    cli::write(reports, &outcomes)?;
+    files::write(reports, &outcomes)?;
     for (folder, artefacts) in pages.folders(part)? {
         output::replace(&reports.join(folder), &artefacts)?;
     }

@@ -1,14 +1,28 @@
 //! The files in a study's folder.
 
 use std::io::{self, Write};
+use std::path::Path;
+
+use rayon::prelude::*;
 
 use super::document::Formats;
 use super::{render, study};
-use crate::output::{Artefact, Content, Writer};
+use crate::error::Result;
+use crate::output::{self, Artefact, Content, Writer};
 use crate::results::{
     Measure, Named, Quantity, Refinement, Results, Run, ladders, mean, rate, rungs,
 };
-use crate::run::Records;
+use crate::run::{Outcome, Records};
+
+/// Writes each study's folder. One that fails does not stop the others.
+pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<()> {
+    let write = |Outcome { results, records }: &Outcome| {
+        let artefacts: Vec<Artefact> =
+            of_results(results).into_iter().chain(of_records(records)).collect();
+        output::replace(&out.join(&results.name), &artefacts)
+    };
+    outcomes.par_iter().map(write).collect::<Vec<_>>().into_iter().collect()
+}
 
 /// All that is drawn from the results alone.
 pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
@@ -24,7 +38,7 @@ pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
 }
 
 /// The raw records of the simulations.
-pub fn of_records(records: &[(String, Records)]) -> Vec<Artefact<'_>> {
+fn of_records(records: &[(String, Records)]) -> Vec<Artefact<'_>> {
     let mut files = Vec::new();
     for (folder, records) in records {
         let profiles = || {

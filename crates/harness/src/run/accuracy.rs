@@ -2,28 +2,22 @@
 
 use bbm_solver::{Norms, Real, Simulation};
 
-use crate::results::{ByQuantity, Method, Named, Norm, Quantity, Run, Setup};
+use crate::results::{ByQuantity, Method, Norm, Quantity, Refinement, Run, Setup};
 use crate::study::Case;
 
 pub fn by_quantity(method: Method, norms: Norms) -> ByQuantity {
     let value = |quantity: Quantity| {
         [norms.e0, norms.e1, norms.e1t][quantity.norm() as usize][quantity.field()]
     };
-    // Ẽ₁ belongs to the mixed method, which has W and V among its unknowns.
-    let applies =
-        |quantity: &Quantity| method == Method::Conservative || quantity.norm() != Norm::E1t;
-    Quantity::ALL
-        .iter()
-        .copied()
-        .filter(applies)
-        .map(|quantity| (quantity, value(quantity)))
-        .collect()
+    Quantity::of(method).map(|quantity| (quantity, value(quantity))).collect()
 }
 
 /// The largest size that the solution has had, from a few looks at it. Round-off goes with that,
 /// not with the size at the end.
 pub struct Scale {
     stride: usize,
+    /// Of the run, or of the reference that it is measured against.
+    steps: f64,
     /// √(g/D), which turns a height into a velocity. Each field inherits the other's round-off.
     ratio: f64,
     dispersion_length: f64,
@@ -36,9 +30,11 @@ pub struct Scale {
 
 impl Scale {
     pub fn new(setup: &Setup, case: &Case) -> Self {
-        let stride = (setup.end / case.dt.to_f64() / 5.0).ceil() as usize;
+        let steps = setup.end / case.dt.to_f64();
+        let is_in_time = setup.refines == Some(Refinement::Time);
         Self {
-            stride,
+            stride: (steps / 5.0).ceil() as usize,
+            steps: steps * if is_in_time { setup.reference_refinement() } else { 1.0 },
             ratio: (setup.gravity / setup.depth).sqrt(),
             dispersion_length: setup.depth / 6f64.sqrt(),
             reach: setup.domain[0].abs().max(setup.domain[1].abs()),
@@ -69,8 +65,8 @@ impl Scale {
             Method::Conservative if is_vectorised => (cells_across.sqrt(), 0.0),
             Method::Conservative => (2.0 * r * r * cells_across, 0.0),
         };
-        let noise = (10.0 * (1.0 + (run.steps as f64).sqrt()) + solves) * self.size
-            + 2.0 * self.reach * self.slope;
+        let noise =
+            (10.0 * (1.0 + self.steps.sqrt()) + solves) * self.size + 2.0 * self.reach * self.slope;
         let smooth = smooth * self.size;
         let slopes = noise * r * r / (2.0 * run.dx)
             + smooth * (1.0 / self.dispersion_length + 1.0 / (run.dx * run.cells as f64));

@@ -3,8 +3,8 @@
 use super::rule::{Criterion, Judgement, Row, TIME_FELT};
 use crate::report::short;
 use crate::results::{
-    self, Boundary, ByQuantity, LeftOut, Measure, Method, Named, Norm, Quantity, Refinement, Run,
-    Series, Setup, Verdict, ladders, mean, rungs,
+    self, Boundary, ByQuantity, LeftOut, Measure, Method, Named, Quantity, Refinement, Run, Series,
+    Setup, Verdict, ladders, mean, rungs,
 };
 use crate::study::Study;
 
@@ -13,11 +13,7 @@ pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let mut all = Vec::new();
     for ladder in ladders(runs) {
         let Run { method, degree, seed, .. } = ladder[0];
-        // Ẽ₁ belongs to the mixed method, which has W and V among its unknowns.
-        for &quantity in Quantity::ALL
-            .iter()
-            .filter(|quantity| method == Method::Conservative || quantity.norm() != Norm::E1t)
-        {
+        for quantity in Quantity::of(method) {
             let row = |rung: &[Run]| {
                 let of = |values: fn(&Run) -> &ByQuantity| {
                     mean(rung, |run| values(run).get(&quantity).copied()).unwrap_or(0.0)

@@ -236,9 +236,8 @@ fn every_integrator_has_its_order() {
 
 #[test]
 fn relaxation_keeps_order_four_and_gamma_shrinks_with_the_step() {
-    let results = Desk::new()
-        .run(&built_in("time-order-relaxed", &["end = 10", "dt = [0.1, 0.05, 0.025]"]))
-        .json(0);
+    let results =
+        Desk::new().run(&built_in("time-order-relaxed", &["dt = [0.1, 0.05, 0.025]"])).json(0);
     for (run, expected) in list(&results["runs"]).iter().zip([5.472e-6, 3.431e-7, 2.146e-8]) {
         assert!(
             (number(&run["summary"]["gamma_minus_one_max"]) / expected - 1.0).abs() < 5e-4,

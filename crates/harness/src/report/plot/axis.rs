@@ -55,7 +55,12 @@ impl Axis {
                         Some(range.map_or([c, c], |[low, high]| [low.min(c), high.max(c)]))
                     })
                     .unwrap_or([0.0; 2]);
-                let least = if self.log { 0.3 } else { 4e-3 * high.abs().max(low.abs()) };
+                let least = match self.log {
+                    // Enough for two powers of ten.
+                    true if self.ticks.is_empty() => 2.1,
+                    true => 0.3,
+                    false => 4e-3 * high.abs().max(low.abs()),
+                };
                 let margin = (0.06 * (high - low)).max((least - (high - low)) / 2.0);
                 if margin > 1e-300 { [low - margin, high + margin] } else { [-1.0, 1.0] }
             });
@@ -70,16 +75,10 @@ impl Axis {
                 .collect();
             ticks.dedup_by(|next, kept| (next.0 - kept.0).abs() < (high - low) / (1.6 * most));
             ticks
-        } else if self.log && high - low > 2.2 {
+        } else if self.log {
             multiples([low, high], ((high - low) / most).ceil())
                 .map(|power| (power, power_of_ten(power)))
                 .collect()
-        } else if self.log {
-            let digits: &[f64] =
-                if high - low > 0.9 { &[1.0, 2.0, 5.0] } else { &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0] };
-            let values = multiples([low - 1.0, high], 1.0)
-                .flat_map(|power| digits.iter().map(move |digit| digit * 10f64.powf(power)));
-            values.map(|value| (value.log10(), tick_label(value))).filter(inside).collect()
         } else {
             let rough = (high - low) / most;
             let decade = 10f64.powf(rough.log10().floor());

@@ -22,7 +22,7 @@ impl Figure {
         match (self.columns(), self.panels.len()) {
             (1, 1) => [520, 360],
             (1, _) => [560, 240],
-            (2, _) => [450, 290],
+            (2, _) => [450, 310],
             _ => [370, 250],
         }
     }
@@ -132,13 +132,8 @@ impl Panel {
             for &point in points.iter().filter(|point| (top..=bottom).contains(&point[1])) {
                 curve.marker.into_iter().for_each(|marker| canvas.marker(point, curve.ink, marker));
             }
-            if let (Some(tag), [first, .., last]) = (&curve.tag, &points[..]) {
-                canvas.text(
-                    tag,
-                    [first[0].midpoint(last[0]) + 7.0, first[1].midpoint(last[1]) + 7.0],
-                    HPos::Left,
-                    false,
-                );
+            if let (Some(tag), Some([x, y])) = (&curve.tag, points.last()) {
+                canvas.text(tag, [x + 5.0, y + 3.0], HPos::Left, false);
             }
         }
         canvas.rule(

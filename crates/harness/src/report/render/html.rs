@@ -11,7 +11,7 @@ use crate::report::{Block, Document, Style};
 use crate::results::Verdict;
 
 /// The characters of a table's row that fit on a phone.
-const PHONE_CHARACTERS: usize = 58;
+const PHONE_CHARACTERS: usize = 60;
 
 pub fn html(document: &Document) -> String {
     let all = descendants(&document.blocks);
