@@ -70,7 +70,7 @@ pub fn size_label(refinement: Refinement) -> Label {
     if refinement == Refinement::Time { Label::dt() } else { Label::dx() }
 }
 
-/// E₀[H] and the like; `letter` is E for the error and R for its rate.
+/// `E₀[H]` and the like; `letter` is E for the error and R for its rate.
 fn symbol(letter: char, quantity: Quantity) -> Label {
     let field = ["H", "U"][quantity.field()];
     let (text, latex) = match (quantity.norm(), letter) {
