@@ -39,11 +39,6 @@ impl Formula {
     pub fn evaluator<T: Scalar>(&self, x: Vec<T>) -> Evaluator<T> {
         Evaluator::new(&self.graph, &[self.root], x)
     }
-
-    /// The number of distinct operations, a measure of the cost of one value.
-    pub fn size(&self) -> usize {
-        self.graph.nodes.len()
-    }
 }
 
 /// Formulas for η and u, with their slopes.

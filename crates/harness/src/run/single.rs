@@ -39,12 +39,13 @@ impl Runner<'_> {
         let mut run = blank(study, case);
         let (mut records, mut gamma, mut scale) =
             (None, GammaRange::default(), Scale::new(&study.setup, case));
+        let is_measured = !matches!(benchmark, Benchmark::None);
         let outcome = self.start(case, |space, simulation: &mut Simulation<T>, waves| {
             let mut observer =
                 study.is_simulation().then(|| Observer::new(study, case, simulation, waves));
             let marched = self.march(case, simulation, |simulation, step, at_stop| {
                 gamma.observe(step);
-                if !matches!(benchmark, Benchmark::None) {
+                if is_measured {
                     scale.observe(simulation, at_stop);
                 }
                 if let Some(observer) = &mut observer {
@@ -55,7 +56,6 @@ impl Runner<'_> {
             records = observer.map(|observer| observer.finish(simulation, &mut run));
             gamma.summarise(&mut run);
             marched?;
-            let is_measured = !matches!(benchmark, Benchmark::None);
             Ok(is_measured
                 .then(|| (space.clone(), simulation.solution(), simulation.is_vectorised())))
         });

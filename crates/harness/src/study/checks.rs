@@ -31,6 +31,11 @@ fn times(setup: &Setup) -> impl Iterator<Item = f64> {
     (0..=12).map(|n| setup.end * (f64::from(n) / 12.0).powf(1.3))
 }
 
+/// η, η_x, u and u_x at the points `x`, at each of the [`times`].
+fn over_time(setup: &Setup, fields: &Fields, x: &[f64]) -> Vec<(f64, [Vec<f64>; 4])> {
+    times(setup).map(|t| (t, fields.at(t).sample(x))).collect()
+}
+
 fn largest(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |max, value| value.abs().max(max))
 }
@@ -47,9 +52,7 @@ fn scales(setup: &Setup, samples: &[(f64, [Vec<f64>; 4])]) -> [f64; 4] {
 pub fn inspect(setup: &Setup, problem: &Problem, wave_maker: Option<&Signals>) -> Findings {
     let x = points(setup);
     let (samples, tolerance) = match problem {
-        Problem::Exact { fields, .. } => {
-            (times(setup).map(|t| (t, fields.at(t).sample(&x))).collect(), EXACT)
-        }
+        Problem::Exact { fields, .. } => (over_time(setup, fields, &x), EXACT),
         Problem::Formulas(fields) => (vec![(0.0, fields.at(0.0).sample(&x))], INITIAL),
         Problem::Measured(measured) => (vec![(0.0, measured.sample(&x))], INITIAL),
         // Solitary waves have decayed at the ends.
@@ -116,7 +119,7 @@ pub fn inspect(setup: &Setup, problem: &Problem, wave_maker: Option<&Signals>) -
 /// Describes a source that is more than round-off, if there is one.
 pub fn needed_source(setup: &Setup, fields: &Fields, sources: &Sources) -> Option<String> {
     let x = points(setup);
-    let samples: Vec<_> = times(setup).map(|t| (t, fields.at(t).sample(&x))).collect();
+    let samples = over_time(setup, fields, &x);
     let (scales, speed) = (scales(setup, &samples), (setup.gravity * setup.depth).sqrt());
     for (field, source) in sources.formulas().iter().enumerate() {
         for t in times(setup) {
@@ -136,7 +139,7 @@ pub fn needed_source(setup: &Setup, fields: &Fields, sources: &Sources) -> Optio
 /// What in an exact solution will give other orders than expected, through no fault of the method.
 pub fn misleading(setup: &Setup, pair: &[Formula; 2], fields: &Fields) -> Vec<String> {
     let x = points(setup);
-    let samples: Vec<_> = times(setup).map(|t| (t, fields.at(t).sample(&x))).collect();
+    let samples = over_time(setup, fields, &x);
     let (scales, last) = (scales(setup, &samples), &samples[samples.len() - 1].1);
     let mut warnings = Vec::new();
     for (formula, i) in pair.iter().zip([0, 2]) {
