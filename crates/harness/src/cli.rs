@@ -8,7 +8,6 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
 use crate::error::{Error, Result};
-use crate::input::{Limit, Text};
 use crate::output;
 use crate::rates::Rates;
 use crate::report::document::Formats;
@@ -17,6 +16,7 @@ use crate::results::Verdict;
 use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
 use crate::verdict::{Criterion, DEFAULT_TOLERANCE, TABLE_FLOOR};
+use bbm_tables::{Limit, Text};
 
 const EXAMPLES: &str = "Examples:
   bbm run reflective periodic        the paper's convergence tables, into reports/
@@ -158,8 +158,10 @@ fn run(arguments: &RunArgs) -> Result<bool> {
         }
     }
     let work = if arguments.no_work_limit { Work::Unlimited } else { Work::Limited };
-    let studies =
-        sources.iter().map(|source| Study::load(source, work)).collect::<Result<Vec<_>>>()?;
+    let studies = sources
+        .iter()
+        .map(|source| Study::load(source, work))
+        .collect::<bbm_tables::Result<Vec<_>>>()?;
     for (study, source) in studies.iter().zip(&sources) {
         output::prepare(&arguments.out.join(&study.name))?;
         study

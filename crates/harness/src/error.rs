@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+pub use bbm_tables::excerpt;
+
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// A mistake in a file. `place` is the file's name, with the line and column if they are known.
-    #[error("{place}: {message}")]
-    Input { place: String, message: String },
+    /// A mistake in a file.
+    #[error(transparent)]
+    Input(#[from] bbm_tables::Error),
     /// A mistake on the command line.
     #[error("{0}")]
     Usage(String),
@@ -18,7 +20,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub fn input(place: impl ToString, message: impl ToString) -> Self {
-        Self::Input { place: place.to_string(), message: message.to_string() }
+        Self::Input(bbm_tables::Error::new(place, message))
     }
 
     pub fn output(path: &Path) -> impl Fn(std::io::Error) -> Self {
@@ -33,15 +35,6 @@ pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let nearest = known.into_iter().min_by_key(|known| distance(known))?;
     (distance(nearest) <= word.chars().count().div_ceil(3))
         .then(|| format!("did you mean `{nearest}`?"))
-}
-
-/// A user's text, cut to a length and a character set that suit a message.
-pub fn excerpt(text: &str) -> String {
-    let mut excerpt: String = printable(text).chars().take(60).collect();
-    if text.chars().count() > 60 {
-        excerpt.push('…');
-    }
-    excerpt
 }
 
 /// The text on one line, without the control characters that terminals obey and XML forbids.

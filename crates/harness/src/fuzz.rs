@@ -4,11 +4,11 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use crate::input::{Limit, Text};
 use crate::rates::Rates;
 use crate::report::document::Formats;
 use crate::study::{Axis, Measured, Source, Study, Work};
 use crate::verdict::Criterion;
+use bbm_tables::{Limit, Text};
 
 const VALUES: &[&str] = &[
     "0",

@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use crate::error::{Result, excerpt, printable, suggest};
-use crate::input::{Column, Table, Text};
+use crate::error::{printable, suggest};
 use crate::report::plot::{Axis, Curve, Figure, Panel};
 use crate::report::table::{Cell, Label, Mark};
 use crate::report::{self, Block, Document, Style, convergence, orders, short};
 use crate::results::{FORMAT, Series, Verdict};
 use crate::verdict::{self, Criterion, Row};
+use bbm_tables::{Column, Table, Text};
+use bbm_tables::{Result, excerpt};
 
 const MAX_ROWS: usize = 10_000;
 

@@ -60,8 +60,9 @@ fn perform(part: Part, reports: &Path, check: bool) -> Result<(String, Vec<Strin
         part == Part::Everything || manifest.convergence.iter().any(|study| study == name)
     };
     let sources = bbm_studies::names().filter(wanted).filter_map(Source::built_in);
-    let studies =
-        sources.map(|source| Study::load(&source, Work::Limited)).collect::<Result<Vec<_>>>()?;
+    let studies = sources
+        .map(|source| Study::load(&source, Work::Limited))
+        .collect::<bbm_tables::Result<Vec<_>>>()?;
     let outcomes = run::run(&studies, bbm_solver::Backend::Auto);
     let results: Vec<&Results> = outcomes.iter().map(|outcome| &outcome.results).collect();
     let pages = Pages { manifest: &manifest, results: &results };

@@ -3,9 +3,9 @@
 use bbm_solver::{Profile, Real};
 
 use super::spline::Spline;
-use crate::error::Result;
-use crate::input::{Column, Table, Text};
 use crate::report::short;
+use bbm_tables::Result;
+use bbm_tables::{Column, Table, Text};
 
 /// Interpolated η and u.
 pub struct Measured(pub [Spline; 2]);

@@ -7,9 +7,10 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use crate::error::{Error, Result, excerpt, suggest};
-use crate::input::Text;
+use crate::error::suggest;
 use crate::results::Named;
+use bbm_tables::Text;
+use bbm_tables::{Error, Result, excerpt};
 
 /// The most entries of one list or table.
 const MAX_ENTRIES: usize = 10_000;
@@ -92,7 +93,7 @@ impl<'a> Item<'a> {
 
     pub fn error(&self, message: impl Display) -> Error {
         match self.key {
-            "" => Error::input(&self.text.name, message),
+            "" => Error::new(&self.text.name, message),
             _ => self.text.error(self.span(), message),
         }
     }

@@ -4,9 +4,10 @@ use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
 
 use super::document::{Item, Section};
 use super::formulas::Formulas;
-use crate::error::{Result, printable};
+use crate::error::printable;
 use crate::results::{Method, Named, Norm, Quantity, Refinement, Setup};
 use crate::verdict::DEFAULT_TOLERANCE;
+use bbm_tables::Result;
 
 pub struct Expect {
     pub tolerance: f64,

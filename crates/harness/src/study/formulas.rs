@@ -7,8 +7,8 @@ use bbm_solver::{DoubleDouble, Real};
 use toml::de::DeValue;
 
 use super::document::Item;
-use crate::error::{Error, Result};
 use crate::report::short;
+use bbm_tables::{Error, Result};
 
 pub struct Formulas<'a> {
     pub scope: Scope,

@@ -4,9 +4,9 @@ use bbm_solver::{DoubleDouble, Real, Tableau};
 
 use super::document::Item;
 use super::formulas::Formulas;
-use crate::error::Result;
 use crate::report::short;
 use crate::results::Precision;
+use bbm_tables::Result;
 
 const MAX_STAGES: usize = 64;
 

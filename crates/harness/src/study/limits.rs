@@ -5,8 +5,8 @@ use bbm_solver::{Real, Tableau};
 
 use super::Case;
 use super::document::Section;
-use crate::error::Result;
 use crate::results::{Precision, Refinement, Setup};
+use bbm_tables::Result;
 
 pub const MAX_CELLS: usize = 5_000_000;
 pub const MAX_RUNS: usize = 5_000;

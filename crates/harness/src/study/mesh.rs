@@ -8,9 +8,10 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use super::Case;
 use super::document::Item;
 use super::formulas::Formulas;
-use crate::error::{Result, printable, suggest};
+use crate::error::{printable, suggest};
 use crate::report::short;
 use crate::results::{Method, distinct};
+use bbm_tables::Result;
 
 pub enum Spacing {
     Uniform,

@@ -8,10 +8,10 @@ use super::data::Axis;
 use super::document::{Item, Section};
 use super::formulas::Formulas;
 use super::{Measured, Problem, Signals, Source, checks};
-use crate::error::{Error, Result, excerpt};
-use crate::input::Limit;
 use crate::report::short;
 use crate::results::{Boundary, Setup};
+use bbm_tables::Limit;
+use bbm_tables::{Error, Result, excerpt};
 
 const MAX_WAVES: usize = 1000;
 

@@ -3,9 +3,9 @@
 use serde::Deserialize;
 
 use super::document::syntax_error;
-use crate::error::{Error, Result};
-use crate::input::Text;
 use crate::results::Method;
+use bbm_tables::Text;
+use bbm_tables::{Error, Result};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -64,7 +64,7 @@ impl Published {
                 None if !values.tolerance.is_finite() => "the tolerance must be finite".into(),
                 None => continue,
             };
-            return Err(Error::input(
+            return Err(Error::new(
                 &text.name,
                 format!("in the values of {}, {problem}", values.place),
             ));

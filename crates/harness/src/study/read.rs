@@ -7,8 +7,9 @@ use super::formulas::Formulas;
 use super::grid::Grid;
 use super::problem::Context;
 use super::{Expect, Published, Source, Spacing, Study, Work, integrator};
-use crate::error::{Result, printable};
+use crate::error::printable;
 use crate::results::{Boundary, Measure, Method, Precision, Refinement, Setup};
+use bbm_tables::Result;
 
 pub const KEYS: [&str; 27] = [
     "title",

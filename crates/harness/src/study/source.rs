@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, excerpt, suggest};
-use crate::input::{Limit, Text};
+use bbm_tables::{Limit, Text};
 
 pub struct Source {
     /// The file's stem, which names the folder of the report.
@@ -72,24 +72,23 @@ impl Source {
     }
 
     /// A file that the study names.
-    pub fn beside(&self, file: &str, limit: Limit) -> Result<Text> {
+    pub fn beside(&self, file: &str, limit: Limit) -> bbm_tables::Result<Text> {
         match &self.folder {
             Some(folder) => Text::read(&folder.join(file), limit).map_err(|error| {
                 match bbm_studies::file(file) {
-                    Some(_) if !folder.join(file).exists() => Error::Usage(format!(
-                        "{error}; `bbm show {file} > {file}` writes the built-in one"
-                    )),
+                    Some(_) if !folder.join(file).exists() => error
+                        .with_hint(&format!("`bbm show {file} > {file}` writes the built-in one")),
                     _ => error,
                 }
             }),
             None => bbm_studies::file(file)
                 .map(|content| Text::new(file, content))
-                .ok_or(Error::input(file, "is not built in")),
+                .ok_or(bbm_tables::Error::new(file, "is not built in")),
         }
     }
 
     /// The published values, which stand in `NAME.published.toml`.
-    pub fn published(&self) -> Result<Option<Text>> {
+    pub fn published(&self) -> bbm_tables::Result<Option<Text>> {
         let file = format!("{}.published.toml", self.name);
         let exists = self
             .folder

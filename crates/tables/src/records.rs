@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::number;
+use crate::number;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Separator {

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Error, Result, printable};
+use crate::error::{Error, Result, on_one_line};
 
 /// The largest size of a kind of file, in megabytes.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ impl Text {
     pub fn read(path: &Path, limit: Limit) -> Result<Self> {
         let name = path.display().to_string();
         let unreadable =
-            |error: std::io::Error| Error::input(&name, format!("cannot be read: {error}"));
+            |error: std::io::Error| Error::new(&name, format!("cannot be read: {error}"));
         let file = File::open(path).map_err(unreadable)?;
         let metadata = file.metadata().map_err(unreadable)?;
         if metadata.len() > limit.0 * 1_000_000 {
@@ -51,11 +51,11 @@ impl Text {
     pub fn read_from(name: &str, reader: impl Read, limit: Limit) -> Result<Self> {
         let (mut bytes, most) = (Vec::new(), limit.0 * 1_000_000);
         let read = reader.take(most + 1).read_to_end(&mut bytes);
-        read.map_err(|error| Error::input(name, format!("cannot be read: {error}")))?;
+        read.map_err(|error| Error::new(name, format!("cannot be read: {error}")))?;
         if bytes.len() as u64 > most {
             return Err(too_large(name, limit));
         }
-        let content = decode(bytes).map_err(|message| Error::input(name, message))?;
+        let content = decode(bytes).map_err(|message| Error::new(name, message))?;
         Ok(Self { name: name.into(), content })
     }
 
@@ -71,15 +71,15 @@ impl Text {
         let after = after.lines().next().unwrap_or("");
         let shown: String = before[before.len().saturating_sub(60)..].iter().collect();
         let marked = after.char_indices().take_while(|(i, _)| *i < span.len()).count().clamp(1, 60);
-        let line = printable(&format!("{shown}{}", after.chars().take(60).collect::<String>()));
+        let line = on_one_line(shown.chars().chain(after.chars().take(60)));
         let marker = " ".repeat(shown.chars().count()) + &"^".repeat(marked);
         let place = format!("{}:{}:{}", self.name, self.line_of(span.start), before.len() + 1);
-        Error::input(place, format!("{message}\n    {line}\n    {marker}"))
+        Error::new(place, format!("{message}\n    {line}\n    {marker}"))
     }
 }
 
 fn too_large(name: &str, Limit(megabytes, kind): Limit) -> Error {
-    Error::input(name, format!("is larger than the limit of {megabytes} MB for {kind}"))
+    Error::new(name, format!("is larger than the limit of {megabytes} MB for {kind}"))
 }
 
 /// UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Windows-1252:

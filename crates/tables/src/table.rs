@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::Text;
-use super::header::{self, is_comment};
-use super::number::{self, Mark};
-use super::records::Separator;
+use crate::Text;
 use crate::error::{Error, Result, excerpt};
+use crate::header::{self, is_comment};
+use crate::number::{self, Mark};
+use crate::records::Separator;
 
 pub(super) const MAX_COLUMNS: usize = 200;
 
@@ -66,7 +66,7 @@ impl Table {
     pub fn parse(text: &Text, is_header: impl Fn(&[Column]) -> bool) -> Result<Self> {
         let separator = Separator::detect(&text.content);
         let Some((first, columns)) = header::find(&text.content, separator, is_header) else {
-            return Err(Error::input(&text.name, "holds no table: no line has two numbers"));
+            return Err(Error::new(&text.name, "holds no table: no line has two numbers"));
         };
         let mut table =
             Self { name: text.name.clone(), columns, lines: Vec::new(), warnings: Vec::new() };
@@ -211,10 +211,10 @@ impl Table {
     }
 
     pub fn error(&self, message: impl ToString) -> Error {
-        Error::input(&self.name, message)
+        Error::new(&self.name, message)
     }
 
     pub fn error_at(&self, line: usize, message: impl ToString) -> Error {
-        Error::input(format!("{}:{line}", self.name), message)
+        Error::new(format!("{}:{line}", self.name), message)
     }
 }

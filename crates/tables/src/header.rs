@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::records::Separator;
-use super::table::MAX_COLUMNS;
-use super::{Column, number};
+use crate::records::Separator;
+use crate::table::MAX_COLUMNS;
+use crate::{Column, number};
 
 /// A comment or a line of stars; not a spreadsheet's error value, such as `#REF!`.
 pub fn is_comment(fields: &[&str]) -> bool {

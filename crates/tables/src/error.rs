@@ -1,0 +1,42 @@
+//! A mistake in a file, and how a message quotes the file.
+
+/// The most characters of a user's text that a message repeats.
+pub(crate) const EXCERPT: usize = 60;
+
+/// A mistake in a file.
+#[derive(Debug, thiserror::Error)]
+#[error("{place}: {message}")]
+pub struct Error {
+    /// The file's name, with the line and column if they are known.
+    place: String,
+    message: String,
+}
+
+/// What reading a file gives.
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    /// A mistake at a place, such as `data.csv:3`.
+    pub fn new(place: impl ToString, message: impl ToString) -> Self {
+        Self { place: place.to_string(), message: message.to_string() }
+    }
+
+    /// The same mistake, with advice after it.
+    pub fn with_hint(self, hint: &str) -> Self {
+        Self { message: format!("{}; {hint}", self.message), ..self }
+    }
+}
+
+/// A user's text, cut to a length and a character set that suit a message.
+pub fn excerpt(text: &str) -> String {
+    let mut excerpt = on_one_line(text.chars().take(EXCERPT));
+    if text.chars().nth(EXCERPT).is_some() {
+        excerpt.push('…');
+    }
+    excerpt
+}
+
+/// With a space for each control character, which a terminal would obey.
+pub(crate) fn on_one_line(text: impl Iterator<Item = char>) -> String {
+    text.map(|c| if c.is_control() { ' ' } else { c }).collect()
+}

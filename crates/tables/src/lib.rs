@@ -1,0 +1,15 @@
+//! Text as people save it goes in, and named columns of numbers come out.
+//!
+//! This crate is internal to the `bbm` command, and is no stable interface. Every reader of a
+//! user's file starts from a [`Text`].
+
+mod error;
+mod header;
+mod number;
+mod records;
+mod table;
+mod text;
+
+pub use error::{Error, Result, excerpt};
+pub use table::{Column, Table};
+pub use text::{Limit, Text};
