@@ -9,14 +9,14 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::output;
-use crate::rates::Rates;
+use crate::rates::{Rates, TABLE_FILE};
 use crate::report::document::Formats;
 use crate::report::{self, files, render};
 use crate::results::Verdict;
 use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
 use crate::verdict::{Criterion, DEFAULT_TOLERANCE, TABLE_FLOOR};
-use bbm_tables::{Limit, Text};
+use bbm_tables::Text;
 
 const EXAMPLES: &str = "Examples:
   bbm run reflective periodic        the paper's convergence tables, into reports/
@@ -234,13 +234,13 @@ fn show(name: &str) -> Result<bool> {
 fn rates(arguments: &RatesArgs) -> Result<bool> {
     let (text, name) = if arguments.table == Path::new("-") {
         (
-            Text::read_from("standard input", std::io::stdin(), Limit::ERRORS)?,
+            Text::read_from("standard input", std::io::stdin(), TABLE_FILE)?,
             Path::new("rates").as_os_str(),
         )
     } else {
         let stem =
             arguments.table.file_stem().filter(|stem| !stem.as_encoded_bytes().starts_with(b"."));
-        (Text::read(&arguments.table, Limit::ERRORS)?, stem.unwrap_or("rates".as_ref()))
+        (Text::read(&arguments.table, TABLE_FILE)?, stem.unwrap_or("rates".as_ref()))
     };
     let criterion =
         Criterion { expected: arguments.expect, tolerance: arguments.tolerance, erratic: false };

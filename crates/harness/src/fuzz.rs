@@ -4,11 +4,11 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use crate::rates::Rates;
+use crate::rates::{Rates, TABLE_FILE};
 use crate::report::document::Formats;
 use crate::study::{Axis, Measured, Source, Study, Work};
 use crate::verdict::Criterion;
-use bbm_tables::{Limit, Text};
+use bbm_tables::Text;
 
 const VALUES: &[&str] = &[
     "0",
@@ -82,7 +82,7 @@ proptest! {
 
     #[test]
     fn tables(bytes in prop_oneof![any::<Vec<u8>>(), TABLE.prop_map(String::into_bytes), ROWS.prop_map(String::into_bytes)]) {
-        let Ok(text) = Text::read_from("table", &bytes[..], Limit::ERRORS) else { return Ok(()) };
+        let Ok(text) = Text::read_from("table", &bytes[..], TABLE_FILE) else { return Ok(()) };
         let criterion = Criterion { expected: Some(2.0), tolerance: 0.2, erratic: false };
         let rates = Rates::judge(&text, criterion, 1e-12, &[]).map(|rates| rates.document().artefacts(Formats::All));
         let profile = Measured::read(&text, Axis::Space, [0.0, 1.0], &mut Vec::new());

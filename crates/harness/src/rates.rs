@@ -8,9 +8,10 @@ use crate::report::table::{Cell, Label, Mark};
 use crate::report::{self, Block, Document, Style, convergence, orders, short};
 use crate::results::{FORMAT, Series, Verdict};
 use crate::verdict::{self, Criterion, Row};
-use bbm_tables::{Column, Table, Text};
+use bbm_tables::{Column, Limit, Table, Text};
 use bbm_tables::{Result, excerpt};
 
+pub const TABLE_FILE: Limit = Limit { megabytes: 1, kind: "a table of errors" };
 const MAX_ROWS: usize = 10_000;
 
 const MESH_SIZES: &[&str] = &["h", "dx", "hmax", "meshsize", "cellsize", "spacing"];
@@ -80,6 +81,18 @@ fn is_bystander(column: &Column) -> bool {
         && name.split(|c: char| !c.is_alphabetic()).any(|word| BYSTANDERS.contains(&word))
 }
 
+/// Whether a column holds rates of convergence, whose first row is usually empty.
+fn is_rate(column: &Column) -> bool {
+    let name = column.name.to_lowercase();
+    let mut words = name.split(|c: char| !c.is_alphabetic());
+    let is_rate = |word: &str| ["rate", "rates", "order", "eoc", "ratio", "slope"].contains(&word);
+    // "second order error" is an error, but "error rate" and "rate of L2" are rates.
+    match words.clone().rfind(|word| !word.is_empty()) {
+        Some("error" | "err") => words.next().is_some_and(is_rate),
+        _ => words.any(is_rate) || name == "p",
+    }
+}
+
 fn is_refinement(column: &Column) -> bool {
     [MESH_SIZES, STEPS, COUNTS].iter().any(|keys| is_in(column, keys))
 }
@@ -87,8 +100,11 @@ fn is_refinement(column: &Column) -> bool {
 impl Rates {
     /// Judges the `chosen` columns, or all that hold errors.
     pub fn judge(text: &Text, criterion: Criterion, floor: f64, chosen: &[String]) -> Result<Self> {
-        let table =
-            Table::parse(text, |columns| columns.len() >= 2 && columns.iter().any(is_refinement))?;
+        let table = Table::parse(
+            text,
+            |columns| columns.len() >= 2 && columns.iter().any(is_refinement),
+            is_rate,
+        )?;
         if table.lines.len() > MAX_ROWS {
             return Err(table.error(format!("has more than the limit of {MAX_ROWS} rows")));
         }
@@ -280,7 +296,7 @@ fn error_columns<'a>(
     let is_error = |column: &Column| {
         column.is_numeric
             && !(is_refinement(column)
-                || column.is_rate()
+                || is_rate(column)
                 || is_bystander(column)
                 || has_header && column.name.is_empty())
     };

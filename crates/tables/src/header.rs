@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
+use crate::column::MAX_COLUMNS;
 use crate::records::Separator;
-use crate::table::MAX_COLUMNS;
 use crate::{Column, number};
 
 /// A comment or a line of stars; not a spreadsheet's error value, such as `#REF!`.

@@ -3,6 +3,8 @@
 //! This crate is internal to the `bbm` command, and is no stable interface. Every reader of a
 //! user's file starts from a [`Text`].
 
+mod column;
+mod encoding;
 mod error;
 mod header;
 mod number;
@@ -10,6 +12,7 @@ mod records;
 mod table;
 mod text;
 
+pub use column::Column;
 pub use error::{Error, Result, excerpt};
-pub use table::{Column, Table};
+pub use table::Table;
 pub use text::{Limit, Text};

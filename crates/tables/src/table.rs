@@ -3,73 +3,44 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use crate::Text;
+use crate::column::{Column, MAX_COLUMNS};
 use crate::error::{Error, Result, excerpt};
 use crate::header::{self, is_comment};
 use crate::number::{self, Mark};
 use crate::records::Separator;
 
-pub(super) const MAX_COLUMNS: usize = 200;
-
+/// Named columns of numbers.
 pub struct Table {
     name: String,
+    /// From left to right.
     pub columns: Vec<Column>,
     /// The line of each row.
     pub lines: Vec<usize>,
+    /// What was left out.
     pub warnings: Vec<String>,
-}
-
-#[derive(Default)]
-pub struct Column {
-    /// The heading as written; empty if there is none.
-    pub name: String,
-    /// The heading in lower case, without unit, spaces or ornament: `Δx (m)` is `dx`.
-    pub key: String,
-    pub unit: Option<String>,
-    /// Whether any of its fields is a number.
-    pub is_numeric: bool,
-    values: Vec<f64>,
-    /// The rows whose mark may separate thousands.
-    unsure: Vec<(usize, char)>,
-    /// The first field that cannot be read, which matters only if the column is used.
-    problem: Option<(usize, String)>,
-}
-
-impl Column {
-    pub(super) fn new(name: &str) -> Self {
-        let (stem, unit) = match name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty()) {
-            Some((stem, unit)) => (stem, Some(unit.trim_end_matches([')', ']']).trim().to_owned())),
-            None => (name, None),
-        };
-        let key =
-            stem.to_lowercase().replace(['δ', '∆'], "d").replace("delta", "d").replace('η', "eta");
-        let key = key.replace(|c: char| !c.is_alphanumeric() && c != '/', "");
-        Self { name: name.into(), key, unit, ..Self::default() }
-    }
-
-    /// Whether this holds rates of convergence, whose first row is usually empty.
-    pub fn is_rate(&self) -> bool {
-        let name = self.name.to_lowercase();
-        let mut words = name.split(|c: char| !c.is_alphabetic());
-        let is_rate =
-            |word: &str| ["rate", "rates", "order", "eoc", "ratio", "slope"].contains(&word);
-        // "second order error" is an error, but "error rate" and "rate of L2" are rates.
-        match words.clone().rfind(|word| !word.is_empty()) {
-            Some("error" | "err") => words.next().is_some_and(is_rate),
-            _ => words.any(is_rate) || name == "p",
-        }
-    }
+    /// Whether a row may leave out its field in a column.
+    is_optional: fn(&Column) -> bool,
 }
 
 impl Table {
     /// Reads the table under the last line above the data that satisfies `is_header`. If none
     /// does, the line just above the data is taken, and if there is none the columns have no names.
-    pub fn parse(text: &Text, is_header: impl Fn(&[Column]) -> bool) -> Result<Self> {
+    pub fn parse(
+        text: &Text,
+        is_header: impl Fn(&[Column]) -> bool,
+        is_optional: fn(&Column) -> bool,
+    ) -> Result<Self> {
         let separator = Separator::detect(&text.content);
         let Some((first, columns)) = header::find(&text.content, separator, is_header) else {
             return Err(Error::new(&text.name, "holds no table: no line has two numbers"));
         };
-        let mut table =
-            Self { name: text.name.clone(), columns, lines: Vec::new(), warnings: Vec::new() };
+        let mut table = Self {
+            name: text.name.clone(),
+            columns,
+            lines: Vec::new(),
+            warnings: Vec::new(),
+            is_optional,
+        };
         if table.columns.len() > MAX_COLUMNS {
             return Err(
                 table.error_at(first, format!("has more than the limit of {MAX_COLUMNS} columns"))
@@ -126,7 +97,9 @@ impl Table {
         // Between spaces a missing field shifts the others, so it has to be clear which it is.
         let shifts = separator == Separator::Spaces && found < wanted;
         if found > wanted
-            || (shifts && found != self.columns.iter().filter(|column| !column.is_rate()).count())
+            || (shifts
+                && found
+                    != self.columns.iter().filter(|column| !(self.is_optional)(column)).count())
         {
             let hint = match separator {
                 Separator::Byte(b',') => "; with decimal commas, separate the columns by `;`",
@@ -140,7 +113,8 @@ impl Table {
         }
         let mut fields = fields.iter().copied();
         for column in &mut self.columns {
-            let field = if shifts && column.is_rate() { "" } else { fields.next().unwrap_or("") };
+            let field =
+                if shifts && (self.is_optional)(column) { "" } else { fields.next().unwrap_or("") };
             let parsed = number::parse(field);
             match parsed {
                 Some((_, Mark::Unsure(mark))) => column.unsure.push((self.lines.len(), mark)),
@@ -210,10 +184,12 @@ impl Table {
         format!("the header has {}", names.join(", "))
     }
 
+    /// A mistake in the table as a whole.
     pub fn error(&self, message: impl ToString) -> Error {
         Error::new(&self.name, message)
     }
 
+    /// A mistake in one line.
     pub fn error_at(&self, line: usize, message: impl ToString) -> Error {
         Error::new(format!("{}:{line}", self.name), message)
     }

@@ -34,9 +34,11 @@ impl Measured {
         let has = |columns: &[Column], names: &[&str]| {
             columns.iter().any(|column| names.contains(&&*column.key))
         };
-        let table = Table::parse(text, |columns| {
-            wanted.iter().filter(|names| has(columns, names)).count() >= 2
-        })?;
+        let table = Table::parse(
+            text,
+            |columns| wanted.iter().filter(|names| has(columns, names)).count() >= 2,
+            |_| false,
+        )?;
         let find = |names: &[&str]| match table
             .columns
             .iter()

@@ -13,6 +13,7 @@ use crate::results::{Boundary, Setup};
 use bbm_tables::Limit;
 use bbm_tables::{Error, Result, excerpt};
 
+const DATA_FILE: Limit = Limit { megabytes: 500, kind: "a data file" };
 const MAX_WAVES: usize = 1000;
 
 pub struct Context<'a, 'b> {
@@ -183,7 +184,7 @@ impl Context<'_, '_> {
         let (file, mut warnings) = (item.string()?, Vec::new());
         let read = self
             .source
-            .beside(file, Limit::DATA)
+            .beside(file, DATA_FILE)
             .and_then(|text| Measured::read(&text, axis, span, &mut warnings));
         self.warnings.extend(
             warnings.iter().map(|warning| item.warning(format!("in {}, {warning}", excerpt(file)))),

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Result, excerpt, suggest};
 use bbm_tables::{Limit, Text};
 
+const STUDY_FILE: Limit = Limit { megabytes: 1, kind: "a study file" };
+
 pub struct Source {
     /// The file's stem, which names the folder of the report.
     pub name: String,
@@ -30,7 +32,7 @@ impl Source {
                 return Err(no_such_built_in(&word));
             }
         }
-        let text = Text::read(argument, Limit::STUDY)?;
+        let text = Text::read(argument, STUDY_FILE)?;
         let part = |part: Option<&std::ffi::OsStr>| {
             part.unwrap_or_default().to_string_lossy().into_owned()
         };
@@ -94,7 +96,7 @@ impl Source {
             .folder
             .as_ref()
             .map_or(bbm_studies::file(&file).is_some(), |folder| folder.join(&file).exists());
-        exists.then(|| self.beside(&file, Limit::STUDY)).transpose()
+        exists.then(|| self.beside(&file, STUDY_FILE)).transpose()
     }
 }
 
