@@ -15,7 +15,7 @@ use crate::report::{self, files, render};
 use crate::results::Verdict;
 use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
-use crate::verdict::{Criterion, DEFAULT_TOLERANCE, TABLE_FLOOR};
+use bbm_orders::{Criterion, DEFAULT_FLOOR, DEFAULT_TOLERANCE};
 use bbm_tables::Text;
 
 const EXAMPLES: &str = "Examples:
@@ -242,10 +242,13 @@ fn rates(arguments: &RatesArgs) -> Result<bool> {
             arguments.table.file_stem().filter(|stem| !stem.as_encoded_bytes().starts_with(b"."));
         (Text::read(&arguments.table, TABLE_FILE)?, stem.unwrap_or("rates".as_ref()))
     };
-    let criterion =
-        Criterion { expected: arguments.expect, tolerance: arguments.tolerance, erratic: false };
-    let rates =
-        Rates::judge(&text, criterion, arguments.floor.unwrap_or(TABLE_FLOOR), &arguments.column)?;
+    let criterion = Criterion::new(arguments.expect).with_tolerance(arguments.tolerance);
+    let rates = Rates::judge(
+        &text,
+        criterion,
+        arguments.floor.unwrap_or(DEFAULT_FLOOR),
+        &arguments.column,
+    )?;
     rates.warnings.iter().for_each(|warning| console::warn(&format!("{}: {warning}", text.name)));
     let document = rates.document();
     console::print(&if arguments.json { json_line(&rates) } else { render::terminal(&document) })?;

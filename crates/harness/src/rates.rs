@@ -7,7 +7,8 @@ use crate::report::plot::{Axis, Curve, Figure, Panel};
 use crate::report::table::{Cell, Label, Mark};
 use crate::report::{self, Block, Document, Style, convergence, orders, short};
 use crate::results::{FORMAT, Series, Verdict};
-use crate::verdict::{self, Criterion, Row};
+use crate::verdict::{self, Ruling};
+use bbm_orders::{Criterion, Row, judge};
 use bbm_tables::{Column, Limit, Table, Text};
 use bbm_tables::{Result, excerpt};
 
@@ -158,12 +159,16 @@ impl Rates {
                     ),
                 ));
             }
-            let row = |&row: &usize| {
-                let label = format!("{name} = {} (row {})", short(levels[row]), row + 1);
-                Row { label, size: size(row), error: errors[row], floor, time_error: 0.0 }
-            };
-            let rows: Vec<Row> = order.iter().map(row).collect();
-            series.push(verdict::to_series(&quantity, &rows, &criterion, criterion.judge(&rows)));
+            let rows: Vec<Row> = order
+                .iter()
+                .map(|&row| Row::new(size(row), errors[row]).with_floor(floor))
+                .collect();
+            let label =
+                |i: usize| format!("{name} = {} (row {})", short(levels[order[i]]), order[i] + 1);
+            series.push(
+                Ruling::new(&judge(&rows, criterion), label)
+                    .into_series(&quantity, &rows, criterion),
+            );
         }
         let (verdict, reason) = verdict::overall(&series);
         Ok(Self {

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+pub use bbm_orders::Verdict;
 use serde::{Deserialize, Serialize};
 
 pub const FORMAT: u32 = 1;
@@ -41,8 +42,6 @@ macro_rules! named {
 }
 
 named! {
-    /// From best to worst, so the verdict on several things is their maximum.
-    Verdict { Pass = "pass", Inconclusive = "inconclusive", Fail = "fail" }
     Method { Conservative = "conservative", Standard = "standard" }
     Boundary { Reflective = "reflective", Periodic = "periodic", WaveMaker = "wavemaker" }
     Precision { Double = "double", DoubleDouble = "double-double" }
@@ -56,6 +55,16 @@ named! {
     LeftOut { RoundOff = "round-off", TimeError = "time error", PreAsymptotic = "pre-asymptotic", Parity = "other parity" }
     /// How a published value compares with ours.
     Agreement { Reproduced = "reproduced", RoundOff = "both round-off", Differs = "differs", Unexplained = "unexplained" }
+}
+
+impl From<bbm_orders::LeftOut> for LeftOut {
+    fn from(why: bbm_orders::LeftOut) -> Self {
+        match why {
+            bbm_orders::LeftOut::RoundOff => Self::RoundOff,
+            bbm_orders::LeftOut::TimeError => Self::TimeError,
+            bbm_orders::LeftOut::PreAsymptotic => Self::PreAsymptotic,
+        }
+    }
 }
 
 impl Quantity {

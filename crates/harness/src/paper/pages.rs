@@ -104,7 +104,7 @@ impl Pages<'_> {
         let studies = self.studies(&self.manifest.convergence)?;
         let (mut verdict, mut answer) = orders::dichotomy(&studies, Method::Conservative);
         for results in studies.iter().filter(|results| results.verdict != Verdict::Pass) {
-            verdict = verdict.max(results.verdict);
+            verdict = verdict.worse(results.verdict);
             answer += &format!(" In the study {}, {}.", results.name, results.reason);
         }
         let staircase = Figure { home: home.into(), ..orders::staircase("staircase", &studies) };

@@ -86,9 +86,11 @@ pub fn table(id: &str, studies: &[&Results]) -> Table {
                     Cell::number(series.and_then(|series| series.order), Style::Fixed(2))
                         .marked(note.map(Mark::Note)),
                 );
-                verdict = verdict.max(
-                    series.filter(|series| series.ignored.is_none()).map(|series| series.verdict),
-                );
+                let counted = series.filter(|series| series.ignored.is_none());
+                verdict = verdict
+                    .into_iter()
+                    .chain(counted.map(|series| series.verdict))
+                    .reduce(Verdict::worse);
             }
         }
         row.push(verdict.map_or(Value::Empty, Value::Verdict).into());

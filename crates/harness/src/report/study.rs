@@ -2,7 +2,7 @@
 
 use super::{Block, Document, audit, convergence, orders, short, simulation};
 use crate::results::{
-    AuditCell, LeftOut, Method, Named, Refinement, Results, Run, Series, Verdict, distinct,
+    AuditCell, LeftOut, Method, Refinement, Results, Run, Series, Verdict, distinct,
 };
 
 pub fn document(results: &Results) -> Document {
@@ -115,7 +115,7 @@ fn verdicts(results: &Results, refinement: Refinement) -> Vec<Block> {
         format!(
             "{} ({}): {}.",
             series.name(),
-            if series.ignored.is_some() { "ignored" } else { series.verdict.name() },
+            if series.ignored.is_some() { "ignored".into() } else { series.verdict.to_string() },
             series.reason
         )
     };

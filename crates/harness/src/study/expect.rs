@@ -6,7 +6,7 @@ use super::document::{Item, Section};
 use super::formulas::Formulas;
 use crate::error::printable;
 use crate::results::{Method, Named, Norm, Quantity, Refinement, Setup};
-use crate::verdict::DEFAULT_TOLERANCE;
+use bbm_orders::DEFAULT_TOLERANCE;
 use bbm_tables::Result;
 
 pub struct Expect {

@@ -2,13 +2,11 @@
 
 mod audit;
 mod conservation;
-mod rule;
 mod series;
 #[cfg(test)]
 mod tests;
 
-pub use rule::{Criterion, DEFAULT_TOLERANCE, Row, TABLE_FLOOR};
-pub use series::{splits_by_parity, to_series};
+pub use series::{Ruling, splits_by_parity};
 
 use crate::results::{Agreement, FORMAT, Results, Run, Series, Verdict};
 use crate::study::Study;
@@ -82,5 +80,5 @@ pub fn overall(series: &[Series]) -> (Verdict, String) {
             tally += &format!(", {count} {words}");
         }
     }
-    (counted().map(|series| series.verdict).max().unwrap_or(Verdict::Pass), tally)
+    (counted().map(|series| series.verdict).fold(Verdict::Pass, Verdict::worse), tally)
 }

@@ -3,8 +3,8 @@
 use bbm_manufactured::{Fields, Scope, Sources};
 use bbm_solver::*;
 
-use super::{Criterion, DEFAULT_TOLERANCE, Row};
 use crate::results::{Results, Verdict};
+use bbm_orders::{Criterion, Row, judge};
 
 /// Sources that each stage takes at the start of its step.
 struct Frozen<'a>(&'a Sources, f64);
@@ -38,34 +38,10 @@ fn a_source_at_the_wrong_stage_time_fails() {
                     .unwrap();
             run.advance_to(1.0).unwrap();
             let error = run.solution().errors(&fields.at(1.0)).exact.e0[0];
-            Row { label: String::new(), size, error, floor: 0.0, time_error: 0.0 }
+            Row::new(size, error).with_floor(0.0)
         };
-        let criterion =
-            Criterion { expected: Some(4.0), tolerance: DEFAULT_TOLERANCE, erratic: false };
-        assert_eq!(criterion.judge(&[10, 20, 40].map(row)).verdict, verdict);
+        assert_eq!(judge(&[10, 20, 40].map(row), Criterion::new(4.0)).verdict(), verdict);
     }
-}
-
-#[test]
-fn a_fitted_slope_does_not_hide_a_stall() {
-    let judge = |errors: &[f64]| {
-        let row = |(i, &error): (usize, &f64)| Row {
-            label: String::new(),
-            size: 0.5f64.powi(i as i32),
-            error,
-            floor: 0.0,
-            time_error: 0.0,
-        };
-        let rows: Vec<Row> = errors.iter().enumerate().map(row).collect();
-        Criterion { expected: Some(2.0), tolerance: DEFAULT_TOLERANCE, erratic: true }
-            .judge(&rows)
-            .verdict
-    };
-    let mut errors: Vec<f64> =
-        (0..9).map(|i| 0.25f64.powi(i) * [1.2, 0.8][i as usize % 2]).collect();
-    assert_eq!(judge(&errors), Verdict::Pass);
-    errors[8] = errors[7];
-    assert_ne!(judge(&errors), Verdict::Pass);
 }
 
 #[test]

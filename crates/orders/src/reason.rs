@@ -1,0 +1,92 @@
+//! Why a series gets its verdict, as data. `wording` turns these into sentences.
+
+use crate::verdict::{LeftOut, Verdict};
+
+/// What decided a verdict. A `row` is an index into the rows that were judged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant explains its fields")]
+pub enum Reason {
+    /// The `order` lies within the tolerance of the expected one.
+    AsExpected { order: f64 },
+    /// The errors converge at a settled `order`, and none was expected.
+    Converges { order: f64 },
+    /// The errors do not converge, and the expected order is zero.
+    DoesNotConverge,
+
+    /// Every error is round-off.
+    Exact,
+    /// Only `usable` rows remain; the others are left out for this `cause`.
+    TooFewRows { usable: usize, cause: Option<LeftOut> },
+    /// The `last` rate disagrees with the one `before` it.
+    Unsettled { before: f64, last: f64 },
+    /// The errors stray from the fitted `order`, whose standard error is `uncertainty`.
+    Scattered { order: f64, uncertainty: f64 },
+    /// The error stalls at this row, after the rates had settled, and then falls again.
+    StallsMidway { row: usize },
+    /// A coarse row has a smaller error than the finest.
+    BeatsFinest { row: usize },
+    /// The error jumps up at this row, before the rates settle.
+    JumpsUp { row: usize },
+    /// The rate `before` was the `expected` one, but the `last` is not.
+    MovesAway { before: f64, last: f64, expected: f64 },
+    /// The `order` misses the `expected` one, but moves towards it fast enough to arrive.
+    StillMoving { order: f64, expected: f64 },
+    /// The error of this row is round-off far sooner than the order predicts.
+    DropsToRoundOff { row: usize },
+
+    /// The size of this row is not positive, finite and below the one before, or its error is
+    /// negative.
+    Invalid { row: usize },
+    /// The error of this row is NaN or infinite.
+    NotFinite { row: usize },
+    /// The error grows at the finest usable row.
+    Diverges { row: usize },
+    /// The error no longer falls at the finest usable row.
+    Stalls { row: usize },
+    /// The error grows at this row, after the rates had settled, and then falls again.
+    GrowsMidway { row: usize },
+    /// The errors converge at another `order` than the `expected` one, lower or higher.
+    WrongOrder { order: f64, expected: f64 },
+}
+
+impl Reason {
+    /// The verdict that follows, unless there is a [`Doubt`].
+    pub(crate) fn verdict(self) -> Verdict {
+        match self {
+            Self::AsExpected { .. } | Self::Converges { .. } | Self::DoesNotConverge => {
+                Verdict::Pass
+            }
+            Self::Exact
+            | Self::TooFewRows { .. }
+            | Self::Unsettled { .. }
+            | Self::Scattered { .. }
+            | Self::StallsMidway { .. }
+            | Self::BeatsFinest { .. }
+            | Self::JumpsUp { .. }
+            | Self::MovesAway { .. }
+            | Self::StillMoving { .. }
+            | Self::DropsToRoundOff { .. } => Verdict::Inconclusive,
+            Self::Invalid { .. }
+            | Self::NotFinite { .. }
+            | Self::Diverges { .. }
+            | Self::Stalls { .. }
+            | Self::GrowsMidway { .. }
+            | Self::WrongOrder { .. } => Verdict::Fail,
+        }
+    }
+}
+
+/// What, other than the method, may have kept a series from passing. It makes a failure
+/// inconclusive, and never a pass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The finest usable row is near its floor, and off the line of the others.
+    RoundOff {
+        /// The floor of that row.
+        floor: f64,
+    },
+    /// The time error is felt in the finest usable row.
+    TimeError,
+}

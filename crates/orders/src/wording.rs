@@ -1,0 +1,106 @@
+//! Reasons in words. Nothing here decides anything.
+
+use crate::criterion::Estimate;
+use crate::reason::{Doubt, Reason};
+use crate::row::Row;
+use crate::thresholds::MIN_ROWS;
+use crate::verdict::LeftOut;
+
+/// What a sentence needs beside the reason.
+pub struct Wording<'a> {
+    pub rows: &'a [Row],
+    pub estimate: Estimate,
+    /// What a row is called, from its index.
+    pub name: &'a dyn Fn(usize) -> String,
+}
+
+impl Wording<'_> {
+    pub fn sentence(&self, reason: Reason, doubt: Option<Doubt>) -> String {
+        let reason = self.reason(reason);
+        match doubt {
+            None => reason,
+            Some(Doubt::RoundOff { floor }) => {
+                format!("{reason}, which may be round-off this near the floor of {floor:.0e}")
+            }
+            Some(Doubt::TimeError) => format!("{reason}, which may be time error"),
+        }
+    }
+
+    fn reason(&self, reason: Reason) -> String {
+        use Reason::*;
+        let at = self.name;
+        let error = |row: usize| format!("{:.1e}", self.rows[row].error);
+        match reason {
+            AsExpected { order } => format!("{}, as expected", self.order(order)),
+            Converges { order } => format!("{}; none was expected", self.order(order)),
+            DoesNotConverge => "the error does not converge, as expected".into(),
+            Exact => "the solution is exact up to round-off, so there is no order".into(),
+            TooFewRows { usable, cause } => self.too_few_rows(usable, cause),
+            Unsettled { before, last } => {
+                format!("the rates {before:.2} and {last:.2} have not settled")
+            }
+            Scattered { order, uncertainty } => format!(
+                "the errors stray too far from the fitted order {order:.2} ± {uncertainty:.2}"
+            ),
+            StallsMidway { row } => {
+                format!("the error stalls at {} after the rates had settled", at(row))
+            }
+            BeatsFinest { row } => {
+                format!("the error at {} is smaller than that of the finest run", at(row))
+            }
+            JumpsUp { row } => format!("the error jumps up to {} at {}", error(row), at(row)),
+            MovesAway { before, last, expected } => format!(
+                "the last rate moves from {before:.2} to {last:.2}, away from {}",
+                trimmed(expected)
+            ),
+            StillMoving { order, expected } => format!(
+                "{} has not settled, and may yet reach {}",
+                self.order(order),
+                trimmed(expected)
+            ),
+            DropsToRoundOff { row } => format!(
+                "the error drops to round-off at {}, far faster than the order before",
+                at(row)
+            ),
+            Invalid { row } => format!(
+                "the row at {} is invalid: sizes must be positive and fall from row to row, and errors must not be negative",
+                at(row)
+            ),
+            NotFinite { row } => format!("there is no finite error at {}", at(row)),
+            Diverges { row } => {
+                format!("the finest run diverges: the error grows to {} at {}", error(row), at(row))
+            }
+            Stalls { row } => format!("the error stalls at {}", error(row)),
+            GrowsMidway { row } => {
+                format!("the error grows at {} after the rates had settled", at(row))
+            }
+            WrongOrder { order, expected } => {
+                format!("{}, not {}", self.order(order), trimmed(expected))
+            }
+        }
+    }
+
+    fn order(&self, order: f64) -> String {
+        match self.estimate {
+            Estimate::LastRate => format!("order {order:.2}"),
+            Estimate::FittedSlope => format!("fitted order {order:.2}"),
+        }
+    }
+
+    fn too_few_rows(&self, usable: usize, cause: Option<LeftOut>) -> String {
+        let rows = self.rows.len();
+        let cause = match cause {
+            Some(LeftOut::TimeError) => "time error",
+            Some(LeftOut::RoundOff) => "round-off",
+            Some(LeftOut::PreAsymptotic) | None => {
+                return format!("too few rows: {rows}, and an order needs {MIN_ROWS}");
+            }
+        };
+        format!("{cause} leaves too few rows: {usable} of {rows}, and an order needs {MIN_ROWS}")
+    }
+}
+
+/// An expected order as it would be typed: 2, 1.5 or 0.66667.
+fn trimmed(order: f64) -> String {
+    format!("{order:.5}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
