@@ -1,5 +1,6 @@
 //! The command line of `bbm`.
 
+use crate::report::labels;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
@@ -8,14 +9,15 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
 use crate::error::{Error, Result};
-use crate::output;
 use crate::rates::{Rates, TABLE_FILE};
-use crate::report::document::Formats;
-use crate::report::{self, files, render};
+use crate::report::{self, files};
 use crate::results::Verdict;
 use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
 use bbm_orders::{Criterion, DEFAULT_FLOOR, DEFAULT_TOLERANCE};
+use bbm_report::Formats;
+use bbm_report::folder;
+use bbm_report::render;
 use bbm_tables::Text;
 
 const EXAMPLES: &str = "Examples:
@@ -163,7 +165,7 @@ fn run(arguments: &RunArgs) -> Result<bool> {
         .map(|source| Study::load(source, work))
         .collect::<bbm_tables::Result<Vec<_>>>()?;
     for (study, source) in studies.iter().zip(&sources) {
-        output::prepare(&arguments.out.join(&study.name))?;
+        folder::prepare(&arguments.out.join(&study.name))?;
         study
             .warnings
             .iter()
@@ -192,7 +194,7 @@ fn run(arguments: &RunArgs) -> Result<bool> {
         } else {
             render::terminal(&report::study::document(results))
                 + &render::verdict_line(
-                    results.verdict,
+                    &labels::badge(results.verdict),
                     &format!("{}: {}.\n", results.name, results.reason),
                 )
                 + "\n"
@@ -260,7 +262,7 @@ fn rates(arguments: &RatesArgs) -> Result<bool> {
                 folder.display()
             )));
         }
-        output::replace(&folder, &document.artefacts(Formats::Linked))?;
+        bbm_report::folder::replace(&folder, &bbm_report::artefacts(&document, Formats::Linked))?;
         console::note(&format!("wrote {}", folder.join("index.html").display()));
     }
     Ok(rates.verdict == Verdict::Pass)

@@ -4,16 +4,17 @@ use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use anstyle::{AnsiColor, Style};
+use bbm_report::render::paint;
+use bbm_report::{Tone, folder};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// Prints results. A reader that has gone away, as `head` does, is no error.
 pub fn print(text: &str) -> Result<()> {
     let mut out = anstream::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::output(Path::new("to standard output"))(error))
+            Err(folder::Error::at(Path::new("to standard output"))(error).into())
         }
         _ => Ok(()),
     }
@@ -25,16 +26,11 @@ pub fn note(text: &str) {
 }
 
 pub fn warn(text: &str) {
-    note(&format!("{} {text}", paint(AnsiColor::Yellow, "warning:")));
+    note(&format!("{} {text}", paint(Tone::Doubtful, "warning:")));
 }
 
 pub fn complain(text: &str) {
-    note(&format!("{} {text}", paint(AnsiColor::Red, "error:")));
-}
-
-pub fn paint(colour: AnsiColor, text: &str) -> String {
-    let style = Style::new().bold().fg_color(Some(colour.into()));
-    format!("{style}{text}{style:#}")
+    note(&format!("{} {text}", paint(Tone::Bad, "error:")));
 }
 
 /// The exit code of a command that tells whether every expectation held.

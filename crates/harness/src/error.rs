@@ -1,7 +1,6 @@
 //! The errors that end a command with exit code 2.
 
-use std::path::{Path, PathBuf};
-
+pub use bbm_report::printable;
 pub use bbm_tables::excerpt;
 
 #[derive(Debug, thiserror::Error)]
@@ -12,8 +11,8 @@ pub enum Error {
     /// A mistake on the command line.
     #[error("{0}")]
     Usage(String),
-    #[error("cannot write {}: {source}", path.display())]
-    Output { path: PathBuf, source: std::io::Error },
+    #[error(transparent)]
+    Output(#[from] bbm_report::folder::Error),
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -21,10 +20,6 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     pub fn input(place: impl ToString, message: impl ToString) -> Self {
         Self::Input(bbm_tables::Error::new(place, message))
-    }
-
-    pub fn output(path: &Path) -> impl Fn(std::io::Error) -> Self {
-        move |source| Self::Output { path: path.to_owned(), source }
     }
 }
 
@@ -35,9 +30,4 @@ pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
     let nearest = known.into_iter().min_by_key(|known| distance(known))?;
     (distance(nearest) <= word.chars().count().div_ceil(3))
         .then(|| format!("did you mean `{nearest}`?"))
-}
-
-/// The text on one line, without the control characters that terminals obey and XML forbids.
-pub fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }

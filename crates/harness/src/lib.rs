@@ -8,7 +8,6 @@ mod console;
 mod error;
 #[cfg(test)]
 mod fuzz;
-mod output;
 mod paper;
 mod rates;
 mod report;

@@ -1,14 +1,16 @@
 //! `bbm rates`: the verdict on a table of errors from any solver.
 
+use crate::report::labels;
 use serde::Serialize;
 
 use crate::error::{printable, suggest};
-use crate::report::plot::{Axis, Curve, Figure, Panel};
-use crate::report::table::{Cell, Label, Mark};
-use crate::report::{self, Block, Document, Style, convergence, orders, short};
+use crate::report::{convergence, orders};
 use crate::results::{FORMAT, Series, Verdict};
 use crate::verdict::{self, Ruling};
 use bbm_orders::{Criterion, Row, judge};
+use bbm_report::plot::{Axis, Curve, Figure, Panel};
+use bbm_report::table::{Cell, Label};
+use bbm_report::{Block, Document, Style, short};
 use bbm_tables::{Column, Limit, Table, Text};
 use bbm_tables::{Result, excerpt};
 
@@ -196,7 +198,7 @@ impl Rates {
                 let error = series.errors[i].map_or(Cell::text("not finite"), |error| {
                     Cell::number(error, Style::Scientific(3))
                 });
-                row.push(error.marked(series.left_out[i].map(Mark::LeftOut)));
+                row.push(error.marked(series.left_out[i].map(labels::left_out)));
                 row.push(Cell::number(
                     i.checked_sub(1).and_then(|i| series.rates[i]),
                     Style::Fixed(3),
@@ -208,7 +210,12 @@ impl Rates {
             self.floor
         );
         let blocks = vec![
-            Block::Table(report::table::Table::new("rates", "Errors and rates.", columns, rows)),
+            Block::Table(bbm_report::table::Table::new(
+                "rates",
+                "Errors and rates.",
+                columns,
+                rows,
+            )),
             Block::Figure(self.figure()),
             Block::Table(orders::reasons(
                 "verdicts",
@@ -216,7 +223,7 @@ impl Rates {
                 self.series.iter(),
             )),
             Block::Text(assumption),
-            Block::Verdict(self.verdict, format!("{}.", self.reason)),
+            Block::Verdict(labels::badge(self.verdict), format!("{}.", self.reason)),
         ];
         Document { title: "Rates of convergence".into(), blocks }
     }

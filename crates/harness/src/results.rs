@@ -234,6 +234,11 @@ impl SpaceTime {
         Self { peak, rows: rows.iter().map(|row| row.iter().map(letter).collect()).collect() }
     }
 
+    /// The elevation that a level stands for.
+    pub fn eta(&self, level: i32) -> f64 {
+        self.peak * f64::from(level * level.abs()) / f64::from(Self::LEVELS.pow(2))
+    }
+
     pub fn levels(row: &str) -> impl Iterator<Item = i32> {
         row.bytes().map(|letter| i32::from(letter) - i32::from(b'm'))
     }

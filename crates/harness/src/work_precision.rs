@@ -7,10 +7,11 @@ use std::time::Instant;
 use bbm_solver::{DoubleDouble, Real};
 
 use crate::error::Result;
-use crate::report::plot::{Axis, Curve, Figure, Panel};
 use crate::results::{Measure, Method, Named, Quantity};
 use crate::study::{Case, Source, Study, Work, no_such_built_in};
-use crate::{console, output, run};
+use crate::{console, run};
+use bbm_report::folder;
+use bbm_report::plot::{Axis, Curve, Figure, Panel};
 
 const DEGREES: [usize; 6] = [1, 2, 3, 4, 5, 7];
 const CELLS: [usize; 7] = [50, 100, 200, 400, 800, 1600, 3200];
@@ -34,7 +35,7 @@ fn plot(name: &str, svg: &Path) -> Result<bool> {
         );
         Panel::new(format!("{method} method"), x, y, curves.into())
     };
-    output::replace_file(
+    folder::replace_file(
         svg,
         &Figure::new("", "", 2, Method::ALL.iter().map(panel).collect()).svg(),
     )?;

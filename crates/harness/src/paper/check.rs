@@ -12,11 +12,11 @@ use super::Part;
 use super::manifest::Manifest;
 use super::pages::Pages;
 use crate::error::Result;
-use crate::output::{self, Artefact, Content};
 use crate::report::files;
 use crate::results::{Results, Run, SpaceTime};
 use crate::study::Study;
 use crate::verdict;
+use bbm_report::{Artefact, Content, folder};
 
 /// Errors may differ by this share, plus their floor of round-off.
 const ERRORS: f64 = 1e-6;
@@ -88,7 +88,7 @@ fn compare_file(path: &Path, expected: &str) -> Option<String> {
 /// The raw records of the `runs` are not committed, and not compared.
 fn compare_folder(folder: &Path, artefacts: &[Artefact], runs: &[Run]) -> Vec<String> {
     let mut problems = Vec::new();
-    let mut stale: BTreeSet<PathBuf> = output::listed(folder);
+    let mut stale: BTreeSet<PathBuf> = folder::listed(folder);
     stale.retain(|path| {
         !runs.iter().flat_map(|run| &run.folder).any(|records| path.starts_with(records))
     });

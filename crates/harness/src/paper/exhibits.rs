@@ -3,10 +3,11 @@
 use super::manifest::{Exhibit, FILE, Finding, Laws, studies_of};
 use super::pages::Pages;
 use crate::error::{Error, Result};
-use crate::report::document::descendants;
-use crate::report::table::{Cell, Label, Mark, Table};
-use crate::report::{self, Block, Style, orders};
+use crate::report::{self, orders};
 use crate::results::{Invariant, Named, Refinement, Results, distinct};
+use bbm_report::descendants;
+use bbm_report::table::{Cell, Label, Mark, Table};
+use bbm_report::{Block, Style};
 
 /// The way from a page to the reports, and to the folder that gets the tables made for it.
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ impl<'a> Pages<'a> {
         })?;
         for variant in block.variants() {
             if let Block::Table(Table { home, .. })
-            | Block::Figure(report::plot::Figure { home, .. }) = variant
+            | Block::Figure(bbm_report::plot::Figure { home, .. }) = variant
             {
                 *home = format!("{}{study}/", paths.reports);
             }
@@ -50,10 +51,10 @@ impl<'a> Pages<'a> {
     fn sources(&self, names: &[&str], paths: Paths) -> Result<Block> {
         let mut blocks = Vec::new();
         for name in names {
-            blocks.push(Block::Links(vec![(
-                format!("The report of {name}"),
-                format!("{}{name}/", paths.reports),
-            )]));
+            blocks.push(Block::Links(vec![bbm_report::Link::Report {
+                text: format!("The report of {name}"),
+                folder: format!("{}{name}", paths.reports),
+            }]));
             blocks.extend(report::study::source(self.study(name)?));
         }
         Ok(Block::Details(format!("Made by bbm run {}", names.join(" ")), blocks))
@@ -153,7 +154,7 @@ impl<'a> Pages<'a> {
                         .map(|method| orders::dichotomy(&compared, method).1)
                         .collect(),
                 ));
-                let figure = report::plot::Figure {
+                let figure = bbm_report::plot::Figure {
                     home: paths.home.into(),
                     ..orders::staircase(&format!("{}-staircase", finding.id), &compared)
                 };
@@ -166,7 +167,7 @@ impl<'a> Pages<'a> {
             let mut block = self.borrow(entry, paths)?;
             for variant in block.variants() {
                 if let Block::Table(Table { caption, .. })
-                | Block::Figure(report::plot::Figure { caption, .. }) = variant
+                | Block::Figure(bbm_report::plot::Figure { caption, .. }) = variant
                 {
                     *caption = format!(
                         "{}. {caption}",

@@ -8,6 +8,7 @@ mod exhibits;
 mod manifest;
 mod pages;
 
+use crate::report::labels;
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -15,10 +16,12 @@ use std::time::Instant;
 use self::manifest::Manifest;
 use self::pages::Pages;
 use crate::error::Result;
-use crate::report::{files, render};
+use crate::report::files;
 use crate::results::{Results, Verdict};
 use crate::study::{Source, Study, Work};
-use crate::{console, output, run};
+use crate::{console, run};
+use bbm_report::folder;
+use bbm_report::render;
 
 /// How much of the paper to regenerate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +45,7 @@ pub fn regenerate(part: Part, reports: &Path, check: bool) -> ExitCode {
             (true, false) => (Verdict::Pass, "every study came out as expected."),
             (false, _) => (Verdict::Fail, "see the errors above."),
         };
-        console::print(&render::verdict_line(verdict, reason))?;
+        console::print(&render::verdict_line(&labels::badge(verdict), reason))?;
         let done = if check { "checked" } else { "wrote" };
         console::note(&format!(
             "{done} {} in {:.2} s",
@@ -74,10 +77,10 @@ fn perform(part: Part, reports: &Path, check: bool) -> Result<(String, Vec<Strin
     }
     files::write(reports, &outcomes)?;
     for (folder, artefacts) in pages.folders(part)? {
-        output::replace(&reports.join(folder), &artefacts)?;
+        folder::replace(&reports.join(folder), &artefacts)?;
     }
     for (file, text) in pages.front_files(part)? {
-        output::replace_file(&reports.join(file), &text)?;
+        folder::replace_file(&reports.join(file), &text)?;
     }
     Ok((pages.terminal(part)?, problems))
 }

@@ -4,12 +4,14 @@ use super::Part;
 use super::exhibits::Paths;
 use super::manifest::{Exhibit, Manifest};
 use crate::error::Result;
-use crate::output::Artefact;
-use crate::report::document::Formats;
-use crate::report::plot::Figure;
-use crate::report::table::{Cell, Label, Table, Value};
-use crate::report::{Block, Document, audit, orders, render};
+use crate::report::labels;
+use crate::report::{audit, orders};
 use crate::results::{AuditCell, Method, Results, Verdict};
+use bbm_report::Artefact;
+use bbm_report::Formats;
+use bbm_report::plot::Figure;
+use bbm_report::table::{Cell, Label, Table, Value};
+use bbm_report::{Block, Document, Link, render};
 
 const CONVERGENCE: &str = "convergence/";
 const PAPER: &str = "paper/";
@@ -65,9 +67,10 @@ impl Pages<'_> {
 
     /// The folders that no study owns, with their files.
     pub fn folders(&self, part: Part) -> Result<Vec<(&'static str, Vec<Artefact<'static>>)>> {
-        let mut folders = vec![(CONVERGENCE, self.convergence()?.artefacts(Formats::All))];
+        let mut folders =
+            vec![(CONVERGENCE, bbm_report::artefacts(&self.convergence()?, Formats::All))];
         if part == Part::Everything {
-            folders.push((PAPER, self.front()?.attachments(PAPER, Formats::All)));
+            folders.push((PAPER, bbm_report::attachments(&self.front()?, PAPER, Formats::All)));
         }
         Ok(folders)
     }
@@ -109,7 +112,7 @@ impl Pages<'_> {
         }
         let staircase = Figure { home: home.into(), ..orders::staircase("staircase", &studies) };
         Ok(vec![
-            Block::Verdict(verdict, answer),
+            Block::Verdict(labels::badge(verdict), answer),
             Block::Text(audit::tally(&cells(&studies), " of the convergence tables")),
             Block::Abreast(vec![
                 Block::Figure(staircase),
@@ -172,8 +175,9 @@ impl Pages<'_> {
                 .map(|table| at_home(PAPER, table)),
         );
         let audited = self.results.iter().filter(|results| results.audit.is_some());
-        let audit = |results: &&Results| {
-            (format!("The audit of {}", results.name), format!("{}/audit.csv", results.name))
+        let audit = |results: &&Results| Link::File {
+            text: format!("The audit of {}", results.name),
+            path: format!("{}/audit.csv", results.name),
         };
         blocks.push(Block::Links(audited.map(audit).collect()));
         blocks.extend([
@@ -189,7 +193,7 @@ impl Pages<'_> {
         let row = |results: &&Results| {
             vec![
                 Cell::text(&results.name),
-                Value::Verdict(results.verdict).into(),
+                Value::Badge(labels::badge(results.verdict)).into(),
                 Cell::text(&results.reason),
             ]
         };
@@ -203,7 +207,10 @@ impl Pages<'_> {
         let links = self
             .results
             .iter()
-            .map(|results| (results.name.clone(), format!("{}/", results.name)))
+            .map(|results| Link::Report {
+                text: results.name.clone(),
+                folder: results.name.clone(),
+            })
             .collect();
         blocks.extend([
             Block::heading("All studies"),

@@ -1,8 +1,9 @@
 //! The published values beside ours.
 
-use super::Style;
-use super::table::{Cell, Label, Mark, Table};
+use crate::report::labels;
 use crate::results::{Agreement, AuditCell, Invariant, Named, Quantity};
+use bbm_report::Style;
+use bbm_report::table::{Cell, Label, Mark, Table};
 
 fn note(cell: &AuditCell) -> Option<Mark> {
     let reason = cell.reason.as_deref().unwrap_or("no reason is recorded.");
@@ -44,7 +45,7 @@ pub fn table<'a>(id: &str, caption: &str, cells: impl IntoIterator<Item = &'a Au
             Cell::text(cell.agreement).marked(note(cell)),
         ]
     };
-    let columns = [Label::word("place"), Label::word("method"), Label::degree(), Label::dx()];
+    let columns = [Label::word("place"), Label::word("method"), labels::degree(), labels::dx()];
     let columns = columns
         .into_iter()
         .chain(["quantity", "published", "ours", "deviation", "status"].map(Label::word))

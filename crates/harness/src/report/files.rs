@@ -5,28 +5,28 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::document::Formats;
-use super::{render, study};
-use crate::error::Result;
-use crate::output::{self, Artefact, Content, Writer};
+use crate::report::study;
 use crate::results::{
     Measure, Named, Quantity, Refinement, Results, Run, ladders, mean, rate, rungs,
 };
 use crate::run::{Outcome, Records};
+use bbm_report::Formats;
+use bbm_report::render;
+use bbm_report::{Artefact, Content, Writer, folder};
 
 /// Writes each study's folder. One that fails does not stop the others.
-pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<()> {
+pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<(), folder::Error> {
     let write = |Outcome { results, records }: &Outcome| {
         let artefacts: Vec<Artefact> =
             of_results(results).into_iter().chain(of_records(records)).collect();
-        output::replace(&out.join(&results.name), &artefacts)
+        folder::replace(&out.join(&results.name), &artefacts)
     };
     outcomes.par_iter().map(write).collect::<Vec<_>>().into_iter().collect()
 }
 
 /// All that is drawn from the results alone.
 pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
-    let mut files = study::document(results).artefacts(Formats::Linked);
+    let mut files = bbm_report::artefacts(&study::document(results), Formats::Linked);
     files.push(Artefact::text("results.json", render::pretty_json(results)));
     files.extend(
         results

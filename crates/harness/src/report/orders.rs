@@ -1,11 +1,12 @@
 //! Observed orders by degree, for one study or several: their table, the staircase plot, and what
 //! they say about the even/odd dichotomy.
 
-use super::convergence::norm_label;
-use super::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
-use super::table::{Cell, Label, Mark, Table, Value};
-use super::{Style, short};
+use crate::report::convergence::norm_label;
+use crate::report::labels;
 use crate::results::{Method, Named, Norm, Results, Series, Verdict, distinct, ladders};
+use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
+use bbm_report::table::{Cell, Label, Mark, Table, Value};
+use bbm_report::{Style, short};
 
 /// One method in one study, with a name that tells it from the others.
 struct Case<'a> {
@@ -93,7 +94,7 @@ pub fn table(id: &str, studies: &[&Results]) -> Table {
                     .reduce(Verdict::worse);
             }
         }
-        row.push(verdict.map_or(Value::Empty, Value::Verdict).into());
+        row.push(verdict.map(labels::badge).map_or(Value::Empty, Value::Badge).into());
         rows.push(row);
     }
 
@@ -102,7 +103,7 @@ pub fn table(id: &str, studies: &[&Results]) -> Table {
             .map(|(key, text)| Label::new(format!("{norm}_{key}"), text))
     };
     let columns =
-        [Label::word(if studies.len() == 1 { "method" } else { "case" }), Label::degree()];
+        [Label::word(if studies.len() == 1 { "method" } else { "case" }), labels::degree()];
     let columns = columns
         .into_iter()
         .chain(norms.iter().flat_map(of_norm))
@@ -222,7 +223,7 @@ pub fn reasons<'a>(id: &str, caption: &str, series: impl Iterator<Item = &'a Ser
             series.ignored.as_ref().map(|reason| Mark::Note(format!("Ignored: {reason}")));
         vec![
             Cell::text(series.name()),
-            Cell::from(Value::Verdict(series.verdict)).marked(ignored),
+            Cell::from(Value::Badge(labels::badge(series.verdict))).marked(ignored),
             Cell::text(&series.reason),
         ]
     };

@@ -1,13 +1,16 @@
 //! The page of one study.
 
-use super::{Block, Document, audit, convergence, orders, short, simulation};
+use crate::report::labels;
+use crate::report::{audit, convergence, orders, simulation};
 use crate::results::{
     AuditCell, LeftOut, Method, Refinement, Results, Run, Series, Verdict, distinct,
 };
+use bbm_report::{Block, Document, Link, short};
 
 pub fn document(results: &Results) -> Document {
     let setup = &results.setup;
-    let mut blocks = vec![Block::Verdict(results.verdict, format!("{}.", results.reason))];
+    let mut blocks =
+        vec![Block::Verdict(labels::badge(results.verdict), format!("{}.", results.reason))];
     blocks.extend((!setup.description.is_empty()).then(|| Block::Text(setup.description.clone())));
     blocks.push(Block::Text(describe(results)));
     let failure = |run: &Run| {
@@ -55,8 +58,9 @@ pub fn document(results: &Results) -> Document {
         blocks.push(Block::Details("The whole audit".into(), vec![Block::Table(table)]));
     }
 
-    let mut files = vec![("results.json".to_owned(), "results.json".to_owned())];
-    files.extend(setup.refines.map(|_| ("errors.csv".into(), "errors.csv".into())));
+    let file = |name: &str| Link::File { text: name.into(), path: name.into() };
+    let mut files = vec![file("results.json")];
+    files.extend(setup.refines.map(|_| file("errors.csv")));
     let warnings = results
         .warnings
         .iter()

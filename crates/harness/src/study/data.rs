@@ -3,7 +3,7 @@
 use bbm_solver::{Profile, Real};
 
 use super::spline::Spline;
-use crate::report::short;
+use bbm_report::short;
 use bbm_tables::Result;
 use bbm_tables::{Column, Table, Text};
 

@@ -7,7 +7,7 @@ use bbm_solver::{DoubleDouble, Real};
 use toml::de::DeValue;
 
 use super::document::Item;
-use crate::report::short;
+use bbm_report::short;
 use bbm_tables::{Error, Result};
 
 pub struct Formulas<'a> {

@@ -7,8 +7,8 @@ use super::Spacing;
 use super::document::{Item, Section};
 use super::formulas::Formulas;
 use super::limits::{MAX_CELLS, MAX_RUNS};
-use crate::report::short;
 use crate::results::{Method, Refinement};
+use bbm_report::short;
 use bbm_tables::Result;
 
 /// The seeds of a convergence study on random meshes that names none.

@@ -4,8 +4,8 @@ use bbm_solver::{DoubleDouble, Real, Tableau};
 
 use super::document::Item;
 use super::formulas::Formulas;
-use crate::report::short;
 use crate::results::Precision;
+use bbm_report::short;
 use bbm_tables::Result;
 
 const MAX_STAGES: usize = 64;

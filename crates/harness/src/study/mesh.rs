@@ -9,8 +9,8 @@ use super::Case;
 use super::document::Item;
 use super::formulas::Formulas;
 use crate::error::{printable, suggest};
-use crate::report::short;
 use crate::results::{Method, distinct};
+use bbm_report::short;
 use bbm_tables::Result;
 
 pub enum Spacing {

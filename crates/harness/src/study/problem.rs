@@ -8,8 +8,8 @@ use super::data::Axis;
 use super::document::{Item, Section};
 use super::formulas::Formulas;
 use super::{Measured, Problem, Signals, Source, checks};
-use crate::report::short;
 use crate::results::{Boundary, Setup};
+use bbm_report::short;
 use bbm_tables::Limit;
 use bbm_tables::{Error, Result, excerpt};
 

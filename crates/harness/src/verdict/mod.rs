@@ -35,10 +35,9 @@ pub fn assess(study: &Study, runs: Vec<Run>) -> Results {
                 "{unexplained} of the published values differ from ours with no recorded reason"
             ),
         ),
-        _ if series.is_empty() => (
-            Verdict::Pass,
-            format!("every run reached t = {}", crate::report::short(study.setup.end)),
-        ),
+        _ if series.is_empty() => {
+            (Verdict::Pass, format!("every run reached t = {}", bbm_report::short(study.setup.end)))
+        }
         _ => overall(&series),
     };
     Results {

@@ -2,12 +2,12 @@
 
 use bbm_orders::{Criterion, Estimate, Judgement, MIN_ROWS, Row, TIME_FELT, judge};
 
-use crate::report::short;
 use crate::results::{
     Boundary, ByQuantity, LeftOut, Measure, Method, Named, Quantity, Refinement, Run, Series,
     Setup, Verdict, ladders, mean, rungs,
 };
 use crate::study::Study;
+use bbm_report::short;
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.setup.refines else { return Vec::new() };

@@ -1,12 +1,12 @@
 //! Error against size on logarithmic axes: a figure for each norm, a panel for each field.
 
 use super::{View, norm_label, size_label, symbol};
-use crate::report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
-use crate::report::short;
 use crate::results::{
     LeftOut, Method, Named, Norm, Quantity, Run, Series, distinct, ladders, mean, rungs,
 };
 use crate::verdict::splits_by_parity;
+use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
+use bbm_report::short;
 
 impl View<'_> {
     pub(super) fn figures(&self) -> Vec<Figure> {

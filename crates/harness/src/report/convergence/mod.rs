@@ -5,9 +5,15 @@ mod tables;
 
 pub use figures::{left_out_marks, slopes};
 
-use super::Block;
-use super::table::Label;
+use crate::report::labels;
 use crate::results::{Measure, Named, Norm, Quantity, Refinement, Results, Run, Series};
+use bbm_report::table::Label;
+use bbm_report::{Block, Switch};
+
+const MEASURES: Switch = Switch {
+    views: ["the paper’s error measure", "true errors"],
+    folded: "The same with true errors",
+};
 
 pub fn blocks(results: &Results, refinement: Refinement) -> Vec<Block> {
     let under = |measure: Measure| {
@@ -21,7 +27,7 @@ pub fn blocks(results: &Results, refinement: Refinement) -> Vec<Block> {
         chosen => under(chosen)
             .into_iter()
             .zip(under(Measure::Exact))
-            .map(|pair| Block::ByMeasure(<[Block; 2]>::from(pair).into()))
+            .map(|pair| Block::Views(&MEASURES, Box::new(pair.into())))
             .collect(),
     }
 }
@@ -67,7 +73,7 @@ impl<'a> View<'a> {
 }
 
 pub fn size_label(refinement: Refinement) -> Label {
-    if refinement == Refinement::Time { Label::dt() } else { Label::dx() }
+    if refinement == Refinement::Time { labels::dt() } else { labels::dx() }
 }
 
 /// `E₀[H]` and the like; `letter` is E for the error and R for its rate.

@@ -1,10 +1,12 @@
 //! Errors and rates: E₀ and E₁ in one table for each degree, and Ẽ₁ in one for all degrees.
 
 use super::{View, size_label, symbol};
-use crate::report::table::{Cell, Label, Mark, Table};
-use crate::report::{Style, audit};
+use crate::report::audit;
+use crate::report::labels;
 use crate::results::{Method, Norm, Quantity, Run, ladders, mean, rate, rungs};
 use crate::verdict::splits_by_parity;
+use bbm_report::Style;
+use bbm_report::table::{Cell, Label, Table};
 
 impl View<'_> {
     pub(super) fn tables(&self) -> Vec<Table> {
@@ -42,7 +44,7 @@ impl View<'_> {
                 "Errors and rates in Ẽ₁, which takes the slopes from W and V, {}.",
                 self.how(first)
             );
-            let columns = [vec![Label::degree()], columns(&mixed)].concat();
+            let columns = [vec![labels::degree()], columns(&mixed)].concat();
             tables.push(Table {
                 abreast: true,
                 ..Table::new(self.id("errors-mixed".into()), caption, columns, mixed_rows)
@@ -84,7 +86,7 @@ impl View<'_> {
                 let left_out =
                     self.series(&rung[0], quantity).and_then(|series| series.left_out[i]);
                 let error = Cell::number(point(rung).1, Style::Scientific(3))
-                    .marked(left_out.map(Mark::LeftOut));
+                    .marked(left_out.map(labels::left_out));
                 cells.push(audit::beside(error, self.published(&rung[0], quantity)));
                 cells.push(Cell::number(
                     coarser.and_then(|coarser| rate(point(coarser), point(rung))),

@@ -1,10 +1,10 @@
 //! The figures of a simulation. Degrees stand side by side, and methods share a panel.
 
-use crate::report::plot::{Axis, Curve, Figure, Ink, Panel, Stroke};
-use crate::report::short;
 use crate::results::{
-    GAMMA, Invariant, Method, Named, Results, Run, Setup, Sketch, WAVE_ERRORS, distinct,
+    GAMMA, Invariant, Method, Named, Results, Run, Setup, Sketch, SpaceTime, WAVE_ERRORS, distinct,
 };
+use bbm_report::plot::{Axis, Curve, Figure, Ink, Panel, Picture, Stroke};
+use bbm_report::short;
 
 /// For each mesh and step, its description and its figures.
 pub fn figures(results: &Results) -> Vec<(String, Vec<Figure>)> {
@@ -47,6 +47,19 @@ fn tail_height(points: &[[f64; 2]]) -> f64 {
     let peak = points.iter().fold(0.0, |peak, point| point[1].abs().max(peak));
     let extremes = points.windows(3).filter(|w| (w[1][1] - w[0][1]) * (w[2][1] - w[1][1]) <= 0.0);
     extremes.map(|w| w[1][1].abs()).filter(|&height| height < 0.1 * peak).fold(0.0, f64::max)
+}
+
+fn picture(space_time: &SpaceTime) -> Picture {
+    let darkest = SpaceTime::LEVELS;
+    Picture {
+        label: "η".into(),
+        rows: space_time.rows.iter().map(|row| SpaceTime::levels(row).collect()).collect(),
+        darkest,
+        ticks: (-2..=2)
+            .map(|k| k * darkest / 2)
+            .map(|level| (level, space_time.eta(level)))
+            .collect(),
+    }
 }
 
 impl Group<'_> {
@@ -180,7 +193,7 @@ impl Group<'_> {
                 Axis::linear("t").over([0.0, run.time]),
                 Vec::new(),
             );
-            Some(Panel { picture: Some(sketch.space_time.clone()?), ..panel })
+            Some(Panel { picture: Some(picture(sketch.space_time.as_ref()?)), ..panel })
         };
         self.runs.iter().filter_map(panel).collect()
     }

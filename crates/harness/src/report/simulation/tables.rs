@@ -1,10 +1,12 @@
 //! The summaries of runs, a row each.
 
-use crate::report::table::{Cell, Label, Table};
-use crate::report::{Style, audit, short};
+use crate::report::audit;
+use crate::report::labels;
 use crate::results::{
     Conservation, GAMMA_RANGE, Invariant, Named, Refinement, Results, Run, WAVE_ERRORS, rate,
 };
+use bbm_report::table::{Cell, Label, Table};
+use bbm_report::{Style, short};
 
 /// Whichever of the summary tables apply.
 pub fn summaries(results: &Results) -> Vec<Table> {
@@ -90,8 +92,8 @@ fn summary(results: &Results, id: &str, caption: &str, quantities: Vec<Label>) -
     let rows = runs.iter().enumerate().map(row).collect();
     let mut columns = vec![
         Label::word("method"),
-        Label::degree(),
-        if in_time { Label::dt() } else { Label::dx() },
+        labels::degree(),
+        if in_time { labels::dt() } else { labels::dx() },
     ];
     columns.extend(
         seeded
@@ -116,7 +118,7 @@ pub fn conservation(results: &Results) -> Option<Table> {
             answer,
         ]
     };
-    let mut columns = vec![Label::word("method"), Label::degree()];
+    let mut columns = vec![Label::word("method"), labels::degree()];
     columns.extend(["invariant", "coarsest", "finest", "conserved"].map(Label::word));
     let caption = "The drift on the coarsest and the finest mesh. An invariant is conserved if its drift is round-off or vanishes under refinement.";
     (!results.conservation.is_empty()).then(|| {

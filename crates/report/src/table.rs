@@ -1,7 +1,7 @@
 //! A table, built once and rendered to each format.
 
 use super::Style;
-use crate::results::{LeftOut, Verdict, distinct};
+use crate::badge::Badge;
 
 /// A heading in each of its spellings.
 #[derive(Clone, Debug, Default)]
@@ -25,18 +25,6 @@ impl Label {
     pub fn math(key: impl ToString, text: impl ToString, latex: impl ToString) -> Self {
         Self { latex: Some(latex.to_string()), ..Self::new(key, text) }
     }
-
-    pub fn degree() -> Self {
-        Self::math("degree", "r", "r")
-    }
-
-    pub fn dx() -> Self {
-        Self::math("dx", "Δx", r"\Delta x")
-    }
-
-    pub fn dt() -> Self {
-        Self::math("dt", "Δt", r"\Delta t")
-    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -45,14 +33,23 @@ pub enum Value {
     Empty,
     Text(String),
     Number(f64, Style),
-    Verdict(Verdict),
+    Badge(Badge),
 }
 
 /// A footnote. Marks are signs, not colours, so that they survive print.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
-    LeftOut(LeftOut),
+    /// A sign that has the same meaning in every table.
+    Sign(char, String),
+    /// A note, which gets the table's next letter.
     Note(String),
+}
+
+impl Mark {
+    pub(crate) fn meaning(&self) -> String {
+        let (Self::Sign(_, meaning) | Self::Note(meaning)) = self;
+        meaning.clone()
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -156,7 +153,7 @@ impl Table {
 
     /// The footnotes in order of appearance.
     pub fn notes(&self) -> Notes {
-        Notes(distinct(self.rows.iter().flatten().flat_map(|cell| &cell.marks).cloned()))
+        Notes::of(self.rows.iter().flatten())
     }
 
     /// About how many characters wide it is. Long text wraps, so it counts as 25 at most.
@@ -186,7 +183,7 @@ impl Table {
             && self
                 .rows
                 .iter()
-                .any(|row| matches!(row[column].value, Value::Text(_) | Value::Verdict(_)))
+                .any(|row| matches!(row[column].value, Value::Text(_) | Value::Badge(_)))
     }
 }
 
@@ -196,17 +193,28 @@ impl Value {
             Self::Empty => "–".into(),
             Self::Text(text) => text.clone(),
             Self::Number(value, style) => style.plain(*value),
-            Self::Verdict(verdict) => verdict.to_string(),
+            Self::Badge(badge) => badge.word.clone(),
         }
     }
 }
 
-pub struct Notes(Vec<Mark>);
+pub struct Notes(pub(crate) Vec<Mark>);
 
 impl Notes {
+    /// The marks of some cells, each once, in order of appearance.
+    pub(crate) fn of<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Self {
+        let mut marks = Vec::new();
+        for mark in cells.into_iter().flat_map(|cell| &cell.marks) {
+            if !marks.contains(mark) {
+                marks.push(mark.clone());
+            }
+        }
+        Self(marks)
+    }
+
     fn sign(&self, mark: &Mark) -> String {
         match mark {
-            Mark::LeftOut(why) => ["†", "‡", "§", "¶"][*why as usize].into(),
+            Mark::Sign(sign, _) => sign.to_string(),
             Mark::Note(_) => {
                 let notes = self.0.iter().filter(|known| matches!(known, Mark::Note(_)));
                 match notes.take_while(|known| *known != mark).count() {
@@ -224,20 +232,5 @@ impl Notes {
     /// Each sign with its meaning.
     pub fn list(&self) -> impl Iterator<Item = (String, String)> {
         self.0.iter().map(|mark| (self.sign(mark), mark.meaning()))
-    }
-}
-
-impl Mark {
-    pub fn meaning(&self) -> String {
-        let why = match self {
-            Self::Note(note) => return note.clone(),
-            Self::LeftOut(LeftOut::RoundOff) => "the error is at the floor of round-off",
-            Self::LeftOut(LeftOut::TimeError) => "time error limits it, not the mesh",
-            Self::LeftOut(LeftOut::PreAsymptotic) => {
-                "pre-asymptotic, as the rates have not settled yet"
-            }
-            Self::LeftOut(LeftOut::Parity) => "its number of cells has the other parity",
-        };
-        format!("Left out of the verdict: {why}.")
     }
 }

@@ -1,7 +1,7 @@
 //! Ranges and ticks. A logarithmic axis is a linear one of log₁₀: `plotters`' own has no ticks
 //! below 2e-16, hangs on an empty range and panics on NaN.
 
-use crate::report::short;
+use crate::short;
 
 #[derive(Clone, Debug, Default)]
 pub struct Axis {

@@ -3,19 +3,20 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::address;
-use crate::report::document::descendants;
-use crate::report::plot::Figure;
-use crate::report::table::{Cell, Line, Notes, Table, Value};
-use crate::report::{Block, Document, Style};
-use crate::results::Verdict;
+use crate::descendants;
+use crate::plot::Figure;
+use crate::table::{Cell, Line, Notes, Table, Value};
+use crate::{Badge, Tone};
+use crate::{Block, Document, Style};
 
 /// The characters of a table's row that fit on a phone.
 const PHONE_CHARACTERS: usize = 60;
 
 pub fn html(document: &Document) -> String {
     let all = descendants(&document.blocks);
-    let has_measures = all.iter().any(|block| matches!(block, Block::ByMeasure(_)));
+    let switch = all
+        .iter()
+        .find_map(|block| if let Block::Views(switch, _) = block { Some(switch) } else { None });
     let has_published = all.iter().any(|block| matches!(block, Block::Table(table) if table.rows.iter().flatten().any(|cell| cell.published.is_some())));
     // The switches come after the summary, which they do not change.
     let is_heading = |block: &Block| matches!(block, Block::Heading(2, _));
@@ -36,11 +37,11 @@ pub fn html(document: &Document) -> String {
                 h1 { (document.title) }
                 (blocks(summary))
                 nav { @for block in rest { @if let Block::Heading(2, text) = block { a href={ "#" (anchor(text)) } { (text) } } } }
-                @if has_measures || has_published {
+                @if switch.is_some() || has_published {
                     form.switches {
-                        @if has_measures {
-                            label { input #measure-paper type="radio" name="measure" checked; " the paper’s error measure" }
-                            label { input #measure-exact type="radio" name="measure"; " true errors" }
+                        @if let Some(switch) = switch {
+                            label { input #measure-paper type="radio" name="measure" checked; " " (switch.views[0]) }
+                            label { input #measure-exact type="radio" name="measure"; " " (switch.views[1]) }
                         }
                         @if has_published { label { input #show-published type="checkbox" checked; " published values" } }
                     }
@@ -56,8 +57,17 @@ fn anchor(heading: &str) -> String {
     heading.to_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "-")
 }
 
-fn badge(verdict: Verdict) -> Markup {
-    html! { span class={ "badge " (verdict) } { (verdict) } }
+/// Its class in the style sheet.
+fn class_of(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Good => "pass",
+        Tone::Doubtful => "inconclusive",
+        Tone::Bad => "fail",
+    }
+}
+
+fn badge(badge: &Badge) -> Markup {
+    html! { span class={ "badge " (class_of(badge.tone)) } { (badge.word) } }
 }
 
 fn blocks(blocks: &[Block]) -> Markup {
@@ -70,15 +80,15 @@ fn block(block: &Block) -> Markup {
             Block::Heading(2, text) => h2 id=(anchor(text)) { (text) },
             Block::Heading(_, text) => h3 { (text) },
             Block::Text(text) => p { (text) },
-            Block::Verdict(verdict, reason) => p class={ "verdict " (verdict) } { (badge(*verdict)) " " (reason) },
+            Block::Verdict(verdict, reason) => p class={ "verdict " (class_of(verdict.tone)) } { (badge(verdict)) " " (reason) },
             Block::List(items) => ul { @for item in items { li { (item) } } },
             Block::Table(content) => (table(content)),
             Block::Figure(content) => (figure(content)),
             Block::Code(code) => pre { (code.trim_end()) },
-            Block::Links(links) => p.links { @for (text, target) in links { a href=(address(target, "index.html")) { (text) } " " } },
+            Block::Links(links) => p.links { @for link in links { a href=(link.address("index.html")) { (link.text()) } " " } },
             Block::Details(summary, content) => details { summary { (summary) } (blocks(content)) },
             Block::Abreast(content) => div.abreast { (blocks(content)) },
-            Block::ByMeasure(content) => {
+            Block::Views(_, content) => {
                 div.measure-paper { (blocks(&content[..1])) }
                 div.measure-exact { (blocks(&content[1..])) }
             },
@@ -114,7 +124,7 @@ fn cell(cell: &Cell, notes: &Notes) -> Markup {
     html! {
         @match &cell.value {
             Value::Number(value, style) => (number(*value, *style)),
-            Value::Verdict(verdict) => (badge(*verdict)),
+            Value::Badge(verdict) => (badge(verdict)),
             other => (other.plain()),
         }
         @if !cell.marks.is_empty() { sup.sign { (notes.signs(cell)) } }

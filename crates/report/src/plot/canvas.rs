@@ -13,7 +13,7 @@ use plotters::prelude::{
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::{Ink, Marker, Stroke};
-use crate::error::printable;
+use crate::text::printable;
 
 /// `plotters` works in whole units, so a pixel has several.
 const UNITS: f64 = 4.0;

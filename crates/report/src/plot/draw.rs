@@ -5,8 +5,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::axis::{Scale, tick_label};
 use super::canvas::{self, Canvas, FONT, Point};
-use super::{Curve, Figure, Ink, Panel};
-use crate::results::SpaceTime;
+use super::{Curve, Figure, Ink, Panel, Picture};
 
 /// Around the frame of a panel: left, top, right, bottom.
 const MARGINS: [f64; 4] = [70.0, 26.0, 16.0, 48.0];
@@ -167,33 +166,35 @@ fn clip(points: &[Point], top: f64, bottom: f64) -> Vec<Vec<Point>> {
     pieces
 }
 
-/// From white to blue for crests, and to orange for troughs.
-fn shade(level: i32) -> RGBColor {
+/// From white to blue above zero, and to orange below.
+fn shade(level: i32, darkest: i32) -> RGBColor {
     let (full, weight) = (
         if level > 0 { [0.0, 62.0, 130.0] } else { [190.0, 70.0, 0.0] },
-        f64::from(level.abs()) / f64::from(SpaceTime::LEVELS),
+        f64::from(level.abs()) / f64::from(darkest),
     );
     let [red, green, blue] = full.map(|full: f64| (255.0 + weight * (full - 255.0)) as u8);
     RGBColor(red, green, blue)
 }
 
-fn draw_picture(canvas: &Canvas, picture: &SpaceTime, [left, top, right, bottom]: [f64; 4]) {
-    let rows: Vec<Vec<RGBColor>> =
-        picture.rows.iter().rev().map(|row| SpaceTime::levels(row).map(shade).collect()).collect();
+fn draw_picture(canvas: &Canvas, picture: &Picture, [left, top, right, bottom]: [f64; 4]) {
+    let rows: Vec<Vec<RGBColor>> = picture
+        .rows
+        .iter()
+        .rev()
+        .map(|row| row.iter().map(|&level| shade(level, picture.darkest)).collect())
+        .collect();
     canvas.image([[left, top], [right, bottom]], &rows);
 
-    let step = (bottom - top) / f64::from(2 * SpaceTime::LEVELS + 1);
-    for level in -SpaceTime::LEVELS..=SpaceTime::LEVELS {
+    let step = (bottom - top) / f64::from(2 * picture.darkest + 1);
+    for level in -picture.darkest..=picture.darkest {
         let middle = top.midpoint(bottom) - step * f64::from(level);
         canvas.fill(
             [[right + 8.0, middle - step / 2.0], [right + 20.0, middle + step / 2.0]],
-            shade(level),
+            shade(level, picture.darkest),
         );
-        if level % (SpaceTime::LEVELS / 2) == 0 {
-            let eta =
-                picture.peak * f64::from(level * level.abs()) / f64::from(SpaceTime::LEVELS.pow(2));
-            canvas.text(&tick_label(eta), [right + 24.0, middle], HPos::Left, false);
+        if let Some((_, value)) = picture.ticks.iter().find(|(shade, _)| *shade == level) {
+            canvas.text(&tick_label(*value), [right + 24.0, middle], HPos::Left, false);
         }
     }
-    canvas.text("η", [right + 14.0, top - 11.0], HPos::Center, false);
+    canvas.text(&picture.label, [right + 14.0, top - 11.0], HPos::Center, false);
 }

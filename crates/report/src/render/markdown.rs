@@ -1,9 +1,8 @@
 //! Markdown, with GitHub's tables.
 
-use super::address;
-use crate::error::printable;
-use crate::report::table::{Cell, Label, Line, Table, Value};
-use crate::report::{Block, Document};
+use crate::table::{Cell, Label, Line, Table, Value};
+use crate::text::printable;
+use crate::{Block, Document, Link};
 
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
@@ -39,7 +38,9 @@ fn block(block: &Block) -> String {
     match block {
         Block::Heading(level, text) => format!("{} {}", "#".repeat(*level), escape(text)),
         Block::Text(text) => escape(text),
-        Block::Verdict(verdict, reason) => format!("**{verdict}**: {}", escape(reason)),
+        Block::Verdict(verdict, reason) => {
+            format!("**{}**: {}", escape(&verdict.word), escape(reason))
+        }
         Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),
         Block::Table(table) => format!(
             "{}\n[CSV]({1}{2}.csv) · [LaTeX]({1}{2}.tex)",
@@ -55,15 +56,14 @@ fn block(block: &Block) -> String {
             format!("{0}\n{1}\n{0}", "`".repeat(3.max(longest_run + 1)), code.trim_end())
         }
         Block::Links(links) => {
-            let link = |(text, target): &(String, String)| {
-                format!("[{}]({})", escape(text), address(target, "report.md"))
-            };
+            let link =
+                |link: &Link| format!("[{}]({})", escape(link.text()), link.address("report.md"));
             links.iter().map(link).collect::<Vec<_>>().join(" · ")
         }
         Block::Details(summary, content) => folded(summary, content),
         Block::Abreast(content) => blocks(content),
-        Block::ByMeasure(content) => {
-            blocks(&content[..1]) + &folded("The same with true errors", &content[1..])
+        Block::Views(switch, content) => {
+            blocks(&content[..1]) + &folded(switch.folded, &content[1..])
         }
     }
 }

@@ -6,10 +6,9 @@ use serde::Serialize;
 use serde_json::ser::Formatter;
 use serde_json::{Map, Value as Json, json};
 
-use crate::error::printable;
-use crate::report::Style;
-use crate::report::table::{Cell, Table, Value};
-use crate::results::distinct;
+use crate::Style;
+use crate::table::{Cell, Notes, Table, Value};
+use crate::text::printable;
 
 /// The keys and the rows, with a last column for footnotes if there are any.
 fn records(table: &Table) -> (Vec<String>, Vec<Vec<Json>>) {
@@ -26,9 +25,9 @@ fn records(table: &Table) -> (Vec<String>, Vec<Vec<Json>>) {
         _ => json!(cell.value.plain()),
     };
     let row = |row: &Vec<Cell>| {
-        let note = distinct(row.iter().flat_map(|cell| &cell.marks)).into_iter().map(|mark| {
+        let note = Notes::of(row).0.into_iter().map(|mark| {
             let marked =
-                row.iter().zip(&table.columns).filter(|(cell, _)| cell.marks.contains(mark));
+                row.iter().zip(&table.columns).filter(|(cell, _)| cell.marks.contains(&mark));
             format!(
                 "{}: {}",
                 marked.map(|(_, column)| &*column.key).collect::<Vec<_>>().join(", "),

@@ -6,8 +6,6 @@ mod draw;
 
 pub use axis::Axis;
 
-use crate::results::SpaceTime;
-
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     /// The stem of its file.
@@ -28,7 +26,20 @@ pub struct Panel {
     pub y: Axis,
     pub curves: Vec<Curve>,
     /// Fills the panel, whose axes then need ranges.
-    pub picture: Option<SpaceTime>,
+    pub picture: Option<Picture>,
+}
+
+/// A signed quantity on a grid, in shades of two colours.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// The name of the quantity, over the colour bar.
+    pub label: String,
+    /// The shade of each point, from the bottom row up. Zero is white.
+    pub rows: Vec<Vec<i32>>,
+    /// The darkest shade of either sign.
+    pub darkest: i32,
+    /// Shades on the colour bar, with the values that they stand for.
+    pub ticks: Vec<(i32, f64)>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -10,9 +10,4 @@ pub use data::{csv, json, pretty_json};
 pub use html::html;
 pub use latex::latex;
 pub use markdown::{markdown, markdown_table};
-pub use terminal::{terminal, verdict_line};
-
-/// The address of a link; `page` is this format's name for the report in a folder.
-fn address(target: &str, page: &str) -> String {
-    if target.ends_with('/') { format!("{target}{page}") } else { target.into() }
-}
+pub use terminal::{paint, terminal, verdict_line};

@@ -1,13 +1,12 @@
 //! Aligned text. Figures, links and what is folded away are left to the files.
 
-use anstyle::AnsiColor;
+use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::console::paint;
-use crate::error::printable;
-use crate::report::table::{Line, Table};
-use crate::report::{Block, Document};
-use crate::results::Verdict;
+use crate::table::{Line, Table};
+use crate::text::printable;
+use crate::{Badge, Tone};
+use crate::{Block, Document};
 
 pub fn terminal(document: &Document) -> String {
     let mut text = heading(&document.title, "=");
@@ -22,9 +21,20 @@ pub fn terminal(document: &Document) -> String {
     text
 }
 
-pub fn verdict_line(verdict: Verdict, reason: &str) -> String {
-    let colour = [AnsiColor::Green, AnsiColor::Yellow, AnsiColor::Red][verdict as usize];
-    format!("{} {}\n", paint(colour, &format!("{verdict}:")), printable(reason))
+/// A badge and its reason, on one line.
+pub fn verdict_line(verdict: &Badge, reason: &str) -> String {
+    format!("{} {}\n", paint(verdict.tone, &format!("{}:", verdict.word)), printable(reason))
+}
+
+/// The text in bold and in the colour of its tone.
+pub fn paint(tone: Tone, text: &str) -> String {
+    let colour = match tone {
+        Tone::Good => AnsiColor::Green,
+        Tone::Doubtful => AnsiColor::Yellow,
+        Tone::Bad => AnsiColor::Red,
+    };
+    let style = Style::new().bold().fg_color(Some(colour.into()));
+    format!("{style}{text}{style:#}")
 }
 
 fn heading(text: &str, rule: &str) -> String {
@@ -34,16 +44,15 @@ fn heading(text: &str, rule: &str) -> String {
 fn write(block: &Block, out: &mut String) {
     match block {
         Block::Text(text) => *out += &format!("{}\n\n", printable(text)),
-        Block::Verdict(verdict, reason) => *out += &(verdict_line(*verdict, reason) + "\n"),
+        Block::Verdict(verdict, reason) => *out += &(verdict_line(verdict, reason) + "\n"),
         Block::List(items) => {
             *out +=
                 &(items.iter().map(|item| format!("- {}\n", printable(item))).collect::<String>()
                     + "\n")
         }
         Block::Table(table) => *out += &aligned(table),
-        Block::Abreast(blocks) | Block::ByMeasure(blocks) => {
-            blocks.iter().for_each(|block| write(block, out))
-        }
+        Block::Views(_, views) => views.iter().for_each(|block| write(block, out)),
+        Block::Abreast(blocks) => blocks.iter().for_each(|block| write(block, out)),
         Block::Heading(..)
         | Block::Figure(_)
         | Block::Code(_)

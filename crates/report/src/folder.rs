@@ -9,30 +9,27 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
+use crate::artefact::{Artefact, Content};
+
+/// A file or folder that cannot be written.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {}: {source}", path.display())]
+pub struct Error {
+    path: PathBuf,
+    source: io::Error,
+}
+
+type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    /// Turns the system's error into one that names the path.
+    pub fn at(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |source| Self { path: path.to_owned(), source }
+    }
+}
 
 /// The list of the files that `bbm` wrote, one a line.
 pub const LISTING: &str = ".bbm-files";
-
-/// A file of a report, with its path in the report's folder.
-pub struct Artefact<'a> {
-    pub path: String,
-    pub content: Content<'a>,
-}
-
-pub type Writer<'a> = Box<dyn Fn(&mut dyn Write) -> io::Result<()> + Send + Sync + 'a>;
-
-pub enum Content<'a> {
-    Text(String),
-    /// Too large to hold twice.
-    Stream(Writer<'a>),
-}
-
-impl Artefact<'_> {
-    pub fn text(path: impl Into<String>, text: String) -> Self {
-        Self { path: path.into(), content: Content::Text(text) }
-    }
-}
 
 /// The files that `bbm` wrote into a folder.
 pub fn listed(folder: &Path) -> BTreeSet<PathBuf> {
@@ -45,14 +42,14 @@ pub fn listed(folder: &Path) -> BTreeSet<PathBuf> {
 
 /// Fails now, before any long run, if the folder cannot be written later.
 pub fn prepare(folder: &Path) -> Result<()> {
-    let folder = resolve(folder).map_err(Error::output(folder))?;
-    tempfile::tempfile_in(parent(&folder)).map_err(Error::output(&folder))?;
+    let folder = resolve(folder).map_err(Error::at(folder))?;
+    tempfile::tempfile_in(parent(&folder)).map_err(Error::at(&folder))?;
     refuse_to_overwrite(&folder, ["results.json", "report.md", "index.html"].into_iter())
 }
 
 /// Replaces the report in `folder`.
 pub fn replace(folder: &Path, artefacts: &[Artefact]) -> Result<()> {
-    let failed = Error::output(folder);
+    let failed = Error::at(folder);
     let folder = resolve(folder).map_err(&failed)?;
     // Two commands must not share the hidden folder. Not every system can lock a folder.
     let _lock = File::open(parent(&folder)).and_then(|handle| handle.lock().map(|()| handle));
@@ -83,7 +80,7 @@ pub fn replace(folder: &Path, artefacts: &[Artefact]) -> Result<()> {
 /// Replaces one file in one step.
 pub fn replace_file(path: &Path, text: &str) -> Result<()> {
     let staging = path.with_extension("bbm-new");
-    fs::write(&staging, text).and_then(|()| fs::rename(&staging, path)).map_err(Error::output(path))
+    fs::write(&staging, text).and_then(|()| fs::rename(&staging, path)).map_err(Error::at(path))
 }
 
 fn parent(folder: &Path) -> &Path {
@@ -106,7 +103,7 @@ fn refuse_to_overwrite<'a>(folder: &Path, mut paths: impl Iterator<Item = &'a st
     match paths.find(|path| {
         !ours.contains(Path::new(path)) && folder.join(path).symlink_metadata().is_ok()
     }) {
-        Some(path) => Err(Error::output(&folder.join(path))(io::Error::other(
+        Some(path) => Err(Error::at(&folder.join(path))(io::Error::other(
             "bbm did not write the file that is there; move it, or choose another --out",
         ))),
         None => Ok(()),

@@ -1,6 +1,6 @@
 //! Tables for a plain `article` with `booktabs` and no other package.
 
-use crate::report::table::{Cell, Label, Line, Table, Value};
+use crate::table::{Cell, Label, Line, Table, Value};
 
 /// A float cannot break across pages, so a long table becomes several.
 const LINES_PER_FLOAT: usize = 42;

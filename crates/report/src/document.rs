@@ -1,0 +1,100 @@
+//! A page as a list of blocks.
+
+use super::plot::Figure;
+use super::table::Table;
+use crate::badge::Badge;
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    /// Of level 2 or 3.
+    Heading(usize, String),
+    Text(String),
+    Verdict(Badge, String),
+    List(Vec<String>),
+    Table(Table),
+    Figure(Figure),
+    Code(String),
+    Links(Vec<Link>),
+    /// Folded away under a summary.
+    Details(String, Vec<Block>),
+    /// Next to each other, where there is room.
+    Abreast(Vec<Block>),
+    /// Two views of one table or figure, of which the reader sees one at a time.
+    Views(&'static Switch, Box<[Block; 2]>),
+}
+
+/// The words on the control that chooses between two views.
+#[derive(Debug)]
+pub struct Switch {
+    /// What each view shows.
+    pub views: [&'static str; 2],
+    /// Where there is no control, the second view is folded away under these words.
+    pub folded: &'static str,
+}
+
+/// Words, and where they lead, relative to the page.
+#[derive(Clone, Debug)]
+pub enum Link {
+    /// To a file.
+    File { text: String, path: String },
+    /// To the report in a folder, in the format of the page that links to it.
+    Report { text: String, folder: String },
+}
+
+impl Link {
+    pub(crate) fn text(&self) -> &str {
+        let (Self::File { text, .. } | Self::Report { text, .. }) = self;
+        text
+    }
+
+    /// `page` is this format's name for the report in a folder.
+    pub(crate) fn address(&self, page: &str) -> String {
+        match self {
+            Self::File { path, .. } => path.clone(),
+            Self::Report { folder, .. } => format!("{folder}/{page}"),
+        }
+    }
+}
+
+pub struct Document {
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+impl Block {
+    pub fn heading(text: impl ToString) -> Self {
+        Self::Heading(2, text.to_string())
+    }
+
+    fn children(&self) -> &[Self] {
+        match self {
+            Self::Details(_, blocks) | Self::Abreast(blocks) => blocks,
+            Self::Views(_, views) => &views[..],
+            _ => &[],
+        }
+    }
+
+    pub fn id(&self) -> Option<&str> {
+        match self {
+            Self::Table(Table { id, .. }) | Self::Figure(Figure { id, .. }) => Some(id),
+            Self::Views(_, views) => views[0].id(),
+            _ => None,
+        }
+    }
+
+    /// The tables and figures that this block stands for.
+    pub fn variants(&mut self) -> &mut [Self] {
+        match self {
+            Self::Views(_, views) => &mut views[..],
+            _ => std::slice::from_mut(self),
+        }
+    }
+}
+
+/// The blocks and all that they hold, each before its content.
+pub fn descendants(blocks: &[Block]) -> Vec<&Block> {
+    blocks
+        .iter()
+        .flat_map(|block| [block].into_iter().chain(descendants(block.children())))
+        .collect()
+}

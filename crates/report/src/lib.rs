@@ -1,0 +1,22 @@
+//! Documents with tables and plots, their renderers, and writing a folder of them safely.
+//!
+//! This crate is internal to the `bbm` command, and is no stable interface. A [`Document`] says
+//! what a page holds, as [`Block`]s; [`render`] and [`plot`] say how they look in each format.
+
+mod artefact;
+mod badge;
+mod document;
+mod files;
+pub mod folder;
+mod number;
+pub mod plot;
+pub mod render;
+pub mod table;
+mod text;
+
+pub use artefact::{Artefact, Content, Writer};
+pub use badge::{Badge, Tone};
+pub use document::{Block, Document, Link, Switch, descendants};
+pub use files::{Formats, artefacts, attachments};
+pub use number::{Style, short};
+pub use text::printable;
