@@ -1,13 +1,17 @@
 //! The project's own tasks.
 
 mod compare;
+mod paper;
 mod timing;
+mod work_precision;
 
 use std::path::Path;
 use std::process::ExitCode;
 
-use bbm_harness::{Part, regenerate, work_precision};
 use clap::{Args, Parser};
+
+use crate::paper::{Part, regenerate};
+use crate::work_precision::work_precision;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]

@@ -1,6 +1,6 @@
 //! The command line of `bbm`.
 
-use crate::report::labels;
+use crate::page::labels;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
@@ -9,8 +9,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
 use crate::error::{Error, Result};
+use crate::page::{self, files};
 use crate::rates::{Rates, TABLE_FILE};
-use crate::report::{self, files};
 use crate::results::Verdict;
 use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
@@ -192,7 +192,7 @@ fn run(arguments: &RunArgs) -> Result<bool> {
         console::print(&if arguments.json {
             json_line(results)
         } else {
-            render::terminal(&report::study::document(results))
+            render::terminal(&page::study::document(results))
                 + &render::verdict_line(
                     &labels::badge(results.verdict),
                     &format!("{}: {}.\n", results.name, results.reason),

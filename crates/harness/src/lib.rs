@@ -1,24 +1,26 @@
 //! The `bbm` command. Data flows one way: study file → runs → results → verdict → report.
 //!
-//! This library is only the entry point of the binary, and hidden ones for `cargo xtask` that are
-//! no stable interface. To solve problems from Rust, use `bbm-solver` and `bbm-manufactured`.
+//! Only [`main`] is a stable interface; the hidden modules are open for `cargo xtask` alone. To
+//! solve problems from Rust, use `bbm-solver` and `bbm-manufactured`, and to judge orders of
+//! convergence, `bbm-orders`.
 
 mod cli;
-mod console;
-mod error;
+#[doc(hidden)]
+pub mod console;
+#[doc(hidden)]
+pub mod error;
 #[cfg(test)]
 mod fuzz;
-mod paper;
+#[doc(hidden)]
+pub mod page;
 mod rates;
-mod report;
-mod results;
-mod run;
-mod study;
-mod verdict;
-mod work_precision;
+#[doc(hidden)]
+pub mod results;
+#[doc(hidden)]
+pub mod run;
+#[doc(hidden)]
+pub mod study;
+#[doc(hidden)]
+pub mod verdict;
 
 pub use cli::main;
-#[doc(hidden)]
-pub use paper::{Part, regenerate};
-#[doc(hidden)]
-pub use work_precision::work_precision;

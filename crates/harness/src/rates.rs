@@ -1,10 +1,10 @@
 //! `bbm rates`: the verdict on a table of errors from any solver.
 
-use crate::report::labels;
+use crate::page::labels;
 use serde::Serialize;
 
 use crate::error::{printable, suggest};
-use crate::report::{convergence, orders};
+use crate::page::{convergence, orders};
 use crate::results::{FORMAT, Series, Verdict};
 use crate::verdict::{self, Ruling};
 use bbm_orders::{Criterion, Row, judge};

@@ -62,6 +62,6 @@ fn files_of_format_1_open_whole() {
         )
         .unwrap();
         assert_eq!(study.cases.len(), results.runs.len());
-        assert!(!crate::report::files::of_results(&results).is_empty());
+        assert!(!crate::page::files::of_results(&results).is_empty());
     }
 }

@@ -1,6 +1,6 @@
 //! The published values beside ours.
 
-use crate::report::labels;
+use crate::page::labels;
 use crate::results::{Agreement, AuditCell, Invariant, Named, Quantity};
 use bbm_report::Style;
 use bbm_report::table::{Cell, Label, Mark, Table};

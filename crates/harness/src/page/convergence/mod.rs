@@ -5,7 +5,7 @@ mod tables;
 
 pub use figures::{left_out_marks, slopes};
 
-use crate::report::labels;
+use crate::page::labels;
 use crate::results::{Measure, Named, Norm, Quantity, Refinement, Results, Run, Series};
 use bbm_report::table::Label;
 use bbm_report::{Block, Switch};

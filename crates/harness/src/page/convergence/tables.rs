@@ -1,8 +1,8 @@
 //! Errors and rates: E₀ and E₁ in one table for each degree, and Ẽ₁ in one for all degrees.
 
 use super::{View, size_label, symbol};
-use crate::report::audit;
-use crate::report::labels;
+use crate::page::audit;
+use crate::page::labels;
 use crate::results::{Method, Norm, Quantity, Run, ladders, mean, rate, rungs};
 use crate::verdict::splits_by_parity;
 use bbm_report::Style;

@@ -11,11 +11,11 @@ use serde_json::{Value, json};
 use super::Part;
 use super::manifest::Manifest;
 use super::pages::Pages;
-use crate::error::Result;
-use crate::report::files;
-use crate::results::{Results, Run, SpaceTime};
-use crate::study::Study;
-use crate::verdict;
+use bbm_harness::error::Result;
+use bbm_harness::page::files;
+use bbm_harness::results::{Results, Run, SpaceTime};
+use bbm_harness::study::Study;
+use bbm_harness::verdict;
 use bbm_report::{Artefact, Content, folder};
 
 /// Errors may differ by this share, plus their floor of round-off.
@@ -150,7 +150,7 @@ fn compare(
         }
         _ => stored == fresh,
     };
-    let brief = |value: &Value| crate::error::excerpt(&value.to_string());
+    let brief = |value: &Value| bbm_harness::error::excerpt(&value.to_string());
     if agree {
         Ok(())
     } else {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::report::study;
+use crate::page::study;
 use crate::results::{
     Measure, Named, Quantity, Refinement, Results, Run, ladders, mean, rate, rungs,
 };

@@ -6,10 +6,10 @@ use std::time::Instant;
 
 use bbm_solver::{DoubleDouble, Real};
 
-use crate::error::Result;
-use crate::results::{Measure, Method, Named, Quantity};
-use crate::study::{Case, Source, Study, Work, no_such_built_in};
-use crate::{console, run};
+use bbm_harness::error::Result;
+use bbm_harness::results::{Measure, Method, Named, Quantity};
+use bbm_harness::study::{Case, Source, Study, Work, no_such_built_in};
+use bbm_harness::{console, run};
 use bbm_report::folder;
 use bbm_report::plot::{Axis, Curve, Figure, Panel};
 

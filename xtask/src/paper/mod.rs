@@ -8,18 +8,18 @@ mod exhibits;
 mod manifest;
 mod pages;
 
-use crate::report::labels;
+use bbm_harness::page::labels;
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use self::manifest::Manifest;
 use self::pages::Pages;
-use crate::error::Result;
-use crate::report::files;
-use crate::results::{Results, Verdict};
-use crate::study::{Source, Study, Work};
-use crate::{console, run};
+use bbm_harness::error::Result;
+use bbm_harness::page::files;
+use bbm_harness::results::{Results, Verdict};
+use bbm_harness::study::{Source, Study, Work};
+use bbm_harness::{console, run};
 use bbm_report::folder;
 use bbm_report::render;
 

@@ -3,10 +3,10 @@
 use super::Part;
 use super::exhibits::Paths;
 use super::manifest::{Exhibit, Manifest};
-use crate::error::Result;
-use crate::report::labels;
-use crate::report::{audit, orders};
-use crate::results::{AuditCell, Method, Results, Verdict};
+use bbm_harness::error::Result;
+use bbm_harness::page::labels;
+use bbm_harness::page::{audit, orders};
+use bbm_harness::results::{AuditCell, Method, Results, Verdict};
 use bbm_report::Artefact;
 use bbm_report::Formats;
 use bbm_report::plot::Figure;

@@ -2,9 +2,9 @@
 
 use super::manifest::{Exhibit, FILE, Finding, Laws, studies_of};
 use super::pages::Pages;
-use crate::error::{Error, Result};
-use crate::report::{self, orders};
-use crate::results::{Invariant, Named, Refinement, Results, distinct};
+use bbm_harness::error::{Error, Result};
+use bbm_harness::page::{self, orders};
+use bbm_harness::results::{Invariant, Named, Refinement, Results, distinct};
 use bbm_report::descendants;
 use bbm_report::table::{Cell, Label, Mark, Table};
 use bbm_report::{Block, Style};
@@ -32,7 +32,7 @@ impl<'a> Pages<'a> {
     /// The table or figure `study/id`, linked to its files in the study's folder.
     pub fn borrow(&self, entry: &str, paths: Paths) -> Result<Block> {
         let (study, id) = entry.split_once('/').unwrap_or((entry, ""));
-        let document = report::study::document(self.study(study)?);
+        let document = page::study::document(self.study(study)?);
         let found = descendants(&document.blocks).into_iter().find(|block| block.id() == Some(id));
         let mut block = found.cloned().ok_or_else(|| {
             Error::input(FILE, format!("the study `{study}` has no table or figure `{id}`"))
@@ -55,7 +55,7 @@ impl<'a> Pages<'a> {
                 text: format!("The report of {name}"),
                 folder: format!("{}{name}", paths.reports),
             }]));
-            blocks.extend(report::study::source(self.study(name)?));
+            blocks.extend(page::study::source(self.study(name)?));
         }
         Ok(Block::Details(format!("Made by bbm run {}", names.join(" ")), blocks))
     }

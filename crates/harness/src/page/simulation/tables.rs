@@ -1,7 +1,7 @@
 //! The summaries of runs, a row each.
 
-use crate::report::audit;
-use crate::report::labels;
+use crate::page::audit;
+use crate::page::labels;
 use crate::results::{
     Conservation, GAMMA_RANGE, Invariant, Named, Refinement, Results, Run, WAVE_ERRORS, rate,
 };

@@ -1,8 +1,8 @@
 //! Observed orders by degree, for one study or several: their table, the staircase plot, and what
 //! they say about the even/odd dichotomy.
 
-use crate::report::convergence::norm_label;
-use crate::report::labels;
+use crate::page::convergence::norm_label;
+use crate::page::labels;
 use crate::results::{Method, Named, Norm, Results, Series, Verdict, distinct, ladders};
 use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
 use bbm_report::table::{Cell, Label, Mark, Table, Value};

@@ -1,7 +1,7 @@
 //! The page of one study.
 
-use crate::report::labels;
-use crate::report::{audit, convergence, orders, simulation};
+use crate::page::labels;
+use crate::page::{audit, convergence, orders, simulation};
 use crate::results::{
     AuditCell, LeftOut, Method, Refinement, Results, Run, Series, Verdict, distinct,
 };

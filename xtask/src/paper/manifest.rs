@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::error::{Error, Result};
-use crate::results::Invariant;
+use bbm_harness::error::{Error, Result};
+use bbm_harness::results::Invariant;
 
 pub const FILE: &str = "manifest.toml";
 
@@ -75,7 +75,7 @@ pub fn studies_of(show: &[String]) -> impl Iterator<Item = &str> {
 
 impl Exhibit {
     pub fn studies(&self) -> Vec<&str> {
-        crate::results::distinct(
+        bbm_harness::results::distinct(
             studies_of(&self.show).chain(self.laws.iter().map(|laws| &*laws.study)),
         )
     }
