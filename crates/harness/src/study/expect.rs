@@ -2,10 +2,10 @@
 
 use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
 
-use super::document::{Item, Section};
 use super::formulas::Formulas;
 use crate::error::printable;
 use crate::results::{Method, Named, Norm, Quantity, Refinement, Setup};
+use crate::study::item::{Item, Section};
 use bbm_orders::DEFAULT_TOLERANCE;
 use bbm_tables::Result;
 

@@ -6,7 +6,7 @@ use bbm_manufactured::{Formula, Scope};
 use bbm_solver::{DoubleDouble, Real};
 use toml::de::DeValue;
 
-use super::document::Item;
+use crate::study::item::Item;
 use bbm_report::short;
 use bbm_tables::{Error, Result};
 
@@ -21,7 +21,7 @@ impl<'a> Formulas<'a> {
         let mut formulas = Self { scope: Scope::new(), definitions: Vec::new() };
         for (span, item) in define.map_or(Ok(Vec::new()), |define| define.entries())? {
             let refuse = |message: String| item.text.error(span.clone(), message);
-            if super::read::KEYS.contains(&item.key) {
+            if super::load::KEYS.contains(&item.key) {
                 return Err(refuse(format!(
                     "`{}` is a key of the study; it belongs above the first [table]",
                     item.key

@@ -4,10 +4,10 @@ use bbm_manufactured::Formula;
 use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
 
 use super::Spacing;
-use super::document::{Item, Section};
 use super::formulas::Formulas;
 use super::limits::{MAX_CELLS, MAX_RUNS};
 use crate::results::{Method, Refinement};
+use crate::study::item::{Item, Section};
 use bbm_report::short;
 use bbm_tables::Result;
 

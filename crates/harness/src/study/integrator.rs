@@ -2,9 +2,9 @@
 
 use bbm_solver::{DoubleDouble, Real, Tableau};
 
-use super::document::Item;
 use super::formulas::Formulas;
 use crate::results::Precision;
+use crate::study::item::Item;
 use bbm_report::short;
 use bbm_tables::Result;
 

@@ -4,8 +4,8 @@
 use bbm_solver::{Real, Tableau};
 
 use super::Case;
-use super::document::Section;
 use crate::results::{Precision, Refinement, Setup};
+use crate::study::item::Section;
 use bbm_tables::Result;
 
 pub const MAX_CELLS: usize = 5_000_000;

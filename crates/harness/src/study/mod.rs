@@ -1,35 +1,31 @@
 //! Study files. [`Study::load`] reads one and finds every mistake that can be found without
 //! running it.
 
-mod boundary;
-mod checks;
-mod data;
-mod document;
 mod expect;
 mod formulas;
 mod grid;
 mod integrator;
+mod item;
 mod limits;
-mod mesh;
+mod load;
 mod problem;
 mod published;
-mod read;
 mod source;
-mod spline;
+mod spacing;
 
 use bbm_manufactured::{Fields, Sources};
 use bbm_solver::{DoubleDouble, Physics, Tableau};
 
-pub use boundary::Signals;
-#[cfg(test)]
-pub use data::Axis;
-pub use data::Measured;
 pub use expect::Expect;
 pub use grid::Case;
 pub use limits::Work;
-pub use mesh::Spacing;
+#[cfg(test)]
+pub use problem::measured::Axis;
+pub use problem::measured::Measured;
+pub use problem::signals::Signals;
 pub use published::Published;
 pub use source::{Source, no_such_built_in};
+pub use spacing::Spacing;
 
 use crate::results::Setup;
 

@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::document::syntax_error;
 use crate::results::Method;
+use crate::study::item::syntax_error;
 use bbm_tables::Text;
 use bbm_tables::{Error, Result};
 

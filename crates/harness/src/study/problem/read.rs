@@ -3,12 +3,13 @@
 use bbm_manufactured::{Fields, Formula, Sources, Variable};
 use bbm_solver::{DoubleDouble, Physics, Real, SolitaryWave};
 
-use super::boundary::Signal;
-use super::data::Axis;
-use super::document::{Item, Section};
-use super::formulas::Formulas;
-use super::{Measured, Problem, Signals, Source, checks};
+use super::checks;
+use super::measured::Axis;
+use super::signals::Signal;
 use crate::results::{Boundary, Setup};
+use crate::study::formulas::Formulas;
+use crate::study::item::{Item, Section};
+use crate::study::{Measured, Problem, Signals, Source};
 use bbm_report::short;
 use bbm_tables::Limit;
 use bbm_tables::{Error, Result, excerpt};

@@ -2,13 +2,13 @@
 
 use bbm_solver::{DoubleDouble, Physics, Real};
 
-use super::document::{self, Item, Section};
 use super::formulas::Formulas;
 use super::grid::Grid;
-use super::problem::Context;
+use super::problem::read::Context;
 use super::{Expect, Published, Source, Spacing, Study, Work, integrator};
 use crate::error::printable;
 use crate::results::{Boundary, Measure, Method, Precision, Refinement, Setup};
+use crate::study::item::{self as document, Item, Section};
 use bbm_tables::Result;
 
 pub const KEYS: [&str; 27] = [

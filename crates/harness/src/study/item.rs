@@ -190,7 +190,7 @@ impl<'a> Item<'a> {
             let matches = |known: &str| known.eq_ignore_ascii_case(item.key.trim());
             let Some(&key) = keys.iter().find(|known| matches(known)) else {
                 let hint = match (item.key, suggest(item.key, keys.iter().copied())) {
-                    _ if !self.key.is_empty() && super::read::KEYS.into_iter().any(matches) => {
+                    _ if !self.key.is_empty() && super::load::KEYS.into_iter().any(matches) => {
                         "it belongs above the first [table]".into()
                     }
                     ("g", _) if self.key.is_empty() => "did you mean `gravity`?".into(),

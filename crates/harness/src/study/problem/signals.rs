@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use bbm_manufactured::{Evaluator, Formula, Scalar};
 use bbm_solver::{DoubleDouble, WaveMaker};
 
-use super::Measured;
+use super::measured::Measured;
 
 /// The signals at the left and the right end.
 pub struct Signals(pub [Signal; 2]);

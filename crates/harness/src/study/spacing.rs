@@ -6,10 +6,10 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Case;
-use super::document::Item;
 use super::formulas::Formulas;
 use crate::error::{printable, suggest};
 use crate::results::{Method, distinct};
+use crate::study::item::Item;
 use bbm_report::short;
 use bbm_tables::Result;
 

@@ -3,8 +3,8 @@
 use bbm_manufactured::{Fields, Formula, Sources, Variable};
 use bbm_solver::{DoubleDouble, Profile, Real, WaveMaker};
 
-use super::{Problem, Signals};
 use crate::results::{Boundary, Refinement, Setup};
+use crate::study::{Problem, Signals};
 use bbm_report::short;
 
 const NAMES: [&str; 4] = ["η", "η_x", "u", "u_x"];
