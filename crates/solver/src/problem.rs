@@ -1,17 +1,6 @@
 //! What is to be solved, and by which semidiscretisation.
 
-use crate::{Physics, Real, Space};
-
-/// The Galerkin method in space.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// The mixed method, which conserves mass and energy.
-    #[default]
-    Conservative,
-    /// The standard method, which has the optimal order at every degree but no energy.
-    Standard,
-}
+use crate::{Method, Physics, Real, Space};
 
 /// How the linear systems are solved. The results agree up to round-off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use crate::error::positive;
 use crate::real::{Aligned, axpy, widest, zeros};
 use crate::scheme::{self, Drive, Scheme, halves, halves_mut};
 use crate::time::{Energy, RungeKutta};
-use crate::{Boundary, Error, Invariants, Method, Problem, Profile, Real, Solution, Tableau};
+use crate::{Boundary, Error, Invariants, Problem, Profile, Real, Solution, Tableau};
 
 /// The method in time.
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         check(&problem, &stepping)?;
         let ends = problem.wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
         let mut initial = Solution::project_between(&problem.space, initial, ends)?;
-        if problem.method == Method::Standard {
+        if !problem.method.has_slope_unknowns() {
             initial = initial.with_own_slopes();
         }
 
@@ -233,7 +233,7 @@ fn check<T: Real>(problem: &Problem<T>, stepping: &Stepping<T>) -> Result<(), Er
             "a wave maker needs a wave-maker boundary",
         ),
         (
-            stepping.relaxed && problem.method != Method::Conservative,
+            stepping.relaxed && !problem.method.conserves_energy(),
             "relaxation needs the conservative method: the standard one has no energy to keep",
         ),
         (

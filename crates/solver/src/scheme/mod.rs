@@ -36,7 +36,7 @@ pub(crate) trait Scheme<T> {
 /// The scheme for a problem, on the back end that it asks for.
 pub(crate) fn choose<T: Real>(problem: &Problem<T>) -> Result<Box<dyn Scheme<T>>, Error> {
     let Problem { space, physics, method, backend, .. } = problem;
-    if *method == Method::Conservative && space.boundary == Boundary::WaveMaker {
+    if !method.takes_wave_maker() && space.boundary == Boundary::WaveMaker {
         return Err(Error::Unsupported(
             "no conservative scheme is defined for wave makers: use the standard method",
         ));
