@@ -5,7 +5,7 @@
 //! S_u = (u − a² u_xx)_t + (g η + u²/2)_x        a² = D²/6.
 //! ```
 
-use bbm_solver::{DoubleDouble, Forcing, Physics, Real, Sampler, Separated};
+use bbm_solver::{DoubleDouble, Forcing, Physics, Sampler, Separated};
 
 use crate::graph::{Graph, Id};
 use crate::separation::separate;
@@ -30,7 +30,7 @@ impl Sources {
         let mut graph = Graph::default();
         let [eta, u] = [eta, u].map(|formula| graph.import(&formula.graph, formula.root));
         let (g, depth) = (graph.constant(physics.gravity()), graph.constant(physics.depth()));
-        let a_squared = graph.constant(physics.depth() * physics.depth() / DoubleDouble::of(6.0));
+        let a_squared = graph.constant(physics.dispersion());
 
         let (height, g_eta, u_squared) =
             (graph.add(depth, eta), graph.mul(g, eta), graph.mul(u, u));

@@ -4,7 +4,10 @@
 use std::ops::{Add, Mul, Sub};
 
 use crate::error::positive;
-use crate::{Error, Real};
+use crate::{DoubleDouble, Error, Real};
+
+/// The dispersive terms of (1) have the coefficient a² = D² / `DISPERSION_DIVISOR`.
+const DISPERSION_DIVISOR: f64 = 6.0;
 
 /// What the formulas below need of a number. It is not exported, which seals [`Real`].
 pub trait Arithmetic: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
@@ -17,8 +20,8 @@ pub trait Arithmetic: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Outpu
 pub struct Physics<T> {
     g: T,
     depth: T,
-    /// D²/6.
-    a_squared: T,
+    /// a².
+    dispersion: T,
 }
 
 /// The four quantities that the equations conserve on the whole line.
@@ -38,8 +41,9 @@ pub struct Invariants<T> {
 impl<T: Real> Physics<T> {
     /// Fails unless both are positive and finite.
     pub fn new(gravity: T, depth: T) -> Result<Self, Error> {
-        let (g, depth) = (positive("gravity", gravity)?, positive("depth", depth)?);
-        Ok(Self { g, depth, a_squared: depth * depth / T::of(6.0) })
+        let g = positive("gravity", gravity)?;
+        let depth = positive("depth", depth)?;
+        Ok(Self { g, depth, dispersion: depth * depth / T::of(DISPERSION_DIVISOR) })
     }
 
     /// g.
@@ -57,17 +61,32 @@ impl<T: Real> Physics<T> {
         (self.g * self.depth).sqrt()
     }
 
+    /// a² = D²/6, the coefficient of the dispersive terms η_xxt and u_xxt in (1).
+    pub fn dispersion(&self) -> T {
+        self.dispersion
+    }
+
     /// a = D/√6, the length over which dispersion acts.
     pub fn dispersion_length(&self) -> T {
-        self.a_squared.sqrt()
+        self.dispersion.sqrt()
+    }
+}
+
+impl Physics<f64> {
+    /// The [`dispersion_length`](Self::dispersion_length) in double-double.
+    pub(crate) fn precise_dispersion_length(&self) -> DoubleDouble {
+        DoubleDouble::of(self.depth) / DoubleDouble::of(DISPERSION_DIVISOR).sqrt()
     }
 }
 
 impl<N: Arithmetic> Physics<N> {
     #[inline(always)]
     pub(crate) fn map<M>(self, convert: impl Fn(N) -> M) -> Physics<M> {
-        let (g, depth, a_squared) = (convert(self.g), convert(self.depth), convert(self.a_squared));
-        Physics { g, depth, a_squared }
+        Physics {
+            g: convert(self.g),
+            depth: convert(self.depth),
+            dispersion: convert(self.dispersion),
+        }
     }
 
     /// The fluxes of η and of u. They are also the energy's derivatives by u and by η.
@@ -79,7 +98,7 @@ impl<N: Arithmetic> Physics<N> {
     /// The densities of mass, momentum, impulse and energy.
     #[inline(always)]
     pub(crate) fn densities(&self, [eta, u]: [N; 2], [eta_x, u_x]: [N; 2]) -> [N; 4] {
-        let impulse = eta * u + self.a_squared * eta_x * u_x;
+        let impulse = eta * u + self.dispersion * eta_x * u_x;
         [eta, u, impulse, (self.g * eta * eta + (self.depth + eta) * u * u).half()]
     }
 

@@ -66,21 +66,21 @@ impl<T: Real> SolitaryWave<T> {
         };
         let space = Space::new(space.mesh().clone(), space.degree.max(3), boundary)?;
         let (g, depth, c) = (physics.gravity(), physics.depth(), speed.abs());
-        let a_squared = depth * depth / T::of(6.0);
+        let dispersion = physics.dispersion();
         let (element, n) = (&space.element, space.len());
 
         let operator = Ldl::new(&space, boundary.ends(), |h, [row, i], [column, j]| {
             let (mass, stiffness) = (h * element.mass[i][j], element.stiffness[i][j] / h);
             if row == column {
-                [g, depth][row] * c * (mass + a_squared * stiffness)
+                [g, depth][row] * c * (mass + dispersion * stiffness)
             } else {
                 -g * depth * mass
             }
         })?;
         let mut w = first_guess(&space, physics, c, crest)?;
         let [mut linear] = space.integrate([&w[0], &w[1]], |[eta, u], [eta_x, u_x]| {
-            let inertia = g * (eta * eta + a_squared * eta_x * eta_x)
-                + depth * (u * u + a_squared * u_x * u_x);
+            let inertia = g * (eta * eta + dispersion * eta_x * eta_x)
+                + depth * (u * u + dispersion * u_x * u_x);
             [c * inertia - T::of(2.0) * g * depth * eta * u]
         });
 

@@ -102,7 +102,7 @@ impl Constants {
     fn new(lanes: usize, space: &Space<f64>, physics: Physics<f64>) -> Self {
         let (r, cells) = (space.degree, space.mesh.cells());
         let h = DoubleDouble::of(space.mesh.length()) / DoubleDouble::count(cells);
-        let a = DoubleDouble::of(physics.depth()) / DoubleDouble::of(6.0).sqrt();
+        let a = physics.precise_dispersion_length();
         let Green { decay, flux, source } = Green::new(r, h, a);
         let layout = Layout::new(lanes, cells, r, space.boundary == Boundary::Periodic, decay);
 
