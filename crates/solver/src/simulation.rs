@@ -4,7 +4,9 @@ use crate::error::positive;
 use crate::real::{Aligned, axpy, widest, zeros};
 use crate::scheme::{self, Drive, Scheme, halves, halves_mut};
 use crate::time::{Energy, RungeKutta};
-use crate::{Boundary, Error, Invariants, Problem, Profile, Real, Solution, Tableau};
+use crate::{
+    Boundary, Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Tableau,
+};
 
 /// The method in time.
 #[derive(Clone, Debug)]
@@ -39,6 +41,7 @@ pub struct Step<T> {
 /// A solution on its way through time, from t = 0. A step allocates nothing.
 pub struct Simulation<'a, T> {
     initial: Solution<T>,
+    physics: Physics<T>,
     scheme: Box<dyn Scheme<T>>,
     drive: Option<Drive<'a, T>>,
     runge_kutta: RungeKutta<T>,
@@ -83,6 +86,7 @@ impl<'a, T: Real> Simulation<'a, T> {
             drive: Drive::new(&problem, &mut *scheme),
             runge_kutta: RungeKutta::new(&stepping.tableau, y.len()),
             energy: is_free.then(|| Energy::new(&initial, &problem.physics)),
+            physics: problem.physics,
             relaxed: stepping.relaxed,
             limit: if problem.forcing.is_some() { 1e100 } else { 1e4 * scale },
             time: T::zero(),
@@ -125,6 +129,18 @@ impl<'a, T: Real> Simulation<'a, T> {
     pub fn at(&self, x: &[T]) -> Vec<[T; 2]> {
         let (fields, space) = (self.fields(), &self.initial.space);
         x.iter().map(|&x| fields.each_ref().map(|field| space.evaluate(field, x)[0])).collect()
+    }
+
+    pub(crate) fn space(&self) -> &Space<T> {
+        &self.initial.space
+    }
+
+    pub(crate) fn physics(&self) -> Physics<T> {
+        self.physics
+    }
+
+    pub(crate) fn scheme(&self) -> &dyn Scheme<T> {
+        &*self.scheme
     }
 
     fn fields(&self) -> [Vec<T>; 2] {

@@ -10,6 +10,15 @@ pub(crate) use drive::Drive;
 
 use crate::{Backend, Boundary, Error, Method, Physics, Problem, Real, Space};
 
+/// What the linear solves add to the error of a run, in roundings of the solution.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SolveRoundOff {
+    /// The part that varies from cell to cell.
+    pub noise: f64,
+    /// The part that is smooth, so that a derivative hardly magnifies it.
+    pub smooth: f64,
+}
+
 /// A semidiscretisation, as the time stepper sees it.
 ///
 /// A state is one slice, H in its first half and U in its second, each in an order that the
@@ -19,6 +28,8 @@ pub(crate) trait Scheme<T> {
     fn field_len(&self) -> usize;
     /// Whether this is the vectorised back end.
     fn is_vectorised(&self) -> bool;
+    /// The round-off of its solves, where the dispersion length spans `a_over_h` cells.
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff;
     /// Copies a field, or a load, from the numbering of the space into half a state.
     fn pack(&self, field: &[T], half: &mut [T]);
     /// The inverse of [`pack`](Self::pack).

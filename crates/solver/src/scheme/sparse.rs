@@ -19,7 +19,7 @@
 //!     [ a C  −M₀  ]      U_t = second block of K⁻¹ [ −(F₂, φ)/a ; −(S_u, ψ)   ]
 //! ```
 
-use super::{Scheme, halves, halves_mut};
+use super::{Scheme, SolveRoundOff, halves, halves_mut};
 use crate::element::Element;
 use crate::ldl::Ldl;
 use crate::real::widest;
@@ -89,6 +89,16 @@ impl<T: Real> Scheme<T> for Sparse<T> {
 
     fn is_vectorised(&self) -> bool {
         false
+    }
+
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
+        let r = self.space.degree as f64;
+        match self.system {
+            System::Standard(_) => SolveRoundOff { noise: 0.0, smooth: a_over_h * a_over_h },
+            System::Conservative { .. } => {
+                SolveRoundOff { noise: 2.0 * r * r * a_over_h, smooth: 0.0 }
+            }
+        }
     }
 
     fn pack(&self, field: &[T], half: &mut [T]) {

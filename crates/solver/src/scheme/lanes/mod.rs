@@ -43,7 +43,7 @@ use self::green::{Green, Response};
 use self::layout::Layout;
 use self::quadrature::{Rule, read_row};
 use self::vector::{Vector, compiled_for};
-use super::{Scheme, halves};
+use super::{Scheme, SolveRoundOff, halves};
 use crate::real::{Aligned, zeros};
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
@@ -158,6 +158,11 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
 
     fn is_vectorised(&self) -> bool {
         true
+    }
+
+    /// An amplitude lives for a/h cells, whose roundings add up as a random walk.
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
+        SolveRoundOff { noise: a_over_h.sqrt(), smooth: 0.0 }
     }
 
     fn pack(&self, field: &[f64], half: &mut [f64]) {
