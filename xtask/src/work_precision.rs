@@ -4,14 +4,13 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use bbm_solver::{DoubleDouble, Real};
-
 use bbm_harness::error::Result;
-use bbm_harness::results::{Measure, Method, Named, Quantity};
 use bbm_harness::study::{Case, Source, Study, Work, no_such_built_in};
+use bbm_harness::terms::{Measure, Method, Named, Quantity};
 use bbm_harness::{console, run};
 use bbm_report::folder;
 use bbm_report::plot::{Axis, Curve, Figure, Panel};
+use bbm_solver::{DoubleDouble, Real};
 
 const DEGREES: [usize; 6] = [1, 2, 3, 4, 5, 7];
 const CELLS: [usize; 7] = [50, 100, 200, 400, 800, 1600, 3200];

@@ -1,24 +1,21 @@
 //! The command line of `bbm`.
 
-use crate::page::labels;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
+use bbm_orders::{Criterion, DEFAULT_FLOOR, DEFAULT_TOLERANCE};
+use bbm_report::{Formats, folder, render};
+use bbm_tables::Text;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
 use crate::error::{Error, Result};
-use crate::page::{self, files};
+use crate::page::{self, files, labels};
 use crate::rates::{Rates, TABLE_FILE};
 use crate::results::Verdict;
 use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
-use bbm_orders::{Criterion, DEFAULT_FLOOR, DEFAULT_TOLERANCE};
-use bbm_report::Formats;
-use bbm_report::folder;
-use bbm_report::render;
-use bbm_tables::Text;
 
 const EXAMPLES: &str = "Examples:
   bbm run reflective periodic        the paper's convergence tables, into reports/

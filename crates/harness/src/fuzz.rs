@@ -1,14 +1,14 @@
 //! No text makes a reader panic, overflow the stack or hang: each gives a result or names its file.
 
+use bbm_orders::Criterion;
+use bbm_report::Formats;
+use bbm_tables::Text;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use crate::rates::{Rates, TABLE_FILE};
 use crate::study::{Axis, Measured, Source, Study, Work};
-use bbm_orders::Criterion;
-use bbm_report::Formats;
-use bbm_tables::Text;
 
 const VALUES: &[&str] = &[
     "0",

@@ -12,6 +12,8 @@ pub mod error;
 #[cfg(test)]
 mod fuzz;
 #[doc(hidden)]
+pub mod lists;
+#[doc(hidden)]
 pub mod page;
 mod rates;
 #[doc(hidden)]
@@ -20,6 +22,8 @@ pub mod results;
 pub mod run;
 #[doc(hidden)]
 pub mod study;
+#[doc(hidden)]
+pub mod terms;
 #[doc(hidden)]
 pub mod verdict;
 

@@ -1,18 +1,16 @@
 //! `bbm rates`: the verdict on a table of errors from any solver.
 
-use crate::page::labels;
-use serde::Serialize;
-
-use crate::error::{printable, suggest};
-use crate::page::{convergence, orders};
-use crate::results::{FORMAT, Series, Verdict};
-use crate::verdict::{self, Ruling};
 use bbm_orders::{Criterion, Row, judge};
 use bbm_report::plot::{Axis, Curve, Figure, Panel};
 use bbm_report::table::{Cell, Label};
 use bbm_report::{Block, Document, Style, short};
-use bbm_tables::{Column, Limit, Table, Text};
-use bbm_tables::{Result, excerpt};
+use bbm_tables::{Column, Limit, Result, Table, Text, excerpt};
+use serde::Serialize;
+
+use crate::error::{printable, suggest};
+use crate::page::{convergence, labels, orders};
+use crate::results::{FORMAT, Series, Verdict};
+use crate::verdict::{self, Ruling};
 
 pub const TABLE_FILE: Limit = Limit { megabytes: 1, kind: "a table of errors" };
 const MAX_ROWS: usize = 10_000;

@@ -5,52 +5,16 @@
 
 use std::collections::BTreeMap;
 
-pub use bbm_orders::Verdict;
 use serde::{Deserialize, Serialize};
+
+use crate::study::Setup;
+use crate::terms::{Invariant, Measure, Method, Named, Quantity, Refinement, named};
+
+pub use bbm_orders::Verdict;
 
 pub const FORMAT: u32 = 1;
 
-/// An enum whose variants have the same names in study files, results and reports.
-pub trait Named: Copy + 'static {
-    const ALL: &[Self];
-    fn name(self) -> &'static str;
-}
-
-macro_rules! named {
-    ($($(#[$doc:meta])* $Enum:ident { $($Variant:ident = $name:literal),* $(,)? })*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-        pub enum $Enum {
-            $(#[serde(rename = $name)] $Variant),*
-        }
-
-        impl Named for $Enum {
-            const ALL: &[Self] = &[$(Self::$Variant),*];
-            fn name(self) -> &'static str {
-                match self {
-                    $(Self::$Variant => $name),*
-                }
-            }
-        }
-
-        impl std::fmt::Display for $Enum {
-            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-                f.write_str(self.name())
-            }
-        }
-    )*};
-}
-
 named! {
-    Method { Conservative = "conservative", Standard = "standard" }
-    Boundary { Reflective = "reflective", Periodic = "periodic", WaveMaker = "wavemaker" }
-    Precision { Double = "double", DoubleDouble = "double-double" }
-    Measure { Exact = "exact", Interpolant = "interpolant", InterpolatedDerivative = "interpolated-derivative" }
-    Norm { E0 = "E0", E1 = "E1", E1t = "E1t" }
-    Quantity { E0H = "E0_H", E0U = "E0_U", E1H = "E1_H", E1U = "E1_U", E1tH = "E1t_H", E1tU = "E1t_U" }
-    Invariant { Mass = "mass", Momentum = "momentum", Impulse = "impulse", Energy = "energy" }
-    /// What a study refines to find an order.
-    Refinement { Space = "dx", Time = "dt" }
     /// Why a row has no part in a verdict.
     LeftOut { RoundOff = "round-off", TimeError = "time error", PreAsymptotic = "pre-asymptotic", Parity = "other parity" }
     /// How a published value compares with ours.
@@ -67,44 +31,6 @@ impl From<bbm_orders::LeftOut> for LeftOut {
     }
 }
 
-impl Quantity {
-    /// Ẽ₁ belongs to the mixed method alone, which has W and V among its unknowns.
-    pub fn of(method: Method) -> impl Iterator<Item = Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .filter(move |quantity| method == Method::Conservative || quantity.norm() != Norm::E1t)
-    }
-
-    pub fn norm(self) -> Norm {
-        Norm::ALL[self as usize / 2]
-    }
-
-    /// 0 for H and 1 for U.
-    pub fn field(self) -> usize {
-        self as usize % 2
-    }
-}
-
-impl Norm {
-    pub fn quantities(self) -> [Quantity; 2] {
-        [0, 1].map(|field| Quantity::ALL[2 * self as usize + field])
-    }
-}
-
-impl Invariant {
-    /// The key of its drift in a summary and in a history.
-    pub fn drift(self) -> String {
-        format!("{self}_drift")
-    }
-}
-
-/// The keys of the amplitude, phase and shape errors in a summary and in a history.
-pub const WAVE_ERRORS: [&str; 3] = ["amplitude_error", "phase_error", "shape_error"];
-/// The key of γ − 1 in a history, and of its extremes in a summary.
-pub const GAMMA: &str = "gamma_minus_one";
-pub const GAMMA_RANGE: [&str; 2] = ["gamma_minus_one_min", "gamma_minus_one_max"];
-
 pub type ByQuantity = BTreeMap<Quantity, f64>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -119,31 +45,6 @@ pub struct Results {
     pub conservation: Vec<Conservation>,
     pub audit: Option<Audit>,
     pub runs: Vec<Run>,
-}
-
-/// What a report needs to know of the study.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Setup {
-    pub title: String,
-    pub description: String,
-    pub boundary: Boundary,
-    pub domain: [f64; 2],
-    pub end: f64,
-    pub gravity: f64,
-    pub depth: f64,
-    pub mesh: String,
-    pub integrator: String,
-    pub integrator_order: usize,
-    pub precision: Precision,
-    pub refines: Option<Refinement>,
-    /// The measure of the tables. Verdicts always use the exact one.
-    pub measure: Measure,
-    pub tolerance: f64,
-    pub gauges: Vec<f64>,
-    pub average: [f64; 2],
-    pub command: String,
-    /// The study file.
-    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -336,17 +237,6 @@ pub fn mean(rung: &[Run], value: impl Fn(&Run) -> Option<f64>) -> Option<f64> {
 pub fn rate(coarse: (f64, Option<f64>), fine: (f64, Option<f64>)) -> Option<f64> {
     Some((coarse.1?.ln() - fine.1?.ln()) / (coarse.0.ln() - fine.0.ln()))
         .filter(|rate| rate.is_finite())
-}
-
-/// The distinct values in order of their first appearance.
-pub fn distinct<T: PartialEq>(values: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut seen = Vec::new();
-    for value in values {
-        if !seen.contains(&value) {
-            seen.push(value);
-        }
-    }
-    seen
 }
 
 impl Results {

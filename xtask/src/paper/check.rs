@@ -6,17 +6,17 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
-
-use super::Part;
-use super::manifest::Manifest;
-use super::pages::Pages;
 use bbm_harness::error::Result;
 use bbm_harness::page::files;
 use bbm_harness::results::{Results, Run, SpaceTime};
 use bbm_harness::study::Study;
 use bbm_harness::verdict;
 use bbm_report::{Artefact, Content, folder};
+use serde_json::{Value, json};
+
+use super::Part;
+use super::manifest::Manifest;
+use super::pages::Pages;
 
 /// Errors may differ by this share, plus their floor of round-off.
 const ERRORS: f64 = 1e-6;

@@ -1,13 +1,15 @@
 //! The paper's tables and figures, and the findings past it, as blocks taken from the studies.
 
+use bbm_harness::error::{Error, Result};
+use bbm_harness::lists::distinct;
+use bbm_harness::page::{self, orders};
+use bbm_harness::results::Results;
+use bbm_harness::terms::{Invariant, Named, Refinement};
+use bbm_report::table::{Cell, Label, Mark, Table};
+use bbm_report::{Block, Style, descendants};
+
 use super::manifest::{Exhibit, FILE, Finding, Laws, studies_of};
 use super::pages::Pages;
-use bbm_harness::error::{Error, Result};
-use bbm_harness::page::{self, orders};
-use bbm_harness::results::{Invariant, Named, Refinement, Results, distinct};
-use bbm_report::descendants;
-use bbm_report::table::{Cell, Label, Mark, Table};
-use bbm_report::{Block, Style};
 
 /// The way from a page to the reports, and to the folder that gets the tables made for it.
 #[derive(Clone, Copy)]

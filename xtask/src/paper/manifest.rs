@@ -1,9 +1,8 @@
 //! The manifest in `studies/`, which groups the built-in studies and gives the paper's numbering.
 
-use serde::Deserialize;
-
 use bbm_harness::error::{Error, Result};
-use bbm_harness::results::Invariant;
+use bbm_harness::terms::Invariant;
+use serde::Deserialize;
 
 pub const FILE: &str = "manifest.toml";
 
@@ -75,7 +74,7 @@ pub fn studies_of(show: &[String]) -> impl Iterator<Item = &str> {
 
 impl Exhibit {
     pub fn studies(&self) -> Vec<&str> {
-        bbm_harness::results::distinct(
+        bbm_harness::lists::distinct(
             studies_of(&self.show).chain(self.laws.iter().map(|laws| &*laws.study)),
         )
     }

@@ -8,20 +8,19 @@ mod exhibits;
 mod manifest;
 mod pages;
 
-use bbm_harness::page::labels;
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use self::manifest::Manifest;
-use self::pages::Pages;
 use bbm_harness::error::Result;
-use bbm_harness::page::files;
+use bbm_harness::page::{files, labels};
 use bbm_harness::results::{Results, Verdict};
 use bbm_harness::study::{Source, Study, Work};
 use bbm_harness::{console, run};
-use bbm_report::folder;
-use bbm_report::render;
+use bbm_report::{folder, render};
+
+use self::manifest::Manifest;
+use self::pages::Pages;
 
 /// How much of the paper to regenerate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,17 +1,16 @@
 //! The pages that span several studies. No conclusion is written here: each comes from the results.
 
+use bbm_harness::error::Result;
+use bbm_harness::page::{audit, labels, orders};
+use bbm_harness::results::{AuditCell, Results, Verdict};
+use bbm_harness::terms::Method;
+use bbm_report::plot::Figure;
+use bbm_report::table::{Cell, Label, Table, Value};
+use bbm_report::{Artefact, Block, Document, Formats, Link, render};
+
 use super::Part;
 use super::exhibits::Paths;
 use super::manifest::{Exhibit, Manifest};
-use bbm_harness::error::Result;
-use bbm_harness::page::labels;
-use bbm_harness::page::{audit, orders};
-use bbm_harness::results::{AuditCell, Method, Results, Verdict};
-use bbm_report::Artefact;
-use bbm_report::Formats;
-use bbm_report::plot::Figure;
-use bbm_report::table::{Cell, Label, Table, Value};
-use bbm_report::{Block, Document, Link, render};
 
 const CONVERGENCE: &str = "convergence/";
 const PAPER: &str = "paper/";

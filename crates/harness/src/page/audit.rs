@@ -1,9 +1,11 @@
 //! The published values beside ours.
 
-use crate::page::labels;
-use crate::results::{Agreement, AuditCell, Invariant, Named, Quantity};
 use bbm_report::Style;
 use bbm_report::table::{Cell, Label, Mark, Table};
+
+use crate::page::labels;
+use crate::results::{Agreement, AuditCell};
+use crate::terms::{Invariant, Named, Quantity};
 
 fn note(cell: &AuditCell) -> Option<Mark> {
     let reason = cell.reason.as_deref().unwrap_or("no reason is recorded.");

@@ -3,16 +3,13 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use bbm_report::{Artefact, Content, Formats, Writer, folder, render};
 use rayon::prelude::*;
 
 use crate::page::study;
-use crate::results::{
-    Measure, Named, Quantity, Refinement, Results, Run, ladders, mean, rate, rungs,
-};
+use crate::results::{Results, Run, ladders, mean, rate, rungs};
 use crate::run::{Outcome, Records};
-use bbm_report::Formats;
-use bbm_report::render;
-use bbm_report::{Artefact, Content, Writer, folder};
+use crate::terms::{Measure, Named, Quantity, Refinement};
 
 /// Writes each study's folder. One that fails does not stop the others.
 pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<(), folder::Error> {

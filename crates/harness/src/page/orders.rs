@@ -1,12 +1,15 @@
 //! Observed orders by degree, for one study or several: their table, the staircase plot, and what
 //! they say about the even/odd dichotomy.
 
-use crate::page::convergence::norm_label;
-use crate::page::labels;
-use crate::results::{Method, Named, Norm, Results, Series, Verdict, distinct, ladders};
 use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
 use bbm_report::table::{Cell, Label, Mark, Table, Value};
 use bbm_report::{Style, short};
+
+use crate::lists::distinct;
+use crate::page::convergence::norm_label;
+use crate::page::labels;
+use crate::results::{Results, Series, Verdict, ladders};
+use crate::terms::{Method, Named, Norm};
 
 /// One method in one study, with a name that tells it from the others.
 struct Case<'a> {

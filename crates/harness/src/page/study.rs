@@ -1,11 +1,11 @@
 //! The page of one study.
 
-use crate::page::labels;
-use crate::page::{audit, convergence, orders, simulation};
-use crate::results::{
-    AuditCell, LeftOut, Method, Refinement, Results, Run, Series, Verdict, distinct,
-};
 use bbm_report::{Block, Document, Link, short};
+
+use crate::lists::distinct;
+use crate::page::{audit, convergence, labels, orders, simulation};
+use crate::results::{AuditCell, LeftOut, Results, Run, Series, Verdict};
+use crate::terms::{Method, Refinement};
 
 pub fn document(results: &Results) -> Document {
     let setup = &results.setup;

@@ -2,8 +2,9 @@
 
 use bbm_solver::{Norms, Real, Simulation};
 
-use crate::results::{ByQuantity, Method, Norm, Quantity, Refinement, Run, Setup};
-use crate::study::Case;
+use crate::results::{ByQuantity, Run};
+use crate::study::{Case, Setup};
+use crate::terms::{Method, Norm, Quantity, Refinement};
 
 pub fn by_quantity(method: Method, norms: Norms) -> ByQuantity {
     let value = |quantity: Quantity| {

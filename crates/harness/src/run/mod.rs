@@ -13,13 +13,14 @@ use bbm_manufactured::Scalar;
 use bbm_solver::{Backend, DoubleDouble, Real};
 use rayon::prelude::*;
 
-pub use observer::Records;
-
 use self::progress::Progress;
 use self::single::{Benchmark, Runner};
-use crate::results::{Precision, Refinement, Results, Run};
+use crate::results::{Results, Run};
 use crate::study::{Case, Study};
+use crate::terms::{Precision, Refinement};
 use crate::verdict;
+
+pub use observer::Records;
 
 /// A study's results, and the records of its simulations by folder.
 pub struct Outcome {

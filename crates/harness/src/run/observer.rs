@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use bbm_solver::{Real, Simulation, SolitaryWave, Step, WaveTracker};
 
 use super::sketch::Sketcher;
-use crate::results::{Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, Run, Setup, WAVE_ERRORS};
-use crate::study::{Case, Problem, Study};
+use crate::results::Run;
+use crate::study::{Case, Problem, Setup, Study};
+use crate::terms::{Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, WAVE_ERRORS};
 
 /// About how many times the history of a run is sampled.
 const SAMPLES: f64 = 200.0;

@@ -12,8 +12,9 @@ use bbm_solver::{
 use super::accuracy::{self, Scale};
 use super::observer::{GammaRange, Observer, Records};
 use super::progress::Progress;
-use crate::results::{Measure, Method, Refinement, Run};
+use crate::results::Run;
 use crate::study::{Case, Problem, Study};
+use crate::terms::{Measure, Method, Refinement};
 
 /// What a run's error is measured against.
 pub enum Benchmark<T> {

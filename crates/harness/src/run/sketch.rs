@@ -3,8 +3,9 @@
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
 use super::Records;
-use crate::results::{GAMMA, Setup, Sketch, Snapshot, SpaceTime, Wave};
-use crate::study::{Case, Study};
+use crate::results::{Sketch, Snapshot, SpaceTime, Wave};
+use crate::study::{Case, Setup, Study};
+use crate::terms::GAMMA;
 
 const MAX_PROFILES: usize = 6;
 const MAX_GAUGES: usize = 12;

@@ -1,13 +1,14 @@
 //! The table `[expect]`: which order each series should have.
 
+use bbm_orders::DEFAULT_TOLERANCE;
 use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
+use bbm_tables::Result;
 
 use super::formulas::Formulas;
 use crate::error::printable;
-use crate::results::{Method, Named, Norm, Quantity, Refinement, Setup};
+use crate::study::Setup;
 use crate::study::item::{Item, Section};
-use bbm_orders::DEFAULT_TOLERANCE;
-use bbm_tables::Result;
+use crate::terms::{Method, Named, Norm, Quantity, Refinement};
 
 pub struct Expect {
     pub tolerance: f64,

@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 
 use bbm_manufactured::{Formula, Scope};
+use bbm_report::short;
 use bbm_solver::{DoubleDouble, Real};
+use bbm_tables::{Error, Result};
 use toml::de::DeValue;
 
 use crate::study::item::Item;
-use bbm_report::short;
-use bbm_tables::{Error, Result};
 
 pub struct Formulas<'a> {
     pub scope: Scope,

@@ -1,15 +1,15 @@
 //! The runs of a study: every combination of method, degree, mesh, step and seed.
 
 use bbm_manufactured::Formula;
+use bbm_report::short;
 use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
+use bbm_tables::Result;
 
 use super::Spacing;
 use super::formulas::Formulas;
 use super::limits::{MAX_CELLS, MAX_RUNS};
-use crate::results::{Method, Refinement};
 use crate::study::item::{Item, Section};
-use bbm_report::short;
-use bbm_tables::Result;
+use crate::terms::{Method, Refinement};
 
 /// The seeds of a convergence study on random meshes that names none.
 const DEFAULT_SEEDS: u64 = 16;

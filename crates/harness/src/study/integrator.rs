@@ -1,12 +1,12 @@
 //! The key `integrator`: a built-in name or a tableau.
 
+use bbm_report::short;
 use bbm_solver::{DoubleDouble, Real, Tableau};
+use bbm_tables::Result;
 
 use super::formulas::Formulas;
-use crate::results::Precision;
 use crate::study::item::Item;
-use bbm_report::short;
-use bbm_tables::Result;
+use crate::terms::Precision;
 
 const MAX_STAGES: usize = 64;
 

@@ -4,13 +4,12 @@
 use std::fmt::Display;
 use std::ops::Range;
 
+use bbm_tables::{Error, Result, Text, excerpt};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use crate::error::suggest;
-use crate::results::Named;
-use bbm_tables::Text;
-use bbm_tables::{Error, Result, excerpt};
+use crate::terms::Named;
 
 /// The most entries of one list or table.
 const MAX_ENTRIES: usize = 10_000;

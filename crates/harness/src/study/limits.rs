@@ -2,11 +2,12 @@
 //! allocated.
 
 use bbm_solver::{Real, Tableau};
+use bbm_tables::Result;
 
 use super::Case;
-use crate::results::{Precision, Refinement, Setup};
+use crate::study::Setup;
 use crate::study::item::Section;
-use bbm_tables::Result;
+use crate::terms::{Precision, Refinement};
 
 pub const MAX_CELLS: usize = 5_000_000;
 pub const MAX_RUNS: usize = 5_000;

@@ -1,15 +1,16 @@
 //! From the keys of a study file to a [`Study`].
 
 use bbm_solver::{DoubleDouble, Physics, Real};
+use bbm_tables::Result;
 
 use super::formulas::Formulas;
 use super::grid::Grid;
 use super::problem::read::Context;
 use super::{Expect, Published, Source, Spacing, Study, Work, integrator};
 use crate::error::printable;
-use crate::results::{Boundary, Measure, Method, Precision, Refinement, Setup};
+use crate::study::Setup;
 use crate::study::item::{self as document, Item, Section};
-use bbm_tables::Result;
+use crate::terms::{Boundary, Measure, Method, Precision, Refinement};
 
 pub const KEYS: [&str; 27] = [
     "title",

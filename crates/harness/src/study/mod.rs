@@ -10,6 +10,7 @@ mod limits;
 mod load;
 mod problem;
 mod published;
+mod setup;
 mod source;
 mod spacing;
 
@@ -27,7 +28,7 @@ pub use published::Published;
 pub use source::{Source, no_such_built_in};
 pub use spacing::Spacing;
 
-use crate::results::Setup;
+pub use setup::Setup;
 
 /// A study that is ready to run. Numbers are kept in double-double until a run picks its precision.
 pub struct Study {
@@ -67,16 +68,5 @@ pub enum Problem {
 impl Study {
     pub fn is_simulation(&self) -> bool {
         !matches!(self.problem, Problem::Exact { .. })
-    }
-}
-
-impl From<crate::results::Boundary> for bbm_solver::Boundary {
-    fn from(boundary: crate::results::Boundary) -> Self {
-        use crate::results::Boundary::{Periodic, Reflective, WaveMaker};
-        match boundary {
-            Reflective => Self::Reflective,
-            Periodic => Self::Periodic,
-            WaveMaker => Self::WaveMaker,
-        }
     }
 }

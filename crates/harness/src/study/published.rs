@@ -1,11 +1,10 @@
 //! Published values that a study's results are compared with, from `NAME.published.toml`.
 
+use bbm_tables::{Error, Result, Text};
 use serde::Deserialize;
 
-use crate::results::Method;
 use crate::study::item::syntax_error;
-use bbm_tables::Text;
-use bbm_tables::{Error, Result};
+use crate::terms::Method;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

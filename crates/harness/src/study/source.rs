@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result, excerpt, suggest};
 use bbm_tables::{Limit, Text};
+
+use crate::error::{Error, Result, excerpt, suggest};
 
 const STUDY_FILE: Limit = Limit { megabytes: 1, kind: "a study file" };
 

@@ -1,17 +1,18 @@
 //! The kinds of mesh.
 
 use bbm_manufactured::{Formula, Scalar};
+use bbm_report::short;
 use bbm_solver::{DoubleDouble, Mesh};
+use bbm_tables::Result;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Case;
 use super::formulas::Formulas;
 use crate::error::{printable, suggest};
-use crate::results::{Method, distinct};
+use crate::lists::distinct;
 use crate::study::item::Item;
-use bbm_report::short;
-use bbm_tables::Result;
+use crate::terms::Method;
 
 pub enum Spacing {
     Uniform,

@@ -1,7 +1,8 @@
 //! Sets our values beside the published ones.
 
-use crate::results::{Agreement, Audit, AuditCell, Measure, Named, Quantity, Run};
+use crate::results::{Agreement, Audit, AuditCell, Run};
 use crate::study::Published;
+use crate::terms::{Measure, Named, Quantity};
 
 fn same_size(a: f64, b: f64) -> bool {
     (a / b - 1.0).abs() < 1e-6

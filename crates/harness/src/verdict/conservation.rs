@@ -1,6 +1,8 @@
 //! An invariant is conserved if its drift vanishes under refinement.
 
-use crate::results::{Conservation, Invariant, Named, Run, Setup, ladders, mean, rate, rungs};
+use crate::results::{Conservation, Run, ladders, mean, rate, rungs};
+use crate::study::Setup;
+use crate::terms::{Invariant, Named};
 
 /// A drift below this fraction of the invariant's natural size is round-off.
 const ROUND_OFF: f64 = 1e-12;

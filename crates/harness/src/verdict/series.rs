@@ -1,13 +1,11 @@
 //! The series of a study: one for each method, degree and quantity.
 
 use bbm_orders::{Criterion, Estimate, Judgement, MIN_ROWS, Row, TIME_FELT, judge};
-
-use crate::results::{
-    Boundary, ByQuantity, LeftOut, Measure, Method, Named, Quantity, Refinement, Run, Series,
-    Setup, Verdict, ladders, mean, rungs,
-};
-use crate::study::Study;
 use bbm_report::short;
+
+use crate::results::{ByQuantity, LeftOut, Run, Series, Verdict, ladders, mean, rungs};
+use crate::study::{Setup, Study};
+use crate::terms::{Boundary, Measure, Method, Named, Quantity, Refinement};
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.setup.refines else { return Vec::new() };

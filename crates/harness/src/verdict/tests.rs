@@ -1,10 +1,10 @@
 //! Faults that only a wrong solver has, and so no study file can show.
 
 use bbm_manufactured::{Fields, Scope, Sources};
+use bbm_orders::{Criterion, Row, judge};
 use bbm_solver::*;
 
 use crate::results::{Results, Verdict};
-use bbm_orders::{Criterion, Row, judge};
 
 /// Sources that each stage takes at the start of its step.
 struct Frozen<'a>(&'a Sources, f64);

@@ -1,12 +1,13 @@
 //! Error against size on logarithmic axes: a figure for each norm, a panel for each field.
 
-use super::{View, norm_label, size_label, symbol};
-use crate::results::{
-    LeftOut, Method, Named, Norm, Quantity, Run, Series, distinct, ladders, mean, rungs,
-};
-use crate::verdict::splits_by_parity;
 use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
 use bbm_report::short;
+
+use super::{View, norm_label, size_label, symbol};
+use crate::lists::distinct;
+use crate::results::{LeftOut, Run, Series, ladders, mean, rungs};
+use crate::terms::{Method, Named, Norm, Quantity};
+use crate::verdict::splits_by_parity;
 
 impl View<'_> {
     pub(super) fn figures(&self) -> Vec<Figure> {

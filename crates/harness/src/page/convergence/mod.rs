@@ -5,10 +5,12 @@ mod tables;
 
 pub use figures::{left_out_marks, slopes};
 
-use crate::page::labels;
-use crate::results::{Measure, Named, Norm, Quantity, Refinement, Results, Run, Series};
 use bbm_report::table::Label;
 use bbm_report::{Block, Switch};
+
+use crate::page::labels;
+use crate::results::{Results, Run, Series};
+use crate::terms::{Measure, Named, Norm, Quantity, Refinement};
 
 const MEASURES: Switch = Switch {
     views: ["the paper’s error measure", "true errors"],

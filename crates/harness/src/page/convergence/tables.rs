@@ -1,12 +1,13 @@
 //! Errors and rates: E₀ and E₁ in one table for each degree, and Ẽ₁ in one for all degrees.
 
-use super::{View, size_label, symbol};
-use crate::page::audit;
-use crate::page::labels;
-use crate::results::{Method, Norm, Quantity, Run, ladders, mean, rate, rungs};
-use crate::verdict::splits_by_parity;
 use bbm_report::Style;
 use bbm_report::table::{Cell, Label, Table};
+
+use super::{View, size_label, symbol};
+use crate::page::{audit, labels};
+use crate::results::{Run, ladders, mean, rate, rungs};
+use crate::terms::{Method, Norm, Quantity};
+use crate::verdict::splits_by_parity;
 
 impl View<'_> {
     pub(super) fn tables(&self) -> Vec<Table> {

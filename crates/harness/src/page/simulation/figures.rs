@@ -1,10 +1,12 @@
 //! The figures of a simulation. Degrees stand side by side, and methods share a panel.
 
-use crate::results::{
-    GAMMA, Invariant, Method, Named, Results, Run, Setup, Sketch, SpaceTime, WAVE_ERRORS, distinct,
-};
 use bbm_report::plot::{Axis, Curve, Figure, Ink, Panel, Picture, Stroke};
 use bbm_report::short;
+
+use crate::lists::distinct;
+use crate::results::{Results, Run, Sketch, SpaceTime};
+use crate::study::Setup;
+use crate::terms::{GAMMA, Invariant, Method, Named, WAVE_ERRORS};
 
 /// For each mesh and step, its description and its figures.
 pub fn figures(results: &Results) -> Vec<(String, Vec<Figure>)> {

@@ -1,12 +1,11 @@
 //! The summaries of runs, a row each.
 
-use crate::page::audit;
-use crate::page::labels;
-use crate::results::{
-    Conservation, GAMMA_RANGE, Invariant, Named, Refinement, Results, Run, WAVE_ERRORS, rate,
-};
 use bbm_report::table::{Cell, Label, Table};
 use bbm_report::{Style, short};
+
+use crate::page::{audit, labels};
+use crate::results::{Conservation, Results, Run, rate};
+use crate::terms::{GAMMA_RANGE, Invariant, Named, Refinement, WAVE_ERRORS};
 
 /// Whichever of the summary tables apply.
 pub fn summaries(results: &Results) -> Vec<Table> {

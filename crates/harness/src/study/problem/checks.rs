@@ -1,11 +1,11 @@
 //! Whether the data of a study fit its equations and its boundary, judged from samples.
 
 use bbm_manufactured::{Fields, Formula, Sources, Variable};
+use bbm_report::short;
 use bbm_solver::{DoubleDouble, Profile, Real, WaveMaker};
 
-use crate::results::{Boundary, Refinement, Setup};
-use crate::study::{Problem, Signals};
-use bbm_report::short;
+use crate::study::{Problem, Setup, Signals};
+use crate::terms::{Boundary, Refinement};
 
 const NAMES: [&str; 4] = ["η", "η_x", "u", "u_x"];
 

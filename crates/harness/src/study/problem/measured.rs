@@ -1,11 +1,10 @@
 //! A user's own data: η and u along x, or along t.
 
+use bbm_report::short;
 use bbm_solver::{Profile, Real};
+use bbm_tables::{Column, Result, Table, Text};
 
 use super::spline::Spline;
-use bbm_report::short;
-use bbm_tables::Result;
-use bbm_tables::{Column, Table, Text};
 
 /// Interpolated η and u.
 pub struct Measured(pub [Spline; 2]);
@@ -119,7 +118,7 @@ fn check_units(table: &Table, columns: [&Column; 3]) -> Result<Option<String>> {
     let mut unusual = None;
     for kind in KINDS {
         let parts = units.iter().flat_map(|unit| unit.split(|c: char| !c.is_ascii_alphabetic()));
-        match crate::results::distinct(parts.filter(|part| kind.contains(part)))[..] {
+        match crate::lists::distinct(parts.filter(|part| kind.contains(part)))[..] {
             [a, b, ..] => return Err(table.error(format!("mixes the units {a} and {b}, and nothing is converted: use those of the study throughout"))),
             [unit] if unit != kind[0] => unusual = Some(unit),
             _ => {}

@@ -1,18 +1,17 @@
 //! The tables `[exact]`, `[initial]` and `[wavemaker]`.
 
 use bbm_manufactured::{Fields, Formula, Sources, Variable};
+use bbm_report::short;
 use bbm_solver::{DoubleDouble, Physics, Real, SolitaryWave};
+use bbm_tables::{Error, Limit, Result, excerpt};
 
 use super::checks;
 use super::measured::Axis;
 use super::signals::Signal;
-use crate::results::{Boundary, Setup};
 use crate::study::formulas::Formulas;
 use crate::study::item::{Item, Section};
-use crate::study::{Measured, Problem, Signals, Source};
-use bbm_report::short;
-use bbm_tables::Limit;
-use bbm_tables::{Error, Result, excerpt};
+use crate::study::{Measured, Problem, Setup, Signals, Source};
+use crate::terms::Boundary;
 
 const DATA_FILE: Limit = Limit { megabytes: 500, kind: "a data file" };
 const MAX_WAVES: usize = 1000;

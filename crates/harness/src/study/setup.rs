@@ -1,0 +1,30 @@
+//! The settings of a study, as its results store them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::terms::{Boundary, Measure, Precision, Refinement};
+
+/// What a report needs to know of the study.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Setup {
+    pub title: String,
+    pub description: String,
+    pub boundary: Boundary,
+    pub domain: [f64; 2],
+    pub end: f64,
+    pub gravity: f64,
+    pub depth: f64,
+    pub mesh: String,
+    pub integrator: String,
+    pub integrator_order: usize,
+    pub precision: Precision,
+    pub refines: Option<Refinement>,
+    /// The measure of the tables. Verdicts always use the exact one.
+    pub measure: Measure,
+    pub tolerance: f64,
+    pub gauges: Vec<f64>,
+    pub average: [f64; 2],
+    pub command: String,
+    /// The study file.
+    pub text: String,
+}

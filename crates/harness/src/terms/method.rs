@@ -1,0 +1,3 @@
+use super::named::named;
+
+named! { Method { Conservative = "conservative", Standard = "standard" } }

@@ -1,0 +1,35 @@
+//! Enums with a name for each variant.
+
+/// An enum whose variants have the same names in study files, results and reports.
+pub trait Named: Copy + 'static {
+    const ALL: &[Self];
+    fn name(self) -> &'static str;
+}
+
+/// Declares [`Named`] enums. The order of the variants sorts lists and maps, and decides nothing.
+macro_rules! named {
+    ($($(#[$doc:meta])* $Enum:ident { $($(#[$note:meta])* $Variant:ident = $name:literal),* $(,)? })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+        pub enum $Enum {
+            $($(#[$note])* #[serde(rename = $name)] $Variant),*
+        }
+
+        impl $crate::terms::Named for $Enum {
+            const ALL: &[Self] = &[$(Self::$Variant),*];
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$Variant => $name),*
+                }
+            }
+        }
+
+        impl std::fmt::Display for $Enum {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.write_str($crate::terms::Named::name(*self))
+            }
+        }
+    )*};
+}
+
+pub(crate) use named;
