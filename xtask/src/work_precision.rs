@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use bbm_harness::error::Result;
 use bbm_harness::study::{Case, Source, Study, Work, no_such_built_in};
-use bbm_harness::terms::{Measure, Method, Named, Quantity};
+use bbm_harness::terms::{Field, Measure, Method, Named, Norm, Quantity};
 use bbm_harness::{console, run};
 use bbm_report::folder;
 use bbm_report::plot::{Axis, Curve, Figure, Panel};
@@ -52,7 +52,8 @@ fn front(study: &Study, method: Method, degree: usize) -> Vec<[f64; 2]> {
                 Case { method, degree, cells, dt: DoubleDouble::of(dt), seed: None, relaxation },
                 Instant::now(),
             );
-            let error = run::alone(study, &case).error(Measure::Exact, Quantity::E0H)?;
+            let error = run::alone(study, &case)
+                .error(Measure::Exact, Quantity { norm: Norm::E0, field: Field::H })?;
             Some([start.elapsed().as_secs_f64(), error])
         };
         let mut points = STEPS.into_iter().filter_map(measure);

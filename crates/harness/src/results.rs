@@ -243,7 +243,7 @@ impl Results {
     pub fn series_of(&self, method: Method, degree: usize, quantity: Quantity) -> Option<&Series> {
         self.series.iter().find(|series| {
             (series.method, series.degree, &*series.quantity)
-                == (Some(method), Some(degree), quantity.name())
+                == (Some(method), Some(degree), &quantity.to_string())
         })
     }
 

@@ -24,7 +24,7 @@ pub fn style(quantity: &str) -> Style {
     if Invariant::ALL.iter().any(|invariant| invariant.name() == quantity) {
         Style::Fixed(10)
     } else {
-        Style::Scientific(if Quantity::ALL.iter().any(|known| known.name() == quantity) {
+        Style::Scientific(if Quantity::all().any(|known| known.to_string() == quantity) {
             3
         } else {
             4

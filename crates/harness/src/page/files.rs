@@ -88,9 +88,9 @@ fn errors_csv(results: &Results, refinement: Refinement) -> String {
         let mut coarser = None;
         for rung in rungs(ladder) {
             let run = &rung[0];
-            for (&measure, &quantity) in Measure::ALL
+            for (&measure, quantity) in Measure::ALL
                 .iter()
-                .flat_map(|measure| Quantity::ALL.iter().map(move |quantity| (measure, quantity)))
+                .flat_map(|measure| Quantity::all().map(move |quantity| (measure, quantity)))
             {
                 let point = |rung: &[Run]| {
                     (rung[0].size(refinement), mean(rung, |run| run.error(measure, quantity)))

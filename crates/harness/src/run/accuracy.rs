@@ -7,10 +7,7 @@ use crate::study::{Case, Setup};
 use crate::terms::{Method, Norm, Quantity, Refinement};
 
 pub fn by_quantity(method: Method, norms: Norms) -> ByQuantity {
-    let value = |quantity: Quantity| {
-        [norms.e0, norms.e1, norms.e1t][quantity.norm() as usize][quantity.field()]
-    };
-    Quantity::of(method).map(|quantity| (quantity, value(quantity))).collect()
+    method.quantities().map(|quantity| (quantity, quantity.of(&norms))).collect()
 }
 
 /// The largest size that the solution has had, from a few looks at it. Round-off goes with that,
@@ -72,8 +69,8 @@ impl Scale {
         let slopes = noise * r * r / (2.0 * run.dx)
             + smooth * (1.0 / self.dispersion_length + 1.0 / (run.dx * run.cells as f64));
         let of = |quantity: Quantity| {
-            let units = noise + smooth + if quantity.norm() == Norm::E0 { 0.0 } else { slopes };
-            units * T::EPSILON * [1.0, self.ratio][quantity.field()]
+            let units = noise + smooth + if quantity.norm == Norm::E0 { 0.0 } else { slopes };
+            units * T::EPSILON * [1.0, self.ratio][quantity.field.index()]
         };
         run.errors
             .values()

@@ -1,5 +1,7 @@
 //! The table `[expect]`: which order each series should have.
 
+use std::sync::LazyLock;
+
 use bbm_orders::DEFAULT_TOLERANCE;
 use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
 use bbm_tables::Result;
@@ -35,12 +37,12 @@ pub struct Expectation {
     pub ignored: Option<String>,
 }
 
+/// The names of the norms and of the quantities, and some `others`.
 fn keys(others: &[&'static str]) -> Vec<&'static str> {
-    let (norms, quantities) = (
-        Norm::ALL.iter().map(|norm| norm.name()),
-        Quantity::ALL.iter().map(|quantity| quantity.name()),
-    );
-    norms.chain(quantities).chain(others.iter().copied()).collect()
+    static QUANTITIES: LazyLock<Vec<String>> =
+        LazyLock::new(|| Quantity::all().map(String::from).collect());
+    let norms = Norm::ALL.iter().map(|norm| norm.name());
+    norms.chain(QUANTITIES.iter().map(String::as_str)).chain(others.iter().copied()).collect()
 }
 
 impl Expect {
@@ -73,8 +75,9 @@ impl Expect {
         formulas: &mut Formulas,
     ) -> Result<()> {
         let reason = printable(section.or("reason", "the study gives no reason", Item::string)?);
-        for &quantity in Quantity::ALL {
-            let Some(item) = section.get(quantity.name()).or(section.get(quantity.norm().name()))
+        for quantity in Quantity::all() {
+            let Some(item) =
+                section.get(&quantity.to_string()).or(section.get(quantity.norm.name()))
             else {
                 continue;
             };
@@ -108,10 +111,8 @@ impl Expect {
         degree: usize,
         quantity: Quantity,
     ) -> Expectation {
-        let mut expectation = Expectation {
-            order: known_order(setup, method, degree, quantity.norm()),
-            ignored: None,
-        };
+        let mut expectation =
+            Expectation { order: known_order(setup, method, degree, quantity.norm), ignored: None };
         let applies = |rule: &&Rule| {
             (rule.degree, rule.quantity) == (degree, quantity)
                 && rule.method.is_none_or(|only| only == method)

@@ -1,3 +1,83 @@
-use super::named::named;
+//! The Galerkin methods, and all that a study needs to know of each.
+//!
+//! What a method can do is asked of the solver. What to expect of its errors is stated here, and
+//! nowhere else.
 
-named! { Method { Conservative = "conservative", Standard = "standard" } }
+use super::named::named;
+use super::quantity::{Norm, Quantity};
+use super::settings::Boundary;
+
+named! {
+    /// The Galerkin method in space.
+    #[derive(Default)]
+    Method {
+        /// The paper's mixed method, equations (23) and (27).
+        #[default]
+        Conservative = "conservative",
+        /// Equations (14) and (16).
+        Standard = "standard",
+    }
+}
+
+impl From<Method> for bbm_solver::Method {
+    fn from(method: Method) -> Self {
+        match method {
+            Method::Conservative => Self::Conservative,
+            Method::Standard => Self::Standard,
+        }
+    }
+}
+
+impl Method {
+    /// Whether it has an energy that relaxation can keep.
+    pub fn conserves_energy(self) -> bool {
+        bbm_solver::Method::from(self).conserves_energy()
+    }
+
+    pub fn takes_wave_maker(self) -> bool {
+        bbm_solver::Method::from(self).takes_wave_maker()
+    }
+
+    /// Whether this error is measured for it.
+    pub fn has(self, quantity: Quantity) -> bool {
+        match quantity.norm {
+            Norm::E0 | Norm::E1 => true,
+            Norm::E1t => bbm_solver::Method::from(self).has_slope_unknowns(),
+        }
+    }
+
+    pub fn quantities(self) -> impl Iterator<Item = Quantity> {
+        Quantity::all().filter(move |&quantity| self.has(quantity))
+    }
+
+    /// The order in space to expect at degree `r` on a uniform mesh.
+    pub fn order(self, r: usize, quantity: Quantity) -> usize {
+        let in_l2 = match self {
+            // The paper's dichotomy: r + 1 at odd degree, and r at even degree.
+            Self::Conservative => 2 * r.div_ceil(2),
+            // Equation (18).
+            Self::Standard => r + 1,
+        };
+        match quantity.norm {
+            Norm::E0 | Norm::E1t => in_l2,
+            Norm::E1 => in_l2 - 1,
+        }
+    }
+
+    /// Whether that order holds on every mesh. If not, it is expected on uniform ones only.
+    pub fn keeps_order_on_any_mesh(self) -> bool {
+        match self {
+            Self::Conservative => false,
+            Self::Standard => true,
+        }
+    }
+
+    /// Whether its error is much larger on an odd number of cells than on an even one, so that a
+    /// rate between the two means nothing.
+    pub fn depends_on_parity(self, boundary: Boundary, r: usize) -> bool {
+        match self {
+            Self::Conservative => boundary == Boundary::Reflective && r % 2 == 1,
+            Self::Standard => false,
+        }
+    }
+}

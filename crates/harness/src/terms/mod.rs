@@ -10,5 +10,5 @@ pub use diagnostic::{GAMMA, GAMMA_RANGE, Invariant, WAVE_ERRORS};
 pub use method::Method;
 pub use named::Named;
 pub(crate) use named::named;
-pub use quantity::{Measure, Norm, Quantity};
+pub use quantity::{Field, Measure, Norm, Quantity};
 pub use settings::{Boundary, Precision, Refinement};

@@ -1,33 +1,94 @@
-use super::method::Method;
+//! The errors that a convergence study measures: a norm of a field, under a measure.
+
+use std::fmt;
+
+use bbm_solver::Norms;
+use serde::{Deserialize, Serialize};
+
 use super::named::{Named, named};
 
 named! {
+    /// What the computed solution is compared with; `bbm_solver::Errors` defines each.
     Measure { Exact = "exact", Interpolant = "interpolant", InterpolatedDerivative = "interpolated-derivative" }
-    Norm { E0 = "E0", E1 = "E1", E1t = "E1t" }
-    Quantity { E0H = "E0_H", E0U = "E0_U", E1H = "E1_H", E1U = "E1_U", E1tH = "E1t_H", E1tU = "E1t_U" }
+    /// The norm of an error.
+    Norm {
+        /// The L² norm, equation (41) of the paper with s = 0.
+        E0 = "E0",
+        /// The H¹ norm, the same with s = 1.
+        E1 = "E1",
+        /// Ẽ₁, equation (42): the H¹ norm with the unknowns W and V as the slopes.
+        E1t = "E1t",
+    }
+    /// The computed elevation and velocity.
+    Field { H = "H", U = "U" }
 }
 
-impl Quantity {
-    /// Ẽ₁ belongs to the mixed method alone, which has W and V among its unknowns.
-    pub fn of(method: Method) -> impl Iterator<Item = Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .filter(move |quantity| method == Method::Conservative || quantity.norm() != Norm::E1t)
+impl Field {
+    /// Its place in the solver's pairs `[η, u]`.
+    pub fn index(self) -> usize {
+        match self {
+            Self::H => 0,
+            Self::U => 1,
+        }
     }
 
-    pub fn norm(self) -> Norm {
-        Norm::ALL[self as usize / 2]
-    }
-
-    /// 0 for H and 1 for U.
-    pub fn field(self) -> usize {
-        self as usize % 2
+    /// The name of the function that it approximates.
+    pub fn exact(self) -> &'static str {
+        match self {
+            Self::H => "η",
+            Self::U => "u",
+        }
     }
 }
 
 impl Norm {
+    /// This norm of H and of U.
     pub fn quantities(self) -> [Quantity; 2] {
-        [0, 1].map(|field| Quantity::ALL[2 * self as usize + field])
+        [Field::H, Field::U].map(|field| Quantity { norm: self, field })
+    }
+}
+
+/// One norm of the error of one field, written as in `E0_H`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Quantity {
+    pub norm: Norm,
+    pub field: Field,
+}
+
+impl Quantity {
+    pub fn all() -> impl Iterator<Item = Self> {
+        Norm::ALL.iter().flat_map(|norm| norm.quantities())
+    }
+
+    /// Its value among the solver's norms.
+    pub fn of(self, norms: &Norms) -> f64 {
+        let pair = match self.norm {
+            Norm::E0 => norms.e0,
+            Norm::E1 => norms.e1,
+            Norm::E1t => norms.e1t,
+        };
+        pair[self.field.index()]
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}_{}", self.norm, self.field)
+    }
+}
+
+impl From<Quantity> for String {
+    fn from(quantity: Quantity) -> Self {
+        quantity.to_string()
+    }
+}
+
+impl TryFrom<String> for Quantity {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        let known = Self::all().find(|quantity| quantity.to_string() == name);
+        known.ok_or_else(|| format!("unknown quantity `{name}`"))
     }
 }

@@ -49,8 +49,8 @@ pub fn compare(published: &Published, measure: Measure, runs: &[Run]) -> Audit {
 }
 
 fn lookup(run: &Run, measure: Measure, name: &str) -> Option<f64> {
-    match Quantity::ALL.iter().find(|quantity| quantity.name() == name) {
-        Some(&quantity) => run.error(measure, quantity),
+    match Quantity::all().find(|quantity| quantity.to_string() == name) {
+        Some(quantity) => run.error(measure, quantity),
         None => run.summary.get(name).copied().filter(|_| run.failure.is_none()),
     }
 }

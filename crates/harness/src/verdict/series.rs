@@ -10,7 +10,7 @@ use crate::terms::{Boundary, Measure, Method, Named, Quantity, Refinement};
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.setup.refines else { return Vec::new() };
     let of_ladder = |ladder: &[Run]| {
-        let quantities = Quantity::of(ladder[0].method);
+        let quantities = ladder[0].method.quantities();
         quantities.map(|quantity| series(study, refinement, ladder, quantity)).collect::<Vec<_>>()
     };
     ladders(runs).flat_map(of_ladder).collect()
@@ -41,7 +41,7 @@ fn series(study: &Study, refinement: Refinement, ladder: &[Run], quantity: Quant
         method: Some(method),
         degree: Some(degree),
         ignored: expectation.ignored,
-        ..ruling.into_series(quantity.name(), &rows, criterion)
+        ..ruling.into_series(&quantity.to_string(), &rows, criterion)
     }
 }
 

@@ -69,7 +69,7 @@ impl<'a> View<'a> {
 
     fn published(&self, run: &Run, quantity: Quantity) -> Option<&'a crate::results::AuditCell> {
         self.results
-            .published(run, quantity.name())
+            .published(run, &quantity.to_string())
             .filter(|_| self.measure == self.results.setup.measure)
     }
 }
@@ -80,15 +80,15 @@ pub fn size_label(refinement: Refinement) -> Label {
 
 /// `E₀[H]` and the like; `letter` is E for the error and R for its rate.
 fn symbol(letter: char, quantity: Quantity) -> Label {
-    let field = ["H", "U"][quantity.field()];
-    let (text, latex) = match (quantity.norm(), letter) {
+    let field = ["H", "U"][quantity.field.index()];
+    let (text, latex) = match (quantity.norm, letter) {
         (Norm::E0, _) => (format!("{letter}₀"), format!("{letter}_0")),
         (Norm::E1, _) => (format!("{letter}₁"), format!("{letter}_1")),
         (Norm::E1t, 'E') => ("Ẽ₁".into(), r"\tilde{E}_1".into()),
         (Norm::E1t, _) => ("R̃₁".into(), r"\tilde{R}_1".into()),
     };
     Label::math(
-        quantity.name().replace('E', &letter.to_string()),
+        quantity.to_string().replace('E', &letter.to_string()),
         format!("{text}[{field}]"),
         format!("{latex}[{field}]"),
     )
