@@ -8,7 +8,8 @@ use bbm_solver::{DoubleDouble, Real};
 use bbm_tables::{Error, Result};
 use toml::de::DeValue;
 
-use crate::study::item::Item;
+use super::item::Item;
+use super::keys::{Constant, KEYS};
 
 pub struct Formulas<'a> {
     pub scope: Scope,
@@ -19,21 +20,20 @@ impl<'a> Formulas<'a> {
     /// With the entries of `[define]`.
     pub fn new(define: Option<Item<'a>>) -> Result<Self> {
         let mut formulas = Self { scope: Scope::new(), definitions: Vec::new() };
-        for (span, item) in define.map_or(Ok(Vec::new()), |define| define.entries())? {
-            let refuse = |message: String| item.text.error(span.clone(), message);
-            if super::load::KEYS.contains(&item.key) {
-                return Err(refuse(format!(
-                    "`{}` is a key of the study; it belongs above the first [table]",
-                    item.key
+        for entry in define.map_or(Ok(Vec::new()), |define| define.entries())? {
+            let name = entry.item.key();
+            if KEYS.contains(&name) {
+                return Err(entry.error(format!(
+                    "`{name}` is a key of the study; it belongs above the first [table]"
                 )));
-            } else if ["g", "D"].contains(&item.key) {
-                return Err(refuse("`g` and `D` are set by the keys `gravity` and `depth`".into()));
+            } else if Constant::named(name).is_some() {
+                return Err(entry.error("`g` and `D` are set by the keys `gravity` and `depth`"));
             }
             formulas
                 .scope
-                .define(item.key, &spelling(&item)?)
-                .map_err(|error| refuse(error.to_string()))?;
-            formulas.definitions.push(item);
+                .define(name, &spelling(&entry.item)?)
+                .map_err(|error| entry.error(error))?;
+            formulas.definitions.push(entry.item);
         }
         Ok(formulas)
     }
@@ -41,7 +41,7 @@ impl<'a> Formulas<'a> {
     /// Parses the definitions that nothing has used, for their mistakes.
     pub fn check_definitions(&mut self) -> Result<()> {
         for item in self.definitions.clone() {
-            self.scope.check(item.key).map_err(|error| self.locate(&item, &error))?;
+            self.scope.check(item.key()).map_err(|error| self.locate(&item, &error))?;
         }
         Ok(())
     }
@@ -75,12 +75,8 @@ impl<'a> Formulas<'a> {
     ) -> Result<DoubleDouble> {
         let value = self.number(item)?;
         if !(low..=high).contains(&value.to_f64()) {
-            return Err(item.must_be(format!(
-                "within {what}, [{}, {}], and {} is not",
-                short(low),
-                short(high),
-                short(value.to_f64())
-            )));
+            let [low, high, value] = [low, high, value.to_f64()].map(short);
+            return Err(item.must_be(format!("within {what}, [{low}, {high}], and {value} is not")));
         }
         Ok(value)
     }
@@ -108,7 +104,7 @@ impl<'a> Formulas<'a> {
         } else {
             Err(item.error(format!(
                 "`{}` is reversed, empty or endless: its first number must be the smaller",
-                item.key
+                item.key()
             )))
         }
     }
@@ -117,7 +113,7 @@ impl<'a> Formulas<'a> {
         let item = self
             .definitions
             .iter()
-            .find(|item| Some(item.key) == error.definition.as_deref())
+            .find(|item| Some(item.key()) == error.definition.as_deref())
             .unwrap_or(item);
         // With escapes in the string, places in the formula are not places in the file.
         let literal = item.text.content.get(item.span()).unwrap_or("");

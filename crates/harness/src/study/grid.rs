@@ -9,10 +9,15 @@ use super::Spacing;
 use super::formulas::Formulas;
 use super::limits::{MAX_CELLS, MAX_RUNS};
 use crate::study::item::{Item, Section};
-use crate::terms::{Method, Refinement};
+use crate::terms::{Method, Refinement, named};
 
 /// The seeds of a convergence study on random meshes that names none.
 const DEFAULT_SEEDS: u64 = 16;
+
+named! {
+/// How a study gives its meshes.
+Size { Width = "dx", Count = "cells" }
+}
 
 /// One run.
 #[derive(Clone, Copy, Debug)]
@@ -45,13 +50,13 @@ impl<'a> Grid<'a> {
         let methods =
             top.or("method", vec![Method::Conservative], |item| item.set(Item::choice))?;
         let degrees = top.require("degree")?.set(|item| formulas.integer(item, 1..=MAX_DEGREE))?;
-        let meshes = top.exactly_one(&["dx", "cells"])?;
+        let (size, meshes) = top.exactly_one()?;
         let cells = meshes.set(|item| {
-            let cells = match meshes.key {
-                "dx" => (right - left) / formulas.positive(item)?,
-                _ => formulas.number(item)?,
+            let cells = match size {
+                Size::Width => (right - left) / formulas.positive(item)?,
+                Size::Count => formulas.number(item)?,
             };
-            whole_cells(item, cells.to_f64(), (right - left).to_f64())
+            whole_cells(size, item, cells.to_f64(), (right - left).to_f64())
         })?;
 
         let mut steps = Vec::new();
@@ -165,7 +170,7 @@ impl<'a> Grid<'a> {
     }
 }
 
-fn whole_cells(item: &Item, cells: f64, length: f64) -> Result<usize> {
+fn whole_cells(size: Size, item: &Item, cells: f64, length: f64) -> Result<usize> {
     if !(cells <= MAX_CELLS as f64) {
         Err(item.error(format!(
             "this makes {} cells, more than the limit of {MAX_CELLS}",
@@ -178,7 +183,7 @@ fn whole_cells(item: &Item, cells: f64, length: f64) -> Result<usize> {
         )))
     } else if (cells - cells.round()).abs() <= 1e-9 * cells {
         Ok(cells.round() as usize)
-    } else if item.key == "dx" {
+    } else if size == Size::Width {
         let [coarser, finer] =
             [cells.floor(), cells.ceil()].map(|n| format!("{} ({n} cells)", short(length / n)));
         Err(item.error(format!("`dx` does not divide the domain's length {}; the nearest that do are {coarser} and {finer}, which `cells` gives exactly", short(length))))

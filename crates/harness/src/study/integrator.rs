@@ -5,48 +5,69 @@ use bbm_solver::{DoubleDouble, Real, Tableau};
 use bbm_tables::Result;
 
 use super::formulas::Formulas;
-use crate::study::item::Item;
-use crate::terms::Precision;
+use super::item::Item;
+use crate::terms::{Precision, named};
 
 const MAX_STAGES: usize = 64;
+/// The solver checks the order conditions up to this order.
+const MAX_ORDER: usize = 12;
+/// The nodes are only checked, and never used, so twelve digits are enough in any precision.
+const NODE_TOLERANCE: f64 = 1e-12;
 
-type Constructor = fn() -> Tableau;
+named! {
+    BuiltIn { Rk2 = "rk2", Rk3 = "rk3", Rk4 = "rk4", Midpoint8 = "midpoint8", Midpoint12 = "midpoint12" }
+}
 
-const BUILT_IN: [(&str, Constructor); 5] = [
-    ("rk2", Tableau::rk2),
-    ("rk3", Tableau::rk3),
-    ("rk4", Tableau::rk4),
-    ("midpoint8", Tableau::midpoint8),
-    ("midpoint12", Tableau::midpoint12),
-];
+/// The Runge–Kutta method.
+pub struct Integrator {
+    /// What the report calls it.
+    pub name: String,
+    pub tableau: Tableau,
+}
 
-/// The method, and what the report calls it.
-pub fn read(
-    item: Option<Item>,
-    precision: Precision,
-    formulas: &mut Formulas,
-) -> Result<(String, Tableau)> {
-    match item {
-        None => Ok(("rk4".into(), Tableau::rk4())),
-        Some(item) if item.value.get_ref().is_table() => {
-            Ok(("tableau".into(), tableau(&item, precision, formulas)?))
-        }
-        Some(item) => Ok((item.string()?.trim().to_lowercase(), item.one_of(&BUILT_IN)?())),
+impl From<BuiltIn> for Integrator {
+    fn from(built_in: BuiltIn) -> Self {
+        let tableau = match built_in {
+            BuiltIn::Rk2 => Tableau::rk2(),
+            BuiltIn::Rk3 => Tableau::rk3(),
+            BuiltIn::Rk4 => Tableau::rk4(),
+            BuiltIn::Midpoint8 => Tableau::midpoint8(),
+            BuiltIn::Midpoint12 => Tableau::midpoint12(),
+        };
+        Self { name: built_in.to_string(), tableau }
     }
+}
+
+impl Integrator {
+    pub(super) fn read(
+        item: Option<Item>,
+        precision: Precision,
+        formulas: &mut Formulas,
+    ) -> Result<Self> {
+        match item {
+            None => Ok(BuiltIn::Rk4.into()),
+            Some(item) if item.value.get_ref().is_table() => {
+                Ok(Self { name: "tableau".into(), tableau: tableau(&item, precision, formulas)? })
+            }
+            Some(item) => Ok(item.choice::<BuiltIn>()?.into()),
+        }
+    }
+}
+
+fn numbers(item: &Item, formulas: &mut Formulas) -> Result<Vec<DoubleDouble>> {
+    item.list()?.iter().map(|entry| formulas.number(entry)).collect()
 }
 
 fn tableau(item: &Item, precision: Precision, formulas: &mut Formulas) -> Result<Tableau> {
     let section = item.section(&["a", "b", "c", "order"])?;
-    let mut numbers = |item: &Item| {
-        item.list()?.iter().map(|entry| formulas.number(entry)).collect::<Result<Vec<_>>>()
-    };
-    let (rows, b) = (section.require("a")?.list()?, numbers(&section.require("b")?)?);
+    let rows = section.require("a")?.list()?;
+    let b = numbers(&section.require("b")?, formulas)?;
     if rows.len().max(b.len()) > MAX_STAGES {
         return Err(
             item.error(format!("the tableau has more than the limit of {MAX_STAGES} stages"))
         );
     }
-    let mut a = rows.iter().map(&mut numbers).collect::<Result<Vec<_>>>()?;
+    let mut a = rows.iter().map(|row| numbers(row, formulas)).collect::<Result<Vec<_>>>()?;
     // Books leave out the first row, which is empty.
     if a.len() + 1 == b.len() {
         a.insert(0, Vec::new());
@@ -58,24 +79,30 @@ fn tableau(item: &Item, precision: Precision, formulas: &mut Formulas) -> Result
     let tableau = tableau.map_err(|error| item.error(error))?;
 
     if let Some(item) = section.get("c") {
-        let (c, sums) = (numbers(&item)?, tableau.nodes());
-        if c.len() != sums.len()
-            || c.iter().zip(&sums).any(|(&c, &sum)| (c - sum).to_f64().abs() > 1e-12)
-        {
-            let sums: Vec<String> = sums.iter().map(|sum| short(sum.to_f64())).collect();
-            return Err(item.error(format!(
-                "the tableau is not consistent: `c` must be the row sums of `a`, [{}]",
-                sums.join(", ")
-            )));
-        }
+        check_nodes(&item, &tableau, formulas)?;
     }
-    match section.get("order") {
-        Some(item) if formulas.integer(&item, 1..=12)? != tableau.order() => {
-            Err(item.error(format!(
-                "the tableau meets the order conditions up to order {} in {precision} precision",
-                tableau.order()
-            )))
-        }
-        _ => Ok(tableau),
+    if let Some(item) = section.get("order")
+        && formulas.integer(&item, 1..=MAX_ORDER)? != tableau.order()
+    {
+        let order = tableau.order();
+        return Err(item.error(format!(
+            "the tableau meets the order conditions up to order {order} in {precision} precision"
+        )));
     }
+    Ok(tableau)
+}
+
+fn check_nodes(item: &Item, tableau: &Tableau, formulas: &mut Formulas) -> Result<()> {
+    let given = numbers(item, formulas)?;
+    let sums = tableau.nodes();
+    let agree =
+        |(&c, &sum): (&DoubleDouble, &DoubleDouble)| (c - sum).to_f64().abs() <= NODE_TOLERANCE;
+    if given.len() == sums.len() && given.iter().zip(&sums).all(agree) {
+        return Ok(());
+    }
+    let sums: Vec<String> = sums.iter().map(|sum| short(sum.to_f64())).collect();
+    Err(item.error(format!(
+        "the tableau is not consistent: `c` must be the row sums of `a`, [{}]",
+        sums.join(", ")
+    )))
 }

@@ -1,99 +1,56 @@
-//! A TOML document whose every value knows its place, for messages. Keys and choices may be in
-//! any letter case.
+//! The values of a study file, each of which knows its place, for messages. Keys and choices may
+//! be in any letter case.
 
+use std::cmp::Ordering;
 use std::fmt::Display;
 use std::ops::Range;
 
 use bbm_tables::{Error, Result, Text, excerpt};
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::DeValue;
 
+use super::keys::{Constant, KEYS};
 use crate::error::suggest;
 use crate::terms::Named;
 
 /// The most entries of one list or table.
 const MAX_ENTRIES: usize = 10_000;
 
-/// The text with Fortran's exponents (`1.0D-03`) and the no-break spaces of a web page made TOML's,
-/// outside strings and comments. Every byte keeps its place.
-pub fn as_strict_toml(text: &str) -> String {
-    let (mut bytes, mut closer) = (text.as_bytes().to_vec(), None);
-    for i in 0..bytes.len() {
-        match (closer, bytes[i]) {
-            (_, b'\n') => closer = None,
-            (Some(quote), byte) if byte == quote => closer = None,
-            (None, quote @ (b'"' | b'\'')) => closer = Some(quote),
-            (None, 0xc2) if bytes.get(i + 1) == Some(&0xa0) => bytes[i..i + 2].fill(b' '),
-            (None, b'#') => closer = Some(b'\n'),
-            (None, b'd' | b'D') => {
-                let mantissa = bytes[..i]
-                    .iter()
-                    .rev()
-                    .take_while(|byte| byte.is_ascii_digit() || **byte == b'.')
-                    .count();
-                let before = bytes[..i - mantissa].last().copied().unwrap_or(b'\n');
-                let exponent = bytes.get(i + 1).is_some_and(|byte| b"+-0123456789".contains(byte));
-                if mantissa > 0 && exponent && b" \t=,[+-".contains(&before) {
-                    bytes[i] = b'e';
-                }
-            }
-            _ => {}
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
-}
-
-/// Parses `content`, which is [`as_strict_toml`] of the text.
-pub fn parse<'a>(text: &Text, content: &'a str) -> Result<Spanned<DeValue<'a>>> {
-    let table = DeTable::parse(content).map_err(|error| syntax_error(text, &error))?;
-    Ok(Spanned::new(0..0, DeValue::Table(table.into_inner())))
-}
-
-pub fn syntax_error(text: &Text, error: &toml::de::Error) -> Error {
-    let span = error.span().unwrap_or(0..0);
-    let line = text.content.lines().nth(text.line_of(span.start) - 1).unwrap_or("");
-    let value =
-        line.split_once('=').map_or("", |(_, value)| value.split('#').next().unwrap_or("").trim());
-    let hint = match value {
-        _ if value.contains(['“', '”', '‘', '’']) => "; use straight quotes (\")",
-        _ if value.contains(['"', '\'']) || value.is_empty() => "",
-        _ if value.contains([',', ';']) && !value.starts_with(['[', '{']) => {
-            "; a decimal is written with a point, and a list as [1, 2]"
-        }
-        _ if value.contains(['/', '*', '(', '^', '−']) => "; a formula goes in quotes",
-        _ => "",
-    };
-    let message = if error.message().contains("recurs") {
-        "nested deeper than the limit of 80 levels"
-    } else {
-        error.message()
-    };
-    text.error(span, format!("{message}{hint}"))
-}
-
 /// A value, with the key that it stands under.
 #[derive(Clone, Copy)]
 pub struct Item<'a> {
     pub text: &'a Text,
-    pub key: &'a str,
+    /// None for the whole file.
+    key: Option<&'a str>,
     pub value: &'a Spanned<DeValue<'a>>,
 }
 
-/// A table whose keys are all known.
-pub struct Section<'a> {
+/// An entry of a table.
+pub struct Entry<'a> {
+    pub key_span: Range<usize>,
     pub item: Item<'a>,
-    entries: Vec<Item<'a>>,
+}
+
+impl Entry<'_> {
+    /// A mistake in the key.
+    pub fn error(&self, message: impl Display) -> Error {
+        self.item.text.error(self.key_span.clone(), message)
+    }
 }
 
 impl<'a> Item<'a> {
+    pub fn key(&self) -> &'a str {
+        self.key.unwrap_or_default()
+    }
+
     pub fn span(&self) -> Range<usize> {
         self.value.span()
     }
 
     pub fn error(&self, message: impl Display) -> Error {
         match self.key {
-            "" => Error::new(&self.text.name, message),
-            _ => self.text.error(self.span(), message),
+            None => Error::new(&self.text.name, message),
+            Some(_) => self.text.error(self.span(), message),
         }
     }
 
@@ -103,7 +60,7 @@ impl<'a> Item<'a> {
     }
 
     pub fn must_be(&self, what: impl Display) -> Error {
-        self.error(format!("`{}` must be {what}", excerpt(self.key)))
+        self.error(format!("`{}` must be {what}", excerpt(self.key())))
     }
 
     pub fn string(&self) -> Result<&'a str> {
@@ -119,23 +76,18 @@ impl<'a> Item<'a> {
         self.string().is_ok_and(|text| text.trim().eq_ignore_ascii_case(word))
     }
 
+    /// The variant that this names.
     pub fn choice<T: Named>(&self) -> Result<T> {
-        let options: Vec<(&str, T)> =
-            T::ALL.iter().map(|&option| (option.name(), option)).collect();
-        self.one_of(&options)
+        T::ALL.iter().copied().find(|option| self.is(option.name())).ok_or_else(|| {
+            self.must_be(format!("one of {}{}", T::quoted(), self.did_you_mean::<T>()))
+        })
     }
 
-    pub fn one_of<T: Copy>(&self, options: &[(&str, T)]) -> Result<T> {
-        let names = || options.iter().map(|option| option.0);
-        options.iter().find(|option| self.is(option.0)).map(|option| option.1).ok_or_else(|| {
-            let hint = self.string().ok().and_then(|word| suggest(word, names()));
-            let quoted: Vec<String> = names().map(|name| format!("\"{name}\"")).collect();
-            self.must_be(format!(
-                "one of {}{}",
-                quoted.join(", "),
-                hint.map_or(String::new(), |hint| format!("; {hint}"))
-            ))
-        })
+    /// The end of a message, if this is a misspelt variant.
+    pub fn did_you_mean<T: Named>(&self) -> String {
+        let names = T::ALL.iter().map(|option| option.name());
+        let hint = self.string().ok().and_then(|word| suggest(word, names));
+        hint.map_or(String::new(), |hint| format!("; {hint}"))
     }
 
     /// The entries of a list, or the one value that stands for a list.
@@ -147,71 +99,92 @@ impl<'a> Item<'a> {
         }
     }
 
+    pub fn nonempty_list(&self) -> Result<Vec<Self>> {
+        let list = self.list()?;
+        if list.is_empty() {
+            return Err(self.error(format!("the list `{}` is empty", self.key())));
+        }
+        Ok(list)
+    }
+
     /// A list that is not empty and repeats nothing, in increasing order.
     pub fn set<T: PartialOrd>(&self, mut read: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
-        let mut entries = self
-            .list()?
-            .into_iter()
-            .map(|item| Ok((read(&item)?, item)))
-            .collect::<Result<Vec<_>>>()?;
-        entries.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(std::cmp::Ordering::Equal));
-        match entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            Some(pair) => Err(pair[1].1.error(format!("this entry of `{}` is repeated", self.key))),
-            None if entries.is_empty() => {
-                Err(self.error(format!("the list `{}` is empty", self.key)))
-            }
-            None => Ok(entries.into_iter().map(|entry| entry.0).collect()),
+        let mut entries = Vec::new();
+        for item in self.nonempty_list()? {
+            entries.push((read(&item)?, item));
         }
+        entries.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+        if let Some([_, (_, item)]) = entries.array_windows().find(|[(a, _), (b, _)]| a == b) {
+            return Err(item.error(format!("this entry of `{}` is repeated", self.key())));
+        }
+        Ok(entries.into_iter().map(|(value, _)| value).collect())
     }
 
     fn too_long(&self) -> Error {
-        self.error(format!(
-            "`{}` has more than the limit of {MAX_ENTRIES} entries",
-            excerpt(self.key)
-        ))
+        let key = excerpt(self.key());
+        self.error(format!("`{key}` has more than the limit of {MAX_ENTRIES} entries"))
     }
 
-    /// The entries of a table, each with the place of its key.
-    pub fn entries(&self) -> Result<Vec<(Range<usize>, Self)>> {
+    /// The entries of a table.
+    pub fn entries(&self) -> Result<Vec<Entry<'a>>> {
         let table = self.value.get_ref().as_table().ok_or_else(|| self.must_be("a table"))?;
         if table.len() > MAX_ENTRIES {
             return Err(self.too_long());
         }
-        Ok(table
-            .iter()
-            .map(|(key, value)| (key.span(), Self { text: self.text, key: key.get_ref(), value }))
-            .collect())
+        let entries = table.iter().map(|(key, value)| Entry {
+            key_span: key.span(),
+            item: Self { text: self.text, key: Some(key.get_ref()), value },
+        });
+        Ok(entries.collect())
     }
 
+    /// A table that may have only these keys.
     pub fn section(&self, keys: &[&'static str]) -> Result<Section<'a>> {
-        let mut entries: Vec<Self> = Vec::new();
-        for (span, item) in self.entries()? {
-            let matches = |known: &str| known.eq_ignore_ascii_case(item.key.trim());
-            let Some(&key) = keys.iter().find(|known| matches(known)) else {
-                let hint = match (item.key, suggest(item.key, keys.iter().copied())) {
-                    _ if !self.key.is_empty() && super::load::KEYS.into_iter().any(matches) => {
-                        "it belongs above the first [table]".into()
-                    }
-                    ("g", _) if self.key.is_empty() => "did you mean `gravity`?".into(),
-                    ("D", _) if self.key.is_empty() => "did you mean `depth`?".into(),
-                    (_, hint) => hint.unwrap_or(format!("the keys here are {}", keys.join(", "))),
-                };
-                return Err(self
-                    .text
-                    .error(span, format!("unknown key `{}`; {hint}", excerpt(item.key))));
+        let mut section = Section { item: *self, entries: Vec::new() };
+        for entry in self.entries()? {
+            let typed = entry.item.key();
+            let Some(key) = spelt_as(typed, keys) else {
+                let hint = self.hint_for_unknown(typed, keys);
+                return Err(entry.error(format!("unknown key `{}`; {hint}", excerpt(typed))));
             };
-            if entries.iter().any(|entry| entry.key == key) {
-                return Err(self.text.error(span, format!("`{key}` is given twice")));
+            if section.get(key).is_some() {
+                return Err(entry.error(format!("`{key}` is given twice")));
             }
-            entries.push(Self { key, ..item });
+            section.entries.push(Self { key: Some(key), ..entry.item });
         }
-        Ok(Section { item: *self, entries })
+        Ok(section)
+    }
+
+    fn hint_for_unknown(&self, typed: &str, keys: &[&'static str]) -> String {
+        match (self.key, Constant::named(typed)) {
+            (Some(_), _) if spelt_as(typed, KEYS).is_some() => {
+                "it belongs above the first [table]".into()
+            }
+            (None, Some(constant)) => format!("did you mean `{}`?", constant.key),
+            _ => suggest(typed, keys.iter().copied())
+                .unwrap_or_else(|| format!("the keys here are {}", keys.join(", "))),
+        }
     }
 }
 
+fn spelt_as(typed: &str, keys: &[&'static str]) -> Option<&'static str> {
+    keys.iter().copied().find(|key| key.eq_ignore_ascii_case(typed.trim()))
+}
+
+/// A table whose keys are all known.
+pub struct Section<'a> {
+    pub item: Item<'a>,
+    entries: Vec<Item<'a>>,
+}
+
 impl<'a> Section<'a> {
+    /// The top level of a study file.
+    pub fn top(text: &'a Text, value: &'a Spanned<DeValue<'a>>) -> Result<Self> {
+        Item { text, key: None, value }.section(KEYS)
+    }
+
     pub fn get(&self, key: &str) -> Option<Item<'a>> {
-        self.entries.iter().find(|entry| entry.key == key).copied()
+        self.entries.iter().find(|entry| entry.key == Some(key)).copied()
     }
 
     pub fn require(&self, key: &str) -> Result<Item<'a>> {
@@ -228,20 +201,22 @@ impl<'a> Section<'a> {
         self.get(key).map_or(Ok(default), |item| read(&item))
     }
 
-    /// The one of `keys` that is given.
-    pub fn exactly_one(&self, keys: &[&str]) -> Result<Item<'a>> {
-        let choices = keys.join("` or `");
-        match keys.iter().filter_map(|key| self.get(key)).collect::<Vec<_>>()[..] {
-            [item] => Ok(item),
-            [] => Err(self.item.error(format!("the key `{choices}` is missing"))),
-            [_, second, ..] => Err(second.error(format!("give only one of `{choices}`"))),
+    /// The one key that is given, of those that the variants of `K` name.
+    pub fn exactly_one<K: Named>(&self) -> Result<(K, Item<'a>)> {
+        let choices = K::ALL.iter().map(|key| key.name()).collect::<Vec<_>>().join("` or `");
+        let mut given = K::ALL.iter().filter_map(|&key| Some((key, self.get(key.name())?)));
+        match (given.next(), given.next()) {
+            (Some(only), None) => Ok(only),
+            (None, _) => Err(self.item.error(format!("the key `{choices}` is missing"))),
+            (_, Some((_, second))) => Err(second.error(format!("give only one of `{choices}`"))),
         }
     }
 
     /// Refuses keys that mean nothing in this kind of study.
     pub fn forbid(&self, keys: &[&str], why: &str) -> Result<()> {
-        keys.iter()
-            .find_map(|key| self.get(key))
-            .map_or(Ok(()), |item| Err(item.error(format!("`{}` {why}", item.key))))
+        match keys.iter().find_map(|key| self.get(key)) {
+            Some(item) => Err(item.error(format!("`{}` {why}", item.key()))),
+            None => Ok(()),
+        }
     }
 }

@@ -5,50 +5,22 @@ use bbm_tables::Result;
 
 use super::formulas::Formulas;
 use super::grid::Grid;
+use super::kind::Kind;
 use super::problem::read::Context;
+use super::syntax;
 use super::{Expect, Published, Source, Spacing, Study, Work, integrator};
 use crate::error::printable;
 use crate::study::Setup;
-use crate::study::item::{self as document, Item, Section};
+use crate::study::item::{Item, Section};
 use crate::terms::{Boundary, Measure, Method, Precision, Refinement};
-
-pub const KEYS: [&str; 27] = [
-    "title",
-    "description",
-    "boundary",
-    "domain",
-    "end",
-    "gravity",
-    "depth",
-    "method",
-    "degree",
-    "dx",
-    "cells",
-    "dt",
-    "mesh",
-    "seed",
-    "precision",
-    "integrator",
-    "relaxation",
-    "measure",
-    "snapshots",
-    "gauges",
-    "average",
-    "figures",
-    "define",
-    "exact",
-    "initial",
-    "wavemaker",
-    "expect",
-];
 
 const DEFAULT_FIGURES: usize = 4;
 
 impl Study {
     pub fn load(source: &Source, work: Work) -> Result<Self> {
-        let content = document::as_strict_toml(&source.text.content);
-        let root = document::parse(&source.text, &content)?;
-        let top = Item { text: &source.text, key: "", value: &root }.section(&KEYS)?;
+        let content = syntax::as_strict_toml(&source.text.content);
+        let root = syntax::parse(&source.text, &content)?;
+        let top = Section::top(&source.text, &root)?;
         let mut warnings = Vec::new();
 
         let mut formulas = Formulas::new(top.get("define"))?;
@@ -59,9 +31,9 @@ impl Study {
         let end = formulas.positive(&top.require("end")?)?;
         let boundary: Boundary = top.require("boundary")?.choice()?;
         let precision = top.or("precision", Precision::Double, Item::choice)?;
-        let (integrator, tableau) =
-            integrator::read(top.get("integrator"), precision, &mut formulas)?;
-        let is_simulation = top.exactly_one(&["exact", "initial"])?.key == "initial";
+        let integrator::Integrator { name: integrator, tableau } =
+            integrator::Integrator::read(top.get("integrator"), precision, &mut formulas)?;
+        let is_simulation = top.exactly_one::<Kind>()?.0 == Kind::Simulation;
 
         let spacing = Spacing::read(top.get("mesh"), &mut formulas)?;
         let grid = Grid::read(&top, domain, &spacing, is_simulation, &mut formulas)?;

@@ -6,6 +6,8 @@ mod formulas;
 mod grid;
 mod integrator;
 mod item;
+mod keys;
+mod kind;
 mod limits;
 mod load;
 mod problem;
@@ -13,6 +15,7 @@ mod published;
 mod setup;
 mod source;
 mod spacing;
+mod syntax;
 
 use bbm_manufactured::{Fields, Sources};
 use bbm_solver::{DoubleDouble, Physics, Tableau};

@@ -3,7 +3,7 @@
 use bbm_tables::{Error, Result, Text};
 use serde::Deserialize;
 
-use crate::study::item::syntax_error;
+use super::syntax::syntax_error;
 use crate::terms::Method;
 
 #[derive(Deserialize)]

@@ -4,6 +4,13 @@
 pub trait Named: Copy + 'static {
     const ALL: &[Self];
     fn name(self) -> &'static str;
+
+    /// All names in quotes, for a message.
+    fn quoted() -> String {
+        let names: Vec<String> =
+            Self::ALL.iter().map(|each| format!("\"{}\"", each.name())).collect();
+        names.join(", ")
+    }
 }
 
 /// Declares [`Named`] enums. The order of the variants sorts lists and maps, and decides nothing.

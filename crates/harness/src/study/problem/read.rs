@@ -14,6 +14,8 @@ use crate::study::{Measured, Problem, Setup, Signals, Source};
 use crate::terms::Boundary;
 
 const DATA_FILE: Limit = Limit { megabytes: 500, kind: "a data file" };
+use crate::study::kind::Kind;
+crate::terms::named! { Start { Formulas = "eta", Solitary = "solitary", File = "file" } }
 const MAX_WAVES: usize = 1000;
 
 pub struct Context<'a, 'b> {
@@ -26,8 +28,8 @@ pub struct Context<'a, 'b> {
 
 impl Context<'_, '_> {
     pub fn read(mut self, top: &Section, relaxation: bool) -> Result<(Problem, Option<Signals>)> {
-        let item = top.exactly_one(&["exact", "initial"])?;
-        let (problem, exact) = if item.key == "exact" {
+        let (kind, item) = top.exactly_one::<Kind>()?;
+        let (problem, exact) = if kind == Kind::Manufactured {
             let (problem, formulas) =
                 self.exact(&item, top.get("relaxation").filter(|_| relaxation))?;
             (problem, Some(formulas))
@@ -103,15 +105,15 @@ impl Context<'_, '_> {
 
     fn initial(&mut self, item: &Item) -> Result<Problem> {
         let section = item.section(&["eta", "u", "solitary", "file"])?;
-        let chosen = section.exactly_one(&["eta", "solitary", "file"])?;
-        if chosen.key == "eta" {
+        let (start, chosen) = section.exactly_one::<Start>()?;
+        if start == Start::Formulas {
             let pair = self.pair(&section)?;
             let fields = Fields::new(&pair[0], &pair[1]).map_err(|error| item.error(error))?;
             return finite_pair(&section, &pair, self.setup.domain, 0.0)
                 .map(|()| Problem::Formulas(fields));
         }
         section.forbid(&["u"], "goes with `eta`")?;
-        if chosen.key == "file" {
+        if start == Start::File {
             return Ok(Problem::Measured(self.measured(
                 &chosen,
                 Axis::Space,

@@ -1,0 +1,8 @@
+//! The two kinds of study.
+
+use crate::terms::named;
+
+named! {
+    /// Each is named after the table that says where its solution starts from.
+    Kind { Manufactured = "exact", Simulation = "initial" }
+}
