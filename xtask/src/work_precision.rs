@@ -47,7 +47,8 @@ fn front(study: &Study, method: Method, degree: usize) -> Vec<[f64; 2]> {
     let mut front: Vec<[f64; 2]> = Vec::new();
     for cells in CELLS {
         let measure = |dt: f64| {
-            let relaxation = study.cases[0].relaxation && method == Method::Conservative;
+            let relaxation =
+                study.discretisation.cases[0].relaxation && method == Method::Conservative;
             let (case, start) = (
                 Case { method, degree, cells, dt: DoubleDouble::of(dt), seed: None, relaxation },
                 Instant::now(),

@@ -217,7 +217,7 @@ fn list() -> Result<bool> {
         text += &format!(
             "{:width$}  {}\n",
             source.name,
-            Study::load(&source, Work::Limited)?.setup.title
+            Study::load(&source, Work::Limited)?.setup().title
         );
     }
     console::print(&text).map(|()| true)

@@ -27,12 +27,14 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub fn new(setup: &Setup, case: &Case) -> Self {
+    pub fn new(study: &crate::study::Study, case: &Case) -> Self {
+        let setup = study.setup();
         let steps = setup.end / case.dt.to_f64();
         let is_in_time = setup.refines == Some(Refinement::Time);
         Self {
             stride: (steps / 5.0).ceil() as usize,
-            steps: steps * if is_in_time { setup.reference_refinement() } else { 1.0 },
+            steps: steps
+                * if is_in_time { study.discretisation.reference_refinement() } else { 1.0 },
             ratio: (setup.gravity / setup.depth).sqrt(),
             dispersion_length: setup.depth / 6f64.sqrt(),
             reach: setup.domain[0].abs().max(setup.domain[1].abs()),

@@ -38,7 +38,7 @@ struct Job<'a> {
 pub fn run(studies: &[Study], backend: Backend) -> Vec<Outcome> {
     let mut queue: Vec<(usize, Job)> = studies
         .iter()
-        .flat_map(|study| match study.setup.precision {
+        .flat_map(|study| match study.setup().precision {
             Precision::Double => jobs::<f64>(study, backend),
             Precision::DoubleDouble => jobs::<DoubleDouble>(study, backend),
         })
@@ -55,8 +55,8 @@ pub fn run(studies: &[Study], backend: Backend) -> Vec<Outcome> {
     let mut finished = finished.into_iter().map(|(_, finished)| finished);
     let outcome = |study: &Study| {
         let (mut runs, records): (Vec<Run>, Vec<Option<Records>>) =
-            finished.by_ref().take(study.cases.len()).unzip();
-        accuracy::extend_time_errors(&mut runs, study.tableau.order());
+            finished.by_ref().take(study.discretisation.cases.len()).unzip();
+        accuracy::extend_time_errors(&mut runs, study.discretisation.integrator.tableau.order());
         runs.iter_mut().for_each(accuracy::round_estimates);
         let records = runs
             .iter()
@@ -76,15 +76,17 @@ pub fn alone(study: &Study, case: &Case) -> Run {
 
 /// One job for each case, in order.
 fn jobs<T: Scalar>(study: &Study, backend: Backend) -> Vec<Job<'_>> {
-    let work = |case: &Case| case.work(&study.setup, &study.tableau);
+    let work = |case: &Case| study.work(case);
     let refined = |case: &Case, times: f64| Case { dt: case.dt / DoubleDouble::of(times), ..*case };
     let mut jobs = Vec::new();
-    for ladder in study.cases.chunk_by(|a, b| (a.method, a.degree) == (b.method, b.degree)) {
+    for ladder in
+        study.discretisation.cases.chunk_by(|a, b| (a.method, a.degree) == (b.method, b.degree))
+    {
         let total: f64 = ladder.iter().map(work).sum();
         let mut references = std::collections::BTreeMap::new();
         for case in ladder {
             let mut extra = 0.0;
-            let benchmark = match study.setup.refines {
+            let benchmark = match study.setup().refines {
                 None => Benchmark::None,
                 Some(Refinement::Space) => {
                     let is_cheap =
@@ -96,7 +98,7 @@ fn jobs<T: Scalar>(study: &Study, backend: Backend) -> Vec<Job<'_>> {
                 }
                 Some(Refinement::Time) => {
                     let finest = Case { seed: case.seed, ..ladder[ladder.len() - 1] };
-                    let reference = refined(&finest, study.setup.reference_refinement());
+                    let reference = refined(&finest, study.discretisation.reference_refinement());
                     let solution = references.entry(case.seed).or_insert_with(|| {
                         extra = work(&reference);
                         Arc::new(OnceLock::new())

@@ -7,7 +7,7 @@ use bbm_solver::{Real, Simulation, SolitaryWave, Step, WaveTracker};
 
 use super::sketch::Sketcher;
 use crate::results::Run;
-use crate::study::{Case, Problem, Setup, Study};
+use crate::study::{Case, Setup, Start, Study};
 use crate::terms::{Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, WAVE_ERRORS};
 
 /// About how many times the history of a run is sampled.
@@ -47,7 +47,8 @@ fn excess<T: Real>(step: Step<T>) -> Option<f64> {
 }
 
 pub struct Observer<'a, T> {
-    setup: &'a Setup,
+    setup: Setup,
+    study: &'a Study,
     stride: usize,
     initial: [T; 4],
     /// The largest drift over all steps.
@@ -73,20 +74,21 @@ impl<'a, T: Real> Observer<'a, T> {
         simulation: &Simulation<T>,
         mut waves: Vec<SolitaryWave<T>>,
     ) -> Self {
-        let setup = &study.setup;
-        let wanted = if let Problem::Solitary(wanted) = &study.problem { &wanted[..] } else { &[] };
+        let setup = &study.setup();
+        let wanted =
+            if let Start::Solitary(wanted) = &study.problem.start { &wanted[..] } else { &[] };
         let mut sketcher = Sketcher::new(study, case);
         if let Some(sketcher) = &mut sketcher {
-            waves
-                .iter()
-                .zip(wanted)
-                .for_each(|(wave, [speed, _])| sketcher.add_wave(speed.to_f64(), wave));
+            waves.iter().zip(wanted).for_each(|(wave, crate::study::Wave { speed, .. })| {
+                sketcher.add_wave(speed.to_f64(), wave)
+            });
         }
         // The three errors describe a single wave that travels freely, all the way.
-        let travels_freely = matches!(*wanted, [[speed, crest]] if setup.boundary == Boundary::Periodic
-            || SolitaryWave::check(study.physics, study.domain, setup.boundary.into(), speed, crest + speed * study.end).is_ok());
+        let travels_freely = matches!(*wanted, [crate::study::Wave { speed, crest }] if setup.boundary == Boundary::Periodic
+            || SolitaryWave::check(study.equations.physics, study.equations.domain, setup.boundary.into(), speed, crest + speed * study.equations.end).is_ok());
         let mut observer = Self {
-            setup,
+            setup: setup.clone(),
+            study,
             stride: (setup.end / case.dt.to_f64() / SAMPLES).ceil() as usize,
             initial: invariants(simulation),
             drift: [0.0; 4],
@@ -185,7 +187,7 @@ impl<'a, T: Real> Observer<'a, T> {
         // An empty window, or no wave to follow, leaves 0/0.
         summary.retain(|_, value| value.is_finite());
         (run.summary, run.sketch) =
-            (summary, self.sketcher.map(|sketcher| sketcher.finish(self.setup, &self.records)));
+            (summary, self.sketcher.map(|sketcher| sketcher.finish(&self.setup, &self.records)));
         self.records
     }
 }

@@ -13,7 +13,7 @@ use super::accuracy::{self, Scale};
 use super::observer::{GammaRange, Observer, Records};
 use super::progress::Progress;
 use crate::results::Run;
-use crate::study::{Case, Problem, Study};
+use crate::study::{Case, Start, Study};
 use crate::terms::{Measure, Method, Refinement};
 
 /// What a run's error is measured against.
@@ -39,11 +39,11 @@ impl Runner<'_> {
         let study = self.study;
         let mut run = blank(study, case);
         let (mut records, mut gamma, mut scale) =
-            (None, GammaRange::default(), Scale::new(&study.setup, case));
+            (None, GammaRange::default(), Scale::new(study, case));
         let is_measured = !matches!(benchmark, Benchmark::None);
         let outcome = self.start(case, |space, simulation: &mut Simulation<T>, waves| {
-            let mut observer =
-                study.is_simulation().then(|| Observer::new(study, case, simulation, waves));
+            let mut observer = (study.kind == crate::study::Kind::Simulation)
+                .then(|| Observer::new(study, case, simulation, waves));
             let marched = self.march(case, simulation, |simulation, step, at_stop| {
                 gamma.observe(step);
                 if is_measured {
@@ -84,9 +84,9 @@ impl Runner<'_> {
     ) -> Result<(), Error> {
         let method = run.method;
         let named = |norms| accuracy::by_quantity(method, norms);
-        match (benchmark, &self.study.problem) {
-            (Benchmark::Exact { probe }, Problem::Exact { fields, .. }) => {
-                let exact = fields.at(T::narrow(self.study.end));
+        match (benchmark, &self.study.problem.start) {
+            (Benchmark::Exact { probe }, Start::Exact { fields, .. }) => {
+                let exact = fields.at(T::narrow(self.study.equations.end));
                 let errors = solution.errors(&exact);
                 run.errors = BTreeMap::from([
                     (Measure::Exact, named(errors.exact)),
@@ -97,7 +97,8 @@ impl Runner<'_> {
                     named(Solution::project(space, &exact)?.errors(&exact).exact);
                 if let Some(probe) = probe {
                     // Richardson: halving the step removes all but 2⁻ᵖ of the time error.
-                    let removed = 1.0 - 0.5f64.powi(self.study.tableau.order() as i32);
+                    let removed = 1.0
+                        - 0.5f64.powi(self.study.discretisation.integrator.tableau.order() as i32);
                     run.time_error = named(solution.distance(&self.solve(probe)?)?);
                     run.time_error.values_mut().for_each(|error| *error /= removed);
                 }
@@ -127,39 +128,45 @@ impl Runner<'_> {
     ) -> Result<R, Error> {
         let study = self.study;
         let space = Space::new(
-            study.spacing.mesh(study.domain, case)?,
+            study.discretisation.spacing.mesh(study.equations.domain, case.cells, case.seed)?,
             case.degree,
-            study.setup.boundary.into(),
+            study.setup().boundary.into(),
         )?;
-        let physics =
-            Physics::new(T::narrow(study.physics.gravity()), T::narrow(study.physics.depth()))?;
+        let physics = Physics::new(
+            T::narrow(study.equations.physics.gravity()),
+            T::narrow(study.equations.physics.depth()),
+        )?;
         let method = match case.method {
             Method::Conservative => bbm_solver::Method::Conservative,
             Method::Standard => bbm_solver::Method::Standard,
         };
-        let wave_maker = study.wave_maker.as_ref().map(|signals| signals.bind(study.domain));
+        let wave_maker =
+            study.problem.wave_maker.as_ref().map(|signals| signals.bind(study.equations.domain));
         let mut problem =
             bbm_solver::Problem::new(space.clone(), physics).method(method).backend(self.backend);
         if let Some(wave_maker) = &wave_maker {
             problem = problem.wave_maker(wave_maker);
         }
-        if let Problem::Exact { sources: Some(sources), .. } = &study.problem {
+        if let Start::Exact { sources: Some(sources), .. } = &study.problem.start {
             problem = problem.forcing(&**sources);
         }
 
         let mut waves = Vec::new();
-        let initial: &dyn Profile<T> = match &study.problem {
-            Problem::Exact { fields, .. } | Problem::Formulas(fields) => &fields.at(T::zero()),
-            Problem::Measured(measured) => measured,
-            Problem::Solitary(wanted) => {
-                for [speed, crest] in wanted.iter().map(|wave| wave.map(T::narrow)) {
+        let initial: &dyn Profile<T> = match &study.problem.start {
+            Start::Exact { fields, .. } | Start::Formulas(fields) => &fields.at(T::zero()),
+            Start::Measured(measured) => measured,
+            Start::Solitary(wanted) => {
+                for [speed, crest] in
+                    wanted.iter().map(|wave| [wave.speed, wave.crest].map(T::narrow))
+                {
                     waves.push(SolitaryWave::new(&space, physics, speed, crest)?);
                 }
                 &waves
             }
         };
         let stepping =
-            Stepping::new(study.tableau.clone(), T::narrow(case.dt)).relaxed(case.relaxation);
+            Stepping::new(study.discretisation.integrator.tableau.clone(), T::narrow(case.dt))
+                .relaxed(case.relaxation);
         let mut simulation = Simulation::new(problem, stepping, initial)?;
         then(&space, &mut simulation, waves)
     }
@@ -172,11 +179,13 @@ impl Runner<'_> {
         mut observe: impl FnMut(&Simulation<T>, Step<T>, bool),
     ) -> Result<(), Error> {
         let study = self.study;
-        let (work, mut reported) = (case.work(&study.setup, &study.tableau), 0.0);
-        for stop in study.snapshots.iter().chain([&study.end]).map(|&t| T::narrow(t)) {
+        let (work, mut reported) = (study.work(case), 0.0);
+        for stop in
+            study.recording.snapshots.iter().chain([&study.equations.end]).map(|&t| T::narrow(t))
+        {
             while let Some(step) = simulation.step_towards(stop)? {
                 observe(simulation, step, simulation.time() == stop);
-                let done = work * simulation.time().to_f64() / study.setup.end;
+                let done = work * simulation.time().to_f64() / study.setup().end;
                 if done - reported > 1e6 {
                     self.progress.advance(done - std::mem::replace(&mut reported, done));
                 }
@@ -190,10 +199,12 @@ impl Runner<'_> {
 /// A run that has not started.
 fn blank(study: &Study, case: &Case) -> Run {
     let Case { method, degree, cells, seed, relaxation, .. } = *case;
-    let (dx, dt) =
-        (((study.domain[1] - study.domain[0]) / Real::count(cells)).to_f64(), case.dt.to_f64());
+    let (dx, dt) = (
+        ((study.equations.domain[1] - study.equations.domain[0]) / Real::count(cells)).to_f64(),
+        case.dt.to_f64(),
+    );
     let mut folder = format!("runs/{method}-r{degree}-n{cells}");
-    if study.setup.refines == Some(Refinement::Time) {
+    if study.setup().refines == Some(Refinement::Time) {
         folder += &format!("-dt{dt:?}");
     }
     folder.extend(seed.map(|seed| format!("-seed{seed}")));
@@ -213,7 +224,7 @@ fn blank(study: &Study, case: &Case) -> Run {
         time_error: BTreeMap::new(),
         projection_error: BTreeMap::new(),
         summary: BTreeMap::new(),
-        folder: study.is_simulation().then_some(folder),
+        folder: (study.kind == crate::study::Kind::Simulation).then_some(folder),
         sketch: None,
     }
 }

@@ -36,18 +36,20 @@ impl<T: Real> Sketcher<T> {
         let is_alike =
             |other: &Case| (other.cells, other.dt, other.seed) == (case.cells, case.dt, case.seed);
         let ladder = study
+            .discretisation
             .cases
             .iter()
             .filter(|other| (other.method, other.degree) == (case.method, case.degree));
-        let rank = ladder.take(study.figures).position(is_alike)?;
+        let rank = ladder.take(study.recording.figures).position(is_alike)?;
         // At this resolution the meshes and steps of a study all look alike.
-        let ([left, right], columns) = (study.setup.domain, if rank == 0 { PICTURE[1] } else { 0 });
+        let ([left, right], columns) =
+            (study.setup().domain, if rank == 0 { PICTURE[1] } else { 0 });
         Some(Self {
             sketch: Sketch::default(),
             columns: (0..columns)
                 .map(|i| T::of(left + (right - left) * (i as f64 + 0.5) / columns as f64))
                 .collect(),
-            stride: (study.setup.end / case.dt.to_f64() / PICTURE[0] as f64).ceil() as usize,
+            stride: (study.setup().end / case.dt.to_f64() / PICTURE[0] as f64).ceil() as usize,
             rows: Vec::new(),
         })
     }

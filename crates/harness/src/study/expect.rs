@@ -3,14 +3,21 @@
 use std::sync::LazyLock;
 
 use bbm_orders::DEFAULT_TOLERANCE;
-use bbm_solver::{DoubleDouble, MAX_DEGREE, Real};
+use bbm_solver::{DoubleDouble, Real};
 use bbm_tables::Result;
 
+use super::discretisation::Discretisation;
 use super::formulas::Formulas;
+use super::grid;
+use super::item::{Item, Section};
 use crate::error::printable;
-use crate::study::Setup;
-use crate::study::item::{Item, Section};
-use crate::terms::{Method, Named, Norm, Quantity, Refinement};
+use crate::lists::distinct;
+use crate::terms::{Method, Named, Norm, Quantity, Refinement, named};
+
+named! {
+    /// The words that may stand for an order.
+    Keyword { None = "none", Ignore = "ignore" }
+}
 
 pub struct Expect {
     pub tolerance: f64,
@@ -18,16 +25,19 @@ pub struct Expect {
     rules: Vec<Rule>,
 }
 
+/// What the study says of one quantity at one degree.
 struct Rule {
+    /// None for every method.
     method: Option<Method>,
     degree: usize,
     quantity: Quantity,
-    wish: Wish,
+    demand: Demand,
 }
 
-#[derive(Clone)]
-enum Wish {
-    Order(Option<f64>),
+enum Demand {
+    Order(f64),
+    AnyOrder,
+    /// With the study's reason. The series keeps its expected order, but does not count.
     Ignore(String),
 }
 
@@ -48,91 +58,101 @@ fn keys(others: &[&'static str]) -> Vec<&'static str> {
 impl Expect {
     pub(super) fn read(
         item: Option<Item>,
-        degrees: &[usize],
+        discretisation: &Discretisation,
         formulas: &mut Formulas,
     ) -> Result<Self> {
-        let mut expect = Self { tolerance: DEFAULT_TOLERANCE, rules: Vec::new() };
-        let Some(item) = item else { return Ok(expect) };
+        let Some(item) = item else {
+            return Ok(Self { tolerance: DEFAULT_TOLERANCE, rules: Vec::new() });
+        };
+        let all_degrees = distinct(discretisation.cases.iter().map(|case| case.degree));
         let section = item.section(&keys(&["tolerance", "reason", "except"]))?;
-        expect.tolerance = section
+        let tolerance = section
             .or("tolerance", DEFAULT_TOLERANCE, |item| Ok(formulas.positive(item)?.to_f64()))?;
-        expect.add(&section, None, degrees, formulas)?;
+        let mut all = rules(&section, None, &all_degrees, formulas)?;
         for item in section.or("except", Vec::new(), Item::list)? {
             let section = item.section(&keys(&["degree", "method", "reason"]))?;
             let method = section.get("method").map(|item| item.choice()).transpose()?;
-            let read = |item: &Item| item.set(|item| formulas.integer(item, 1..=MAX_DEGREE));
-            let degrees = section.or("degree", degrees.to_vec(), read)?;
-            expect.add(&section, method, &degrees, formulas)?;
+            let degrees =
+                section.or("degree", all_degrees.clone(), |item| grid::degrees(item, formulas))?;
+            all.extend(rules(&section, method, &degrees, formulas)?);
         }
-        Ok(expect)
-    }
-
-    fn add(
-        &mut self,
-        section: &Section,
-        method: Option<Method>,
-        degrees: &[usize],
-        formulas: &mut Formulas,
-    ) -> Result<()> {
-        let reason = printable(section.or("reason", "the study gives no reason", Item::string)?);
-        for quantity in Quantity::all() {
-            let Some(item) =
-                section.get(&quantity.to_string()).or(section.get(quantity.norm.name()))
-            else {
-                continue;
-            };
-            for &degree in degrees {
-                let wish = if item.is("ignore") {
-                    Wish::Ignore(reason.clone())
-                } else if item.is("none") {
-                    Wish::Order(None)
-                } else {
-                    let order = formulas
-                        .function_of("r", &item)?
-                        .at(DoubleDouble::count(degree), DoubleDouble::of(0.0))
-                        .to_f64();
-                    if !(order >= 0.0 && order.is_finite()) {
-                        return Err(item.must_be(format!(
-                            "an order of 0 or more, and is {order} for r = {degree}"
-                        )));
-                    }
-                    Wish::Order(Some(order))
-                };
-                self.rules.push(Rule { method, degree, quantity, wish });
-            }
-        }
-        Ok(())
+        Ok(Self { tolerance, rules: all })
     }
 
     pub fn of(
         &self,
-        setup: &Setup,
+        discretisation: &Discretisation,
         method: Method,
         degree: usize,
         quantity: Quantity,
     ) -> Expectation {
-        let mut expectation =
-            Expectation { order: known_order(setup, method, degree, quantity.norm), ignored: None };
         let applies = |rule: &&Rule| {
-            (rule.degree, rule.quantity) == (degree, quantity)
+            rule.degree == degree
+                && rule.quantity == quantity
                 && rule.method.is_none_or(|only| only == method)
         };
+        let order =
+            default_order(discretisation, method, degree, quantity).map(|order| order as f64);
+        let mut expectation = Expectation { order, ignored: None };
         for rule in self.rules.iter().filter(applies) {
-            match rule.wish.clone() {
-                Wish::Order(order) => expectation = Expectation { order, ignored: None },
-                Wish::Ignore(reason) => expectation.ignored = Some(reason),
-            }
+            expectation = match &rule.demand {
+                Demand::Order(order) => Expectation { order: Some(*order), ignored: None },
+                Demand::AnyOrder => Expectation { order: None, ignored: None },
+                Demand::Ignore(reason) => {
+                    Expectation { ignored: Some(reason.clone()), ..expectation }
+                }
+            };
         }
         expectation
     }
 }
 
-fn known_order(setup: &Setup, method: Method, r: usize, norm: Norm) -> Option<f64> {
-    let in_l2 = match method {
-        _ if setup.refines == Some(Refinement::Time) => return Some(setup.integrator_order as f64),
-        Method::Standard => r + 1,
-        Method::Conservative if setup.mesh == super::Spacing::Uniform.name() => 2 * r.div_ceil(2),
-        Method::Conservative => return None,
-    };
-    Some((in_l2 - usize::from(norm == Norm::E1)) as f64)
+fn default_order(
+    discretisation: &Discretisation,
+    method: Method,
+    degree: usize,
+    quantity: Quantity,
+) -> Option<usize> {
+    match discretisation.refines? {
+        Refinement::Time => Some(discretisation.order()),
+        Refinement::Space => {
+            let is_known = discretisation.spacing.is_uniform() || method.keeps_order_on_any_mesh();
+            is_known.then(|| method.order(degree, quantity))
+        }
+    }
+}
+
+/// The rules of `[expect]`, or of one of its exceptions. A quantity's key beats its norm's.
+fn rules(
+    section: &Section,
+    method: Option<Method>,
+    degrees: &[usize],
+    formulas: &mut Formulas,
+) -> Result<Vec<Rule>> {
+    let reason = printable(section.or("reason", "the study gives no reason", Item::string)?);
+    let mut rules = Vec::new();
+    for quantity in Quantity::all() {
+        let Some(item) = section.get(&quantity.to_string()).or(section.get(quantity.norm.name()))
+        else {
+            continue;
+        };
+        for &degree in degrees {
+            let demand = match item.choice() {
+                Ok(Keyword::Ignore) => Demand::Ignore(reason.clone()),
+                Ok(Keyword::None) => Demand::AnyOrder,
+                Err(_) => Demand::Order(order(&item, degree, formulas)?),
+            };
+            rules.push(Rule { method, degree, quantity, demand });
+        }
+    }
+    Ok(rules)
+}
+
+fn order(item: &Item, degree: usize, formulas: &mut Formulas) -> Result<f64> {
+    let formula = formulas.function_of("r", item)?;
+    let order = formula.at(DoubleDouble::count(degree), DoubleDouble::of(0.0)).to_f64();
+    if order >= 0.0 && order.is_finite() {
+        return Ok(order);
+    }
+    Err(item.must_be(format!("an order of 0 or more, and is {order} for r = {degree}")))
 }

@@ -1,17 +1,16 @@
-//! Limits on the size of a study, far above real use. They are checked before anything large is
-//! allocated.
+//! Limits on the time and the memory of a study, far above real use. They are checked before any run.
 
-use bbm_solver::{Real, Tableau};
+use bbm_solver::Real;
 use bbm_tables::Result;
 
-use super::Case;
-use crate::study::Setup;
-use crate::study::item::Section;
-use crate::terms::{Precision, Refinement};
+use super::case::Case;
+use super::discretisation::Discretisation;
+use super::equations::Equations;
+use super::item::{Item, Section};
+use super::recording::Recording;
+use crate::terms::Refinement;
 
-pub const MAX_CELLS: usize = 5_000_000;
-pub const MAX_RUNS: usize = 5_000;
-/// In the units of [`Case::work`]: hours on the vectorised back end, and days on the sparse one.
+/// In the units of [`Discretisation::work`]: hours at the least, and possibly days.
 const MAX_WORK: f64 = 1e13;
 /// Rows of profiles and gauge records, which stay in memory until the report is written.
 const MAX_RECORDED: f64 = 5e8;
@@ -23,58 +22,48 @@ pub enum Work {
     Unlimited,
 }
 
-impl Case {
-    /// Stages × coefficients, with a few more cells for the fixed cost of a stage.
-    pub fn work(&self, setup: &Setup, tableau: &Tableau) -> f64 {
-        let stages = (setup.end / self.dt.to_f64()).ceil() * tableau.nodes().len() as f64;
-        let weight = if setup.precision == Precision::DoubleDouble { 100.0 } else { 1.0 };
-        weight * stages * ((self.cells + 16) * (self.degree + 1)) as f64
-    }
+/// The key that most likely makes a study too large.
+fn culprit<'a>(top: &Section<'a>, likely: &[&str]) -> Item<'a> {
+    likely.iter().chain(&["dt", "end"]).find_map(|key| top.get(key)).unwrap_or(top.item)
 }
 
-impl Setup {
-    /// How many times smaller than the smallest step the reference of a study in time takes its
-    /// own: enough for a thousandth of the error.
-    pub fn reference_refinement(&self) -> f64 {
-        1e3f64.powf(1.0 / self.integrator_order as f64).ceil().min(100.0)
+pub fn check_work(
+    top: &Section,
+    equations: &Equations,
+    discretisation: &Discretisation,
+) -> Result<()> {
+    let reference = match discretisation.refines {
+        Some(Refinement::Time) => discretisation.reference_refinement(),
+        Some(Refinement::Space) | None => 0.0,
+    };
+    let runs: f64 =
+        discretisation.cases.iter().map(|case| discretisation.work(equations, case)).sum();
+    let work = (1.0 + reference) * runs;
+    if work <= MAX_WORK {
+        return Ok(());
     }
+    Err(culprit(top, &[]).error(format!(
+        "the study's work (stages × coefficients) is {work:.1e}, more than the limit of {MAX_WORK:e}; check `end`, `dt` and the meshes, or lift the limit with --no-work-limit"
+    )))
 }
 
-impl Work {
-    pub(super) fn check(
-        self,
-        top: &Section,
-        setup: &Setup,
-        cases: &[Case],
-        tableau: &Tableau,
-        snapshots: usize,
-        is_simulation: bool,
-    ) -> Result<()> {
-        let item = top.get("dt").unwrap_or(top.require("end")?);
-        let extra = if setup.refines == Some(Refinement::Time) {
-            setup.reference_refinement()
-        } else {
-            0.0
-        };
-        let work: f64 = cases.iter().map(|case| (1.0 + extra) * case.work(setup, tableau)).sum();
-        if self == Self::Limited && !(work <= MAX_WORK) {
-            return Err(item.error(format!(
-                "the study's work (stages × coefficients) is {work:.1e}, more than the limit of {MAX_WORK:e}; check `end`, `dt` and the meshes, or lift the limit with --no-work-limit"
-            )));
-        }
-        let rows = |case: &Case| {
-            let gauged = if setup.gauges.is_empty() {
-                0.0
-            } else {
-                setup.gauges.len() as f64 * setup.end / case.dt.to_f64()
-            };
-            (snapshots + 2) as f64 * (case.cells * case.degree) as f64 + gauged
-        };
-        let recorded: f64 = cases.iter().map(rows).sum();
-        if is_simulation && !(recorded <= MAX_RECORDED) {
-            let item = top.get("gauges").or(top.get("snapshots")).unwrap_or(item);
-            return Err(item.error(format!("the profiles and gauge records would have {recorded:.1e} rows, more than the limit of {MAX_RECORDED:e}")));
-        }
-        Ok(())
+pub fn check_records(
+    top: &Section,
+    equations: &Equations,
+    cases: &[Case],
+    recording: &Recording,
+) -> Result<()> {
+    // The start and the end have a profile too.
+    let profiles = (recording.snapshots.len() + 2) as f64;
+    let rows = |case: &Case| {
+        let readings = recording.gauges.len() as f64 * equations.end.to_f64() / case.dt.to_f64();
+        profiles * (case.cells * case.degree) as f64 + readings
+    };
+    let recorded: f64 = cases.iter().map(rows).sum();
+    if recorded <= MAX_RECORDED {
+        return Ok(());
     }
+    Err(culprit(top, &["gauges", "snapshots"]).error(format!(
+        "the profiles and gauge records would have {recorded:.1e} rows, more than the limit of {MAX_RECORDED:e}"
+    )))
 }

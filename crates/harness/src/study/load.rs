@@ -1,180 +1,154 @@
-//! From the keys of a study file to a [`Study`].
+//! A whole study, read layer by layer.
 
-use bbm_solver::{DoubleDouble, Physics, Real};
+use bbm_solver::Real;
 use bbm_tables::Result;
 
+use super::case::Case;
+use super::discretisation::Discretisation;
+use super::equations::Equations;
+use super::expect::Expect;
 use super::formulas::Formulas;
-use super::grid::Grid;
+use super::item::{Item, Section};
 use super::kind::Kind;
-use super::problem::read::Context;
+use super::limits::{self, Work};
+use super::problem::{self, Context, Problem};
+use super::published::Published;
+use super::recording::{self, Recording};
+use super::setup::Setup;
+use super::source::Source;
 use super::syntax;
-use super::{Expect, Published, Source, Spacing, Study, Work, integrator};
 use crate::error::printable;
-use crate::study::Setup;
-use crate::study::item::{Item, Section};
-use crate::terms::{Boundary, Measure, Method, Precision, Refinement};
+use crate::terms::{Measure, Refinement};
 
-const DEFAULT_FIGURES: usize = 4;
+/// A study that is ready to run.
+pub struct Study {
+    pub name: String,
+    pub kind: Kind,
+    pub equations: Equations,
+    pub problem: Problem,
+    pub discretisation: Discretisation,
+    pub recording: Recording,
+    pub expect: Expect,
+    pub published: Option<Published>,
+    pub warnings: Vec<String>,
+    presentation: Presentation,
+}
+
+/// What only the report uses.
+struct Presentation {
+    title: String,
+    description: String,
+    measure: Measure,
+    command: String,
+    text: String,
+}
 
 impl Study {
+    /// Reads a study, and finds every mistake that can be found without running it.
     pub fn load(source: &Source, work: Work) -> Result<Self> {
         let content = syntax::as_strict_toml(&source.text.content);
         let root = syntax::parse(&source.text, &content)?;
-        let top = Section::top(&source.text, &root)?;
+        Self::read(&Section::top(&source.text, &root)?, source, work)
+    }
+
+    fn read(top: &Section, source: &Source, work: Work) -> Result<Self> {
         let mut warnings = Vec::new();
+        let formulas = &mut Formulas::new(top.get("define"))?;
+        let equations = Equations::read(top, formulas)?;
+        let (kind, _) = top.exactly_one()?;
+        let discretisation = Discretisation::read(top, &equations, kind, formulas, &mut warnings)?;
+        forbid_foreign_keys(top, kind, discretisation.refines)?;
+        let expect = Expect::read(top.get("expect"), &discretisation, formulas)?;
+        let recording = Recording::read(top, &equations, &discretisation, formulas)?;
+        let presentation = Presentation::read(top, source)?;
 
-        let mut formulas = Formulas::new(top.get("define"))?;
-        let physics = read_physics(&top, &mut formulas)?;
-        let domain = formulas.interval(&top.require("domain")?)?;
-        formulas.scope.set_domain(domain);
-        formulas.check_definitions()?;
-        let end = formulas.positive(&top.require("end")?)?;
-        let boundary: Boundary = top.require("boundary")?.choice()?;
-        let precision = top.or("precision", Precision::Double, Item::choice)?;
-        let integrator::Integrator { name: integrator, tableau } =
-            integrator::Integrator::read(top.get("integrator"), precision, &mut formulas)?;
-        let is_simulation = top.exactly_one::<Kind>()?.0 == Kind::Simulation;
-
-        let spacing = Spacing::read(top.get("mesh"), &mut formulas)?;
-        let grid = Grid::read(&top, domain, &spacing, is_simulation, &mut formulas)?;
-        let is_conservative = grid.methods.contains(&Method::Conservative);
-        if boundary == Boundary::WaveMaker && is_conservative {
-            let item = top.get("method").unwrap_or(top.require("boundary")?);
-            return Err(item.error("the paper defines no conservative scheme for a wave maker; set method = \"standard\""));
+        if work == Work::Limited {
+            limits::check_work(top, &equations, &discretisation)?;
         }
-        let relaxation = top.or("relaxation", is_simulation, Item::boolean)?;
-        if let Some(item) = top.get("relaxation").filter(|_| relaxation && !is_conservative) {
-            warnings.push(item.warning(
-                "relaxation never applies to the standard method, which has no energy to keep",
-            ));
+        if kind == Kind::Simulation {
+            limits::check_records(top, &equations, &discretisation.cases, &recording)?;
         }
-        if relaxation && is_conservative && tableau.order() < 2 {
-            return Err(top.require("integrator")?.error("relaxation needs a method of order 2 or more, and this one has order 1; set relaxation = false"));
-        }
-        let refines = match grid.steps.len() {
-            1 => (!is_simulation).then_some(Refinement::Space),
-            _ => Some(Refinement::Time),
-        };
-        let cases = grid.cases(&top, domain, end, relaxation, refines)?;
-
-        if !is_simulation {
-            top.forbid(
-                &["snapshots", "gauges", "average", "figures"],
-                "belongs to a simulation, which has [initial] instead of [exact]",
-            )?;
-        }
-        if refines.is_none() {
-            top.forbid(&["expect"], "needs a convergence study: [exact], or a list of `dt`")?;
-        }
-        if refines != Some(Refinement::Space) {
-            top.forbid(&["measure"], "needs [exact] and one `dt`")?;
-        }
-        let expect = Expect::read(top.get("expect"), &grid.degrees, &mut formulas)?;
-        let (span, run) = (domain.map(Real::to_f64), [0.0, end.to_f64()]);
-        let mut snapshots =
-            optional_set(&top, "snapshots", |item| formulas.within(item, run, "the run"))?;
-        snapshots.retain(|t| t.to_f64() > 0.0 && t.to_f64() < run[1]);
-        let steps: Vec<f64> = cases.iter().map(|case| case.dt.to_f64()).collect();
-        let between_steps = |t: &DoubleDouble| {
-            steps.iter().any(|dt| (t.to_f64() / dt - (t.to_f64() / dt).round()).abs() > 1e-6)
-        };
-        if refines == Some(Refinement::Time) && snapshots.iter().any(between_steps) {
-            return Err(top.require("snapshots")?.must_be("multiples of every `dt`: landing on them shortens the steps, which would falsify the order in time"));
-        }
-        let gauges = optional_set(&top, "gauges", |item| {
-            Ok(formulas.within(item, span, "the domain")?.to_f64())
-        })?;
-        let average = top.or("average", [0.8 * run[1], run[1]], |item| {
-            item.list()?
-                .iter()
-                .try_for_each(|bound| formulas.within(bound, run, "the run").map(drop))?;
-            let [from, to] = formulas.interval(item)?.map(Real::to_f64);
-            let holds_a_step = to == run[1] || steps.iter().all(|dt| to - from >= 1.2 * dt);
-            if holds_a_step { Ok([from, to]) } else { Err(item.must_be("longer than a step")) }
-        })?;
-
-        let figures = top.or("figures", DEFAULT_FIGURES, |item| formulas.integer(item, 0..=100))?;
-
-        let text = |key: &str, default: &str| {
-            Ok(printable(top.or(key, default, Item::string)?).trim().to_owned())
-        };
-        let setup = Setup {
-            title: text("title", &source.name)?,
-            description: text("description", "")?,
-            boundary,
-            domain: span,
-            end: run[1],
-            gravity: physics.gravity().to_f64(),
-            depth: physics.depth().to_f64(),
-            mesh: spacing.name(),
-            integrator,
-            integrator_order: tableau.order(),
-            precision,
-            refines,
-            measure: top.or("measure", Measure::Exact, Item::choice)?,
-            tolerance: expect.tolerance,
-            gauges,
-            average,
-            command: format!("bbm run {}", quoted(&source.argument)),
-            text: source.text.content.clone(),
-        };
-        work.check(&top, &setup, &cases, &tableau, snapshots.len(), is_simulation)?;
-        if let Some(item) = top.get("mesh") {
-            warnings.extend(spacing.check(&item, domain, &cases)?.filter(|_| is_conservative));
-        }
-        let context = Context {
-            source,
-            setup: &setup,
-            physics,
-            formulas: &mut formulas,
-            warnings: &mut warnings,
-        };
-        let (problem, wave_maker) = context.read(&top, relaxation)?;
+        let mut context =
+            Context { source, equations: &equations, formulas, warnings: &mut warnings };
+        let problem = problem::read(top, &discretisation, &mut context)?;
         let published = source.published()?.map(|text| Published::parse(&text)).transpose()?;
         let name = source.name.clone();
         Ok(Self {
             name,
-            setup,
-            domain,
-            end,
-            physics,
-            spacing,
-            tableau,
-            cases,
+            kind,
+            equations,
             problem,
-            wave_maker,
-            snapshots,
-            figures,
+            discretisation,
+            recording,
             expect,
             published,
             warnings,
+            presentation,
+        })
+    }
+
+    /// A measure of the time that a case takes.
+    pub fn work(&self, case: &Case) -> f64 {
+        self.discretisation.work(&self.equations, case)
+    }
+
+    /// About how many steps a case takes.
+    pub fn steps(&self, case: &Case) -> f64 {
+        self.equations.end.to_f64() / case.dt.to_f64()
+    }
+
+    /// The settings, as results store them.
+    pub fn setup(&self) -> Setup {
+        let Self { equations, discretisation, recording, presentation, .. } = self;
+        Setup {
+            title: presentation.title.clone(),
+            description: presentation.description.clone(),
+            boundary: equations.boundary,
+            domain: equations.space(),
+            end: equations.end.to_f64(),
+            gravity: equations.physics.gravity().to_f64(),
+            depth: equations.physics.depth().to_f64(),
+            mesh: discretisation.spacing.name(),
+            integrator: discretisation.integrator.name.clone(),
+            integrator_order: discretisation.order(),
+            precision: discretisation.precision,
+            refines: discretisation.refines,
+            measure: presentation.measure,
+            tolerance: self.expect.tolerance,
+            gauges: recording.gauges.clone(),
+            average: recording.average,
+            command: presentation.command.clone(),
+            text: presentation.text.clone(),
+        }
+    }
+}
+
+impl Presentation {
+    fn read(top: &Section, source: &Source) -> Result<Self> {
+        let one_line = |text: &str| printable(text).trim().to_owned();
+        Ok(Self {
+            title: one_line(top.or("title", source.name.as_str(), Item::string)?),
+            description: one_line(top.or("description", "", Item::string)?),
+            measure: top.or("measure", Measure::Exact, Item::choice)?,
+            command: source.command(),
+            text: source.text.content.clone(),
         })
     }
 }
 
-fn read_physics(top: &Section, formulas: &mut Formulas) -> Result<Physics<DoubleDouble>> {
-    let mut constant = |key: &str, symbol: &str| {
-        let value = top.or(key, DoubleDouble::of(1.0), |item| formulas.positive(item))?;
-        formulas.scope.set(symbol, value);
-        Ok(value)
-    };
-    Physics::new(constant("gravity", "g")?, constant("depth", "D")?)
-        .map_err(|error| top.item.error(error))
-}
-
-fn optional_set<T: PartialOrd>(
-    top: &Section,
-    key: &str,
-    read: impl FnMut(&Item) -> Result<T>,
-) -> Result<Vec<T>> {
-    top.or(key, Vec::new(), |item| item.set(read))
-}
-
-/// A word as a shell needs it.
-fn quoted(word: &str) -> String {
-    if word.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c)) {
-        word.into()
-    } else {
-        format!("'{}'", printable(word).replace('\'', "'\\''"))
+/// Refuses the keys of another kind of study, which would otherwise be ignored.
+fn forbid_foreign_keys(top: &Section, kind: Kind, refines: Option<Refinement>) -> Result<()> {
+    if kind != Kind::Simulation {
+        top.forbid(
+            recording::KEYS,
+            "belongs to a simulation, which has [initial] instead of [exact]",
+        )?;
     }
+    if refines.is_none() {
+        top.forbid(&["expect"], "needs a convergence study: [exact], or a list of `dt`")?;
+    }
+    if refines != Some(Refinement::Space) {
+        top.forbid(&["measure"], "needs [exact] and one `dt`")?;
+    }
+    Ok(())
 }

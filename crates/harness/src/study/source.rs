@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bbm_tables::{Limit, Text};
 
-use crate::error::{Error, Result, excerpt, suggest};
+use crate::error::{Error, Result, excerpt, printable, suggest};
 
 const STUDY_FILE: Limit = Limit { megabytes: 1, kind: "a study file" };
 
@@ -13,7 +13,7 @@ pub struct Source {
     pub name: String,
     pub text: Text,
     /// How `bbm run` names the study, without any folder.
-    pub argument: String,
+    argument: String,
     /// None for a built-in study.
     folder: Option<PathBuf>,
 }
@@ -74,6 +74,11 @@ impl Source {
         }
     }
 
+    /// The command that runs the study.
+    pub fn command(&self) -> String {
+        format!("bbm run {}", quoted(&self.argument))
+    }
+
     /// A file that the study names.
     pub fn beside(&self, file: &str, limit: Limit) -> bbm_tables::Result<Text> {
         match &self.folder {
@@ -98,6 +103,15 @@ impl Source {
             .as_ref()
             .map_or(bbm_studies::file(&file).is_some(), |folder| folder.join(&file).exists());
         exists.then(|| self.beside(&file, STUDY_FILE)).transpose()
+    }
+}
+
+/// A word as a shell needs it.
+fn quoted(word: &str) -> String {
+    if word.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c)) {
+        word.into()
+    } else {
+        format!("'{}'", printable(word).replace('\'', "'\\''"))
     }
 }
 

@@ -17,7 +17,7 @@ pub fn assess(study: &Study, runs: Vec<Run>) -> Results {
     let audit = study
         .published
         .as_ref()
-        .map(|published| audit::compare(published, study.setup.measure, &runs));
+        .map(|published| audit::compare(published, study.setup().measure, &runs));
     let unexplained = audit
         .iter()
         .flat_map(|audit| &audit.cells)
@@ -35,9 +35,10 @@ pub fn assess(study: &Study, runs: Vec<Run>) -> Results {
                 "{unexplained} of the published values differ from ours with no recorded reason"
             ),
         ),
-        _ if series.is_empty() => {
-            (Verdict::Pass, format!("every run reached t = {}", bbm_report::short(study.setup.end)))
-        }
+        _ if series.is_empty() => (
+            Verdict::Pass,
+            format!("every run reached t = {}", bbm_report::short(study.setup().end)),
+        ),
         _ => overall(&series),
     };
     Results {
@@ -45,11 +46,11 @@ pub fn assess(study: &Study, runs: Vec<Run>) -> Results {
         name: study.name.clone(),
         verdict,
         reason,
-        setup: study.setup.clone(),
+        setup: study.setup(),
         warnings: study.warnings.clone(),
         series,
-        conservation: if study.is_simulation() {
-            conservation::judge(&study.setup, &runs)
+        conservation: if (study.kind == crate::study::Kind::Simulation) {
+            conservation::judge(&study.setup(), &runs)
         } else {
             Vec::new()
         },

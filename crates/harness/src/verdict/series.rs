@@ -8,7 +8,7 @@ use crate::study::{Setup, Study};
 use crate::terms::{Boundary, Measure, Method, Named, Quantity, Refinement};
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
-    let Some(refinement) = study.setup.refines else { return Vec::new() };
+    let Some(refinement) = study.setup().refines else { return Vec::new() };
     let of_ladder = |ladder: &[Run]| {
         let quantities = ladder[0].method.quantities();
         quantities.map(|quantity| series(study, refinement, ladder, quantity)).collect::<Vec<_>>()
@@ -18,22 +18,22 @@ pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
 
 fn series(study: &Study, refinement: Refinement, ladder: &[Run], quantity: Quantity) -> Series {
     let Run { method, degree, seed, .. } = ladder[0];
-    let expectation = study.expect.of(&study.setup, method, degree, quantity);
+    let expectation = study.expect.of(&study.discretisation, method, degree, quantity);
     let is_erratic = seed.is_some() && refinement == Refinement::Space;
     let criterion = Criterion::new(expectation.order)
-        .with_tolerance(study.setup.tolerance)
+        .with_tolerance(study.setup().tolerance)
         .with_estimate(if is_erratic { Estimate::FittedSlope } else { Estimate::LastRate });
     let rows: Vec<Row> = rungs(ladder).map(|rung| row(rung, refinement, quantity)).collect();
     let name = |row: &Row| format!("{refinement} = {}", short(row.size));
 
-    let mut ruling = if splits_by_parity(&study.setup, ladder) {
+    let mut ruling = if splits_by_parity(&study.setup(), ladder) {
         let cells: Vec<usize> = rungs(ladder).map(|rung| rung[0].cells).collect();
         by_parity(criterion, &rows, &cells, name)
     } else {
         Ruling::new(&judge(&rows, criterion), |i| name(&rows[i]))
     };
     if ruling.needs_smaller_step
-        && let Some(dt) = sufficient_step(&study.setup, ladder, quantity)
+        && let Some(dt) = sufficient_step(&study.setup(), ladder, quantity)
     {
         ruling.reason += &format!("; dt = {} would do for every row", short(dt));
     }

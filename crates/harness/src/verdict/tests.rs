@@ -61,7 +61,7 @@ fn files_of_format_1_open_whole() {
             crate::study::Work::Limited,
         )
         .unwrap();
-        assert_eq!(study.cases.len(), results.runs.len());
+        assert_eq!(study.discretisation.cases.len(), results.runs.len());
         assert!(!crate::page::files::of_results(&results).is_empty());
     }
 }

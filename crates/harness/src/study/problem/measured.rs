@@ -5,9 +5,10 @@ use bbm_solver::{Profile, Real};
 use bbm_tables::{Column, Result, Table, Text};
 
 use super::spline::Spline;
+use crate::terms::Field;
 
 /// Interpolated η and u.
-pub struct Measured(pub [Spline; 2]);
+pub struct Measured([Spline; 2]);
 
 /// What the data run along.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,11 @@ const ETA: &[&str] = &["eta", "elevation"];
 const U: &[&str] = &["u", "velocity"];
 
 impl Measured {
+    /// The value and the slope of a field.
+    pub fn at(&self, field: Field, along: f64) -> [f64; 2] {
+        self.0[field.index()].at(along)
+    }
+
     /// Reads data that must cover `span`. Of a profile with several times, the last is used.
     pub fn read(
         text: &Text,

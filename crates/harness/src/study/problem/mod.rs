@@ -1,7 +1,19 @@
 //! What is solved: the exact solution or the initial data, and the wave maker.
 
-pub(super) mod checks;
-pub(super) mod measured;
-pub(super) mod read;
-pub(super) mod signals;
+mod boundary;
+mod context;
+mod exact;
+mod initial;
+mod measured;
+mod read;
+mod samples;
+mod signals;
 mod spline;
+mod start;
+mod wave_maker;
+
+pub use context::Context;
+#[cfg(test)]
+pub use measured::{Axis, Measured};
+pub use read::{Problem, read};
+pub use start::{Start, Wave};

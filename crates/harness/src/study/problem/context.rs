@@ -1,0 +1,74 @@
+//! What the readers of `[exact]`, `[initial]` and `[wavemaker]` share.
+
+use bbm_manufactured::Formula;
+use bbm_report::short;
+use bbm_tables::{Limit, Result, excerpt};
+
+use super::measured::{Axis, Measured};
+use crate::study::equations::Equations;
+use crate::study::formulas::Formulas;
+use crate::study::item::{Item, Section};
+use crate::study::source::Source;
+
+const DATA_FILE: Limit = Limit { megabytes: 500, kind: "a data file" };
+
+pub struct Context<'a, 'b> {
+    pub source: &'a Source,
+    pub equations: &'a Equations,
+    pub formulas: &'a mut Formulas<'b>,
+    pub warnings: &'a mut Vec<String>,
+}
+
+impl Context<'_, '_> {
+    /// The formulas for η and u.
+    pub(super) fn pair(&mut self, section: &Section) -> Result<[Formula; 2]> {
+        let eta = self.formulas.formula(&section.require("eta")?)?;
+        let u = self.formulas.formula(&section.require("u")?)?;
+        Ok([eta, u])
+    }
+
+    /// The data in the file that `item` names.
+    pub(super) fn measured(&mut self, item: &Item, axis: Axis) -> Result<Measured> {
+        let file = item.string()?;
+        let span = match axis {
+            Axis::Space => self.equations.space(),
+            Axis::Time => self.equations.time(),
+        };
+        let mut warnings = Vec::new();
+        let text = self.source.beside(file, DATA_FILE);
+        let measured = text.and_then(|text| Measured::read(&text, axis, span, &mut warnings));
+        self.warn(item, warnings.iter().map(|warning| format!("in {}, {warning}", excerpt(file))));
+        measured.map_err(|error| item.error(error))
+    }
+
+    pub(super) fn warn(&mut self, item: &Item, warnings: impl IntoIterator<Item = String>) {
+        self.warnings.extend(warnings.into_iter().map(|warning| item.warning(warning)));
+    }
+}
+
+/// Where a formula is used: on `space` × [0, `end`].
+#[derive(Clone, Copy)]
+pub struct Region {
+    pub space: [f64; 2],
+    pub end: f64,
+}
+
+impl Region {
+    /// Refuses a formula, which `what` names, that is not finite somewhere in the region.
+    pub fn check_finite(self, item: &Item, what: &str, formula: &Formula) -> Result<()> {
+        match formula.singularity(self.space, self.end) {
+            Some([x, t]) => Err(item.error(format!(
+                "{what} is not finite at x = {}, t = {}",
+                short(x),
+                short(t)
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// The same for the formulas `eta` and `u` of a section.
+    pub fn check_pair(self, section: &Section, [eta, u]: &[Formula; 2]) -> Result<()> {
+        self.check_finite(&section.require("eta")?, "`eta`", eta)?;
+        self.check_finite(&section.require("u")?, "`u`", u)
+    }
+}
