@@ -7,8 +7,9 @@ use bbm_report::{Artefact, Content, Formats, Writer, folder, render};
 use rayon::prelude::*;
 
 use crate::page::study;
+use crate::results::Records;
 use crate::results::{Results, Run, ladders, mean, rate, rungs};
-use crate::run::{Outcome, Records};
+use crate::run::Outcome;
 use crate::terms::{Measure, Named, Quantity, Refinement};
 
 /// Writes each study's folder. One that fails does not stop the others.

@@ -20,7 +20,7 @@ use crate::study::{Case, Study};
 use crate::terms::{Precision, Refinement};
 use crate::verdict;
 
-pub use observer::Records;
+use crate::results::Records;
 
 /// A study's results, and the records of its simulations by folder.
 pub struct Outcome {

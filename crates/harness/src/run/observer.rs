@@ -6,23 +6,13 @@ use std::collections::BTreeMap;
 use bbm_solver::{Real, Simulation, SolitaryWave, Step, WaveTracker};
 
 use super::sketch::Sketcher;
+use crate::results::Records;
 use crate::results::Run;
 use crate::study::{Case, Setup, Start, Study};
 use crate::terms::{Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, WAVE_ERRORS};
 
 /// About how many times the history of a run is sampled.
 const SAMPLES: f64 = 200.0;
-
-/// The full records of a simulation, for its CSV files.
-#[derive(Default)]
-pub struct Records {
-    /// Each snapshot's time, and x, η, u at every node.
-    pub profiles: Vec<(f64, Vec<[f64; 3]>)>,
-    /// t, x, η, u for each step and gauge.
-    pub gauges: Vec<[f64; 4]>,
-    /// t, mass, momentum, impulse, energy at the sampled times.
-    pub invariants: Vec<[f64; 5]>,
-}
 
 /// The extremes of γ − 1 over the steps of nominal length.
 #[derive(Default)]

@@ -10,8 +10,9 @@ use bbm_solver::{
 };
 
 use super::accuracy::{self, Scale};
-use super::observer::{GammaRange, Observer, Records};
+use super::observer::{GammaRange, Observer};
 use super::progress::Progress;
+use crate::results::Records;
 use crate::results::Run;
 use crate::study::{Case, Start, Study};
 use crate::terms::{Measure, Method, Refinement};

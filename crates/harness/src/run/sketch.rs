@@ -2,7 +2,7 @@
 
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
-use super::Records;
+use crate::results::Records;
 use crate::results::{Sketch, Snapshot, SpaceTime, Wave};
 use crate::study::{Case, Setup, Study};
 use crate::terms::GAMMA;

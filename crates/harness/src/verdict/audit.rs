@@ -1,18 +1,8 @@
 //! Sets our values beside the published ones.
 
-use crate::results::{Agreement, Audit, AuditCell, Run};
+use crate::results::{Agreement, Audit, AuditCell, Run, same_size};
 use crate::study::Published;
 use crate::terms::{Measure, Named, Quantity};
-
-fn same_size(a: f64, b: f64) -> bool {
-    (a / b - 1.0).abs() < 1e-6
-}
-
-impl AuditCell {
-    pub fn concerns(&self, run: &Run) -> bool {
-        (self.method, self.degree) == (run.method, run.degree) && same_size(self.dx, run.dx)
-    }
-}
 
 pub fn compare(published: &Published, measure: Measure, runs: &[Run]) -> Audit {
     let mut cells = Vec::new();

@@ -1,0 +1,23 @@
+//! What a study found: the content of `results.json`, from which its whole report is drawn.
+//!
+//! Users keep these files. A new field needs `#[serde(default)]`, and any other change a new
+//! [`FORMAT`] with a migration.
+
+mod audit;
+mod conservation;
+mod ladder;
+mod records;
+mod run;
+mod series;
+mod sketch;
+mod stored;
+
+pub use audit::{Agreement, Audit, AuditCell, same_size};
+pub use bbm_orders::Verdict;
+pub use conservation::Conservation;
+pub use ladder::{ladders, mean, rate, rungs};
+pub use records::Records;
+pub use run::{ByQuantity, Run};
+pub use series::{LeftOut, Series};
+pub use sketch::{Sketch, Snapshot, SpaceTime, Wave};
+pub use stored::{FORMAT, Results};

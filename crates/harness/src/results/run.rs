@@ -1,0 +1,55 @@
+//! The numbers of one run.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::sketch::Sketch;
+use crate::terms::{Measure, Method, Quantity, Refinement};
+
+pub type ByQuantity = BTreeMap<Quantity, f64>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Run {
+    pub method: Method,
+    pub degree: usize,
+    pub cells: usize,
+    pub dx: f64,
+    pub dt: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    pub relaxation: bool,
+    pub steps: usize,
+    pub time: f64,
+    /// Why the run stopped early.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub errors: BTreeMap<Measure, ByQuantity>,
+    /// The size of error that round-off alone could explain.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub floor: ByQuantity,
+    /// The part of the error that is due to the time step.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub time_error: ByQuantity,
+    /// The error of the exact solution's projection: about the least that the mesh allows.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub projection_error: ByQuantity,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub summary: BTreeMap<String, f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub folder: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sketch: Option<Sketch>,
+}
+
+impl Run {
+    pub fn error(&self, measure: Measure, quantity: Quantity) -> Option<f64> {
+        self.errors.get(&measure)?.get(&quantity).copied()
+    }
+
+    /// The step that a refinement varies.
+    pub fn size(&self, refinement: Refinement) -> f64 {
+        if refinement == Refinement::Time { self.dt } else { self.dx }
+    }
+}

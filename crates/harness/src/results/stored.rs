@@ -1,0 +1,45 @@
+//! The content of `results.json`.
+
+use bbm_orders::Verdict;
+use serde::{Deserialize, Serialize};
+
+use super::audit::{Audit, AuditCell};
+use super::conservation::Conservation;
+use super::run::Run;
+use super::series::Series;
+use crate::study::Setup;
+use crate::terms::{Method, Quantity};
+
+pub const FORMAT: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Results {
+    pub format: u32,
+    pub name: String,
+    pub verdict: Verdict,
+    pub reason: String,
+    pub setup: Setup,
+    pub warnings: Vec<String>,
+    pub series: Vec<Series>,
+    pub conservation: Vec<Conservation>,
+    pub audit: Option<Audit>,
+    pub runs: Vec<Run>,
+}
+
+impl Results {
+    pub fn series_of(&self, method: Method, degree: usize, quantity: Quantity) -> Option<&Series> {
+        self.series.iter().find(|series| {
+            (series.method, series.degree, &*series.quantity)
+                == (Some(method), Some(degree), &quantity.to_string())
+        })
+    }
+
+    /// The published counterpart of one of a run's values.
+    pub fn published(&self, run: &Run, quantity: &str) -> Option<&AuditCell> {
+        self.audit
+            .as_ref()?
+            .cells
+            .iter()
+            .find(|cell| cell.quantity == quantity && cell.concerns(run))
+    }
+}
