@@ -44,6 +44,9 @@ fn plot(name: &str, svg: &Path) -> Result<bool> {
 
 /// Seconds and error on each mesh, with the largest step that does not spoil the error.
 fn front(study: &Study, method: Method, degree: usize) -> Vec<[f64; 2]> {
+    let bbm_harness::study::Start::Exact { fields, .. } = &study.problem.start else {
+        return Vec::new();
+    };
     let mut front: Vec<[f64; 2]> = Vec::new();
     for cells in CELLS {
         let measure = |dt: f64| {
@@ -53,8 +56,13 @@ fn front(study: &Study, method: Method, degree: usize) -> Vec<[f64; 2]> {
                 Case { method, degree, cells, dt: DoubleDouble::of(dt), seed: None, relaxation },
                 Instant::now(),
             );
-            let error = run::alone(study, &case)
-                .error(Measure::Exact, Quantity { norm: Norm::E0, field: Field::H })?;
+            let error = run::run_case::<f64>(
+                run::Runner { study, backend: bbm_solver::Backend::Auto, progress: None },
+                &case,
+                Some(&run::Benchmark::Exact { fields, probe: None }),
+            )
+            .run
+            .error(Measure::Exact, Quantity { norm: Norm::E0, field: Field::H })?;
             Some([start.elapsed().as_secs_f64(), error])
         };
         let mut points = STEPS.into_iter().filter_map(measure);

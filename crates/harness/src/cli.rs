@@ -11,10 +11,10 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::console;
 use crate::error::{Error, Result};
+use crate::outcome::{self, Outcome};
 use crate::page::{self, files, labels};
 use crate::rates::{Rates, TABLE_FILE};
 use crate::results::Verdict;
-use crate::run::{self, Outcome};
 use crate::study::{Source, Study, Work, no_such_built_in};
 
 const EXAMPLES: &str = "Examples:
@@ -173,9 +173,9 @@ fn run(arguments: &RunArgs) -> Result<bool> {
         Backend::Auto => bbm_solver::Backend::Auto,
         Backend::Sparse => bbm_solver::Backend::Sparse,
     };
-    let outcomes = run::run(&studies, backend);
+    let outcomes = outcome::perform(&studies, backend);
     // The results are printed even if they could not be written.
-    let written = files::write(&arguments.out, &outcomes);
+    let written = outcome::write(&arguments.out, &outcomes);
     for Outcome { results, .. } in &outcomes {
         for run in &results.runs {
             let name = format!(

@@ -14,6 +14,8 @@ mod fuzz;
 #[doc(hidden)]
 pub mod lists;
 #[doc(hidden)]
+pub mod outcome;
+#[doc(hidden)]
 pub mod page;
 mod rates;
 #[doc(hidden)]

@@ -65,7 +65,7 @@ fn perform(part: Part, reports: &Path, check: bool) -> Result<(String, Vec<Strin
     let studies = sources
         .map(|source| Study::load(&source, Work::Limited))
         .collect::<bbm_tables::Result<Vec<_>>>()?;
-    let outcomes = run::run(&studies, bbm_solver::Backend::Auto);
+    let outcomes = bbm_harness::outcome::perform(&studies, bbm_solver::Backend::Auto);
     let results: Vec<&Results> = outcomes.iter().map(|outcome| &outcome.results).collect();
     let pages = Pages { manifest: &manifest, results: &results };
 
@@ -74,7 +74,7 @@ fn perform(part: Part, reports: &Path, check: bool) -> Result<(String, Vec<Strin
         problems.extend(check::differences(part, reports, &manifest, &studies, &results)?);
         return Ok((String::new(), problems));
     }
-    files::write(reports, &outcomes)?;
+    bbm_harness::outcome::write(reports, &outcomes)?;
     for (folder, artefacts) in pages.folders(part)? {
         folder::replace(&reports.join(folder), &artefacts)?;
     }

@@ -9,18 +9,7 @@ use rayon::prelude::*;
 use crate::page::study;
 use crate::results::Records;
 use crate::results::{Results, Run, ladders, mean, rate, rungs};
-use crate::run::Outcome;
 use crate::terms::{Measure, Named, Quantity, Refinement};
-
-/// Writes each study's folder. One that fails does not stop the others.
-pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<(), folder::Error> {
-    let write = |Outcome { results, records }: &Outcome| {
-        let artefacts: Vec<Artefact> =
-            of_results(results).into_iter().chain(of_records(records)).collect();
-        folder::replace(&out.join(&results.name), &artefacts)
-    };
-    outcomes.par_iter().map(write).collect::<Vec<_>>().into_iter().collect()
-}
 
 /// All that is drawn from the results alone.
 pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
@@ -36,7 +25,7 @@ pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
 }
 
 /// The raw records of the simulations.
-fn of_records(records: &[(String, Records)]) -> Vec<Artefact<'_>> {
+pub fn of_records(records: &[(String, Records)]) -> Vec<Artefact<'_>> {
     let mut files = Vec::new();
     for (folder, records) in records {
         let profiles = || {

@@ -27,14 +27,14 @@ pub struct Run {
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub errors: BTreeMap<Measure, ByQuantity>,
     /// The size of error that round-off alone could explain.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub floor: ByQuantity,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub floor: Option<ByQuantity>,
     /// The part of the error that is due to the time step.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub time_error: ByQuantity,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_error: Option<ByQuantity>,
     /// The error of the exact solution's projection: about the least that the mesh allows.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub projection_error: ByQuantity,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub projection_error: Option<ByQuantity>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub summary: BTreeMap<String, f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -48,8 +48,16 @@ impl Run {
         self.errors.get(&measure)?.get(&quantity).copied()
     }
 
+    /// Whether the two differ only in their mesh and step.
+    pub fn shares_ladder(&self, other: &Self) -> bool {
+        self.method == other.method && self.degree == other.degree
+    }
+
     /// The step that a refinement varies.
     pub fn size(&self, refinement: Refinement) -> f64 {
-        if refinement == Refinement::Time { self.dt } else { self.dx }
+        match refinement {
+            Refinement::Space => self.dx,
+            Refinement::Time => self.dt,
+        }
     }
 }

@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+/// The bar counts in whole ticks, so there are more than any study has steps.
 const TICKS: f64 = 1e12;
+/// Shorter work is done before a bar could be read.
 const PATIENCE: Duration = Duration::from_millis(400);
 
 pub struct Progress {
@@ -22,13 +24,6 @@ impl Progress {
         let bar = ProgressBar::with_draw_target(Some(TICKS as u64), ProgressDrawTarget::hidden())
             .with_style(style);
         Self { bar, total: total_work, start: Instant::now(), shown: std::sync::Once::new() }
-    }
-
-    /// One that is never drawn.
-    pub fn hidden() -> Self {
-        let progress = Self::new(1.0);
-        progress.shown.call_once(|| {});
-        progress
     }
 
     pub fn advance(&self, work: f64) {

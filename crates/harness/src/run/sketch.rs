@@ -2,6 +2,7 @@
 
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
+use super::digits::round;
 use crate::results::Records;
 use crate::results::{Sketch, Snapshot, SpaceTime, Wave};
 use crate::study::{Case, Setup, Study};
@@ -19,15 +20,6 @@ pub struct Sketcher<T> {
     columns: Vec<T>,
     stride: usize,
     rows: Vec<Vec<f64>>,
-}
-
-/// The value to some significant digits, which keeps `results.json` small. JSON has no NaN.
-pub fn round(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1)
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
-        .unwrap_or(0.0)
 }
 
 impl<T: Real> Sketcher<T> {

@@ -46,8 +46,8 @@ fn series(study: &Study, refinement: Refinement, ladder: &[Run], quantity: Quant
 }
 
 fn row(rung: &[Run], refinement: Refinement, quantity: Quantity) -> Row {
-    let of = |values: fn(&Run) -> &ByQuantity| {
-        mean(rung, |run| values(run).get(&quantity).copied()).unwrap_or(0.0)
+    let of = |values: fn(&Run) -> &Option<ByQuantity>| {
+        mean(rung, |run| values(run).as_ref()?.get(&quantity).copied()).unwrap_or(0.0)
     };
     let error = mean(rung, |run| run.error(Measure::Exact, quantity)).unwrap_or(f64::NAN);
     Row::new(rung[0].size(refinement), error)
@@ -164,11 +164,12 @@ fn by_parity(
 /// A step at which the time error would not be felt in any row, rounded down to 1, 2 or 5 × 10ᵏ.
 fn sufficient_step(setup: &Setup, ladder: &[Run], quantity: Quantity) -> Option<f64> {
     let step = |run: &Run| {
-        let time_error = run.time_error.get(&quantity)?;
+        let time_error = run.time_error.as_ref()?.get(&quantity)?;
         // What is left of the error bounds the mesh's part from below, and so does the projection.
         let rest = run.error(Measure::Exact, quantity)? - 2.0 * time_error;
-        let space_error =
-            rest.max(*run.projection_error.get(&quantity)?).max(*run.floor.get(&quantity)?);
+        let space_error = rest
+            .max(*run.projection_error.as_ref()?.get(&quantity)?)
+            .max(*run.floor.as_ref()?.get(&quantity)?);
         Some(
             run.dt
                 * (TIME_FELT * space_error / time_error).powf(1.0 / setup.integrator_order as f64),

@@ -1,0 +1,114 @@
+//! Hands a case to the solver, and steps it to the end.
+
+use bbm_manufactured::Scalar;
+use bbm_solver::{
+    Backend, Error, Problem, Profile, Simulation, SolitaryWave, Solution, Space, Step, Stepping,
+};
+
+use super::progress::Progress;
+use crate::study::{Case, Start, Study};
+
+/// The work between two reports of progress: about a millisecond.
+const REPORTED_WORK: f64 = 1e6;
+
+/// What the cases of a study share.
+#[derive(Clone, Copy)]
+pub struct Runner<'a> {
+    pub study: &'a Study,
+    pub backend: Backend,
+    pub progress: Option<&'a Progress>,
+}
+
+/// A case at t = 0.
+pub struct Started<'a, T> {
+    pub space: Space<T>,
+    pub simulation: Simulation<'a, T>,
+    /// Those that it starts from.
+    pub waves: Vec<SolitaryWave<T>>,
+}
+
+impl Runner<'_> {
+    /// The solution at the end, unobserved.
+    pub(super) fn solve<T: Scalar>(self, case: &Case) -> Result<Solution<T>, Error> {
+        self.start(case, |Started { mut simulation, .. }| {
+            self.march(case, &mut simulation, |_, _, _| {})?;
+            Ok(simulation.solution())
+        })
+    }
+
+    /// Sets a case up and lends it to `then`: the simulation borrows a wave maker that lives here.
+    pub(super) fn start<T: Scalar, R>(
+        self,
+        case: &Case,
+        then: impl FnOnce(Started<T>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let Study { equations, discretisation, .. } = self.study;
+        let start = &self.study.problem.start;
+        let mesh = discretisation.spacing.mesh(equations.domain, case.cells, case.seed)?;
+        let space = Space::new(mesh, case.degree, equations.boundary.into())?;
+        let physics = equations.physics()?;
+
+        let wave_maker =
+            self.study.problem.wave_maker.as_ref().map(|signals| signals.bind(equations.domain));
+        let mut problem =
+            Problem::new(space.clone(), physics).method(case.method.into()).backend(self.backend);
+        if let Some(wave_maker) = &wave_maker {
+            problem = problem.wave_maker(wave_maker);
+        }
+        if let Start::Exact { sources: Some(sources), .. } = start {
+            problem = problem.forcing(&**sources);
+        }
+
+        let mut waves = Vec::new();
+        let initial: &dyn Profile<T> = match start {
+            Start::Exact { fields, .. } | Start::Formulas(fields) => &fields.at(T::zero()),
+            Start::Measured(measured) => measured,
+            Start::Solitary(wanted) => {
+                for wave in wanted {
+                    waves.push(SolitaryWave::new(
+                        &space,
+                        physics,
+                        T::narrow(wave.speed),
+                        T::narrow(wave.crest),
+                    )?);
+                }
+                &waves
+            }
+        };
+        let tableau = discretisation.integrator.tableau.clone();
+        let stepping = Stepping::new(tableau, T::narrow(case.dt)).relaxed(case.relaxation);
+        let simulation = Simulation::new(problem, stepping, initial)?;
+        then(Started { space, simulation, waves })
+    }
+
+    /// Steps through the snapshots to the end. `observe` sees each step, and whether it reached one.
+    pub(super) fn march<T: Scalar>(
+        self,
+        case: &Case,
+        simulation: &mut Simulation<T>,
+        mut observe: impl FnMut(&Simulation<T>, Step<T>, bool),
+    ) -> Result<(), Error> {
+        let end = T::narrow(self.study.equations.end);
+        let work = self.study.work(case);
+        let mut reported = 0.0;
+        let snapshots = self.study.recording.snapshots.iter().map(|&t| T::narrow(t));
+        for stop in snapshots.chain([end]) {
+            while let Some(step) = simulation.step_towards(stop)? {
+                observe(simulation, step, simulation.time() == stop);
+                let done = work * simulation.time().to_f64() / end.to_f64();
+                if done - reported > REPORTED_WORK {
+                    self.report(done - reported);
+                    reported = done;
+                }
+            }
+        }
+        self.report(work - reported);
+        Ok(())
+    }
+
+    fn report(self, work: f64) {
+        if let Some(progress) = self.progress {
+            progress.advance(work);
+        }
+    }
+}
