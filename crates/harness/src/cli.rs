@@ -12,7 +12,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::console;
 use crate::error::{Error, Result};
 use crate::outcome::{self, Outcome};
-use crate::page::{self, files, labels};
+use crate::page::{self, labels};
 use crate::rates::{Rates, TABLE_FILE};
 use crate::results::Verdict;
 use crate::study::{Source, Study, Work, no_such_built_in};

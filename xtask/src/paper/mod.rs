@@ -12,11 +12,11 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use bbm_harness::console;
 use bbm_harness::error::Result;
-use bbm_harness::page::{files, labels};
+use bbm_harness::page::labels;
 use bbm_harness::results::{Results, Verdict};
 use bbm_harness::study::{Source, Study, Work};
-use bbm_harness::{console, run};
 use bbm_report::{folder, render};
 
 use self::manifest::Manifest;

@@ -1,14 +1,12 @@
 //! The files in a study's folder.
 
 use std::io::{self, Write};
-use std::path::Path;
 
-use bbm_report::{Artefact, Content, Formats, Writer, folder, render};
+use bbm_report::{Artefact, Content, Formats, Writer, render};
 use rayon::prelude::*;
 
 use crate::page::study;
-use crate::results::Records;
-use crate::results::{Results, Run, ladders, mean, rate, rungs};
+use crate::results::{Records, Results, Run, ladders, mean, rate, rungs};
 use crate::terms::{Measure, Named, Quantity, Refinement};
 
 /// All that is drawn from the results alone.

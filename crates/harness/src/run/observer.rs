@@ -6,8 +6,7 @@ use std::collections::BTreeMap;
 use bbm_solver::{Real, Simulation, SolitaryWave, Step, WaveTracker};
 
 use super::sketch::Sketcher;
-use crate::results::Records;
-use crate::results::Run;
+use crate::results::{Records, Run};
 use crate::study::{Case, Setup, Start, Study};
 use crate::terms::{Boundary, GAMMA, GAMMA_RANGE, Invariant, Named, WAVE_ERRORS};
 

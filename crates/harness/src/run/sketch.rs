@@ -3,8 +3,7 @@
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
 use super::digits::round;
-use crate::results::Records;
-use crate::results::{Sketch, Snapshot, SpaceTime, Wave};
+use crate::results::{Records, Sketch, Snapshot, SpaceTime, Wave};
 use crate::study::{Case, Setup, Study};
 use crate::terms::GAMMA;
 

@@ -2,7 +2,7 @@
 
 use crate::results::{Agreement, Audit, AuditCell, Run, same_size};
 use crate::study::Published;
-use crate::terms::{Measure, Named, Quantity};
+use crate::terms::{Measure, Quantity};
 
 pub fn compare(published: &Published, measure: Measure, runs: &[Run]) -> Audit {
     let mut cells = Vec::new();

@@ -49,7 +49,7 @@ pub fn assess(study: &Study, runs: Vec<Run>) -> Results {
         setup: study.setup(),
         warnings: study.warnings.clone(),
         series,
-        conservation: if (study.kind == crate::study::Kind::Simulation) {
+        conservation: if study.kind == crate::study::Kind::Simulation {
             conservation::judge(&study.setup(), &runs)
         } else {
             Vec::new()

@@ -5,7 +5,7 @@ use bbm_report::short;
 
 use crate::results::{ByQuantity, LeftOut, Run, Series, Verdict, ladders, mean, rungs};
 use crate::study::{Setup, Study};
-use crate::terms::{Boundary, Measure, Method, Named, Quantity, Refinement};
+use crate::terms::{Boundary, Measure, Method, Quantity, Refinement};
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.setup().refines else { return Vec::new() };

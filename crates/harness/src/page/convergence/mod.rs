@@ -10,7 +10,7 @@ use bbm_report::{Block, Switch};
 
 use crate::page::labels;
 use crate::results::{Results, Run, Series};
-use crate::terms::{Measure, Named, Norm, Quantity, Refinement};
+use crate::terms::{Measure, Norm, Quantity, Refinement};
 
 const MEASURES: Switch = Switch {
     views: ["the paper’s error measure", "true errors"],
