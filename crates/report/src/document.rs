@@ -46,14 +46,6 @@ impl Link {
         let (Self::File { text, .. } | Self::Report { text, .. }) = self;
         text
     }
-
-    /// `page` is this format's name for the report in a folder.
-    pub(crate) fn address(&self, page: &str) -> String {
-        match self {
-            Self::File { path, .. } => path.clone(),
-            Self::Report { folder, .. } => format!("{folder}/{page}"),
-        }
-    }
 }
 
 pub struct Document {

@@ -2,7 +2,9 @@
 
 use crate::artefact::Artefact;
 use crate::document::{Block, Document, descendants};
+use crate::names::{self, HTML_PAGE, MARKDOWN_PAGE, TableFormat};
 use crate::render;
+use crate::table::Table;
 
 /// The files of each table.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,37 +15,48 @@ pub enum Formats {
     All,
 }
 
-/// `report.md`, `index.html`, and the files of the page's own tables and figures.
+impl Formats {
+    fn list(self) -> &'static [TableFormat] {
+        match self {
+            Self::Linked => &TableFormat::LINKED,
+            Self::All => &TableFormat::ALL,
+        }
+    }
+}
+
+/// The Markdown page, the HTML page, and the files of the page's own tables and figures.
 pub fn artefacts(document: &Document, formats: Formats) -> Vec<Artefact<'static>> {
-    let pages = [
-        Artefact::text("report.md", render::markdown(document)),
-        Artefact::text("index.html", render::html(document)),
+    let mut files = vec![
+        Artefact::text(MARKDOWN_PAGE, render::markdown(document)),
+        Artefact::text(HTML_PAGE, render::html(document)),
     ];
-    pages.into_iter().chain(attachments(document, "", formats)).collect()
+    files.extend(attachments(document, "", formats));
+    files
 }
 
 /// The files of the tables and figures that live in the folder `home`.
 pub fn attachments(document: &Document, home: &str, formats: Formats) -> Vec<Artefact<'static>> {
     let mut files = Vec::new();
     for block in descendants(&document.blocks) {
-        let mut add = |extension: &str, text: String| {
-            files.push(Artefact::text(
-                format!("{}.{extension}", block.id().unwrap_or_default()),
-                text,
-            ));
-        };
         match block {
-            Block::Figure(figure) if figure.home == home => add("svg", figure.svg()),
+            Block::Figure(figure) if figure.home == home => {
+                files.push(Artefact::text(names::figure_file(figure), figure.svg()));
+            }
             Block::Table(table) if table.home == home => {
-                add("csv", render::csv(table));
-                add("tex", render::latex(table));
-                if formats == Formats::All {
-                    add("md", render::markdown_table(table, false));
-                    add("json", render::json(table));
-                }
+                files.extend(formats.list().iter().map(|&format| table_artefact(table, format)));
             }
             _ => {}
         }
     }
     files
+}
+
+fn table_artefact(table: &Table, format: TableFormat) -> Artefact<'static> {
+    let text = match format {
+        TableFormat::Csv => render::csv(table),
+        TableFormat::Latex => render::latex(table),
+        TableFormat::Markdown => render::markdown_table(table, false),
+        TableFormat::Json => render::json(table),
+    };
+    Artefact::text(names::table_file(table, format), text)
 }

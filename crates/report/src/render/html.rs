@@ -4,6 +4,7 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::descendants;
+use crate::names::{self, HTML_PAGE, TableFormat};
 use crate::plot::Figure;
 use crate::table::{Cell, Line, Notes, Table, Value};
 use crate::{Badge, Tone};
@@ -85,7 +86,7 @@ fn block(block: &Block) -> Markup {
             Block::Table(content) => (table(content)),
             Block::Figure(content) => (figure(content)),
             Block::Code(code) => pre { (code.trim_end()) },
-            Block::Links(links) => p.links { @for link in links { a href=(link.address("index.html")) { (link.text()) } " " } },
+            Block::Links(links) => p.links { @for link in links { a href=(names::link_path(link, HTML_PAGE)) { (link.text()) } " " } },
             Block::Details(summary, content) => details { summary { (summary) } (blocks(content)) },
             Block::Abreast(content) => div.abreast { (blocks(content)) },
             Block::Views(_, content) => {
@@ -98,7 +99,7 @@ fn block(block: &Block) -> Markup {
 
 fn figure(figure: &Figure) -> Markup {
     let (file, [width, height], columns) =
-        (format!("{}{}.svg", figure.home, figure.id), figure.size(), figure.columns());
+        (names::figure_path(figure), figure.size(), figure.columns());
     html! {
         figure {
             a href=(file) {
@@ -159,7 +160,7 @@ fn table(table: &Table) -> Markup {
             @for (sign, meaning) in notes.list() { p.note { (sign) " " (meaning) } }
             p.note {
                 @if table.rows.iter().flatten().any(|cell| cell.published.is_some()) { span.published { "The published values are in brackets. " } }
-                span.links { a href={ (table.home) (table.id) ".csv" } { "CSV" } " " a href={ (table.home) (table.id) ".tex" } { "LaTeX" } }
+                span.links { @for (i, format) in TableFormat::LINKED.into_iter().enumerate() { @if i > 0 { " " } a href=(names::table_path(table, format)) { (format.title()) } } }
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Markdown, with GitHub's tables.
 
+use crate::names::{self, MARKDOWN_PAGE, TableFormat};
 use crate::table::{Cell, Label, Line, Table, Value};
 use crate::text::printable;
 use crate::{Block, Document, Link};
@@ -43,21 +44,28 @@ fn block(block: &Block) -> String {
         }
         Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),
         Block::Table(table) => format!(
-            "{}\n[CSV]({1}{2}.csv) · [LaTeX]({1}{2}.tex)",
+            "{}\n{}",
             markdown_table(table, true),
-            table.home,
-            table.id
+            TableFormat::LINKED
+                .map(|format| format!("[{}]({})", format.title(), names::table_path(table, format)))
+                .join(" · ")
         ),
         Block::Figure(figure) => {
-            format!("![{0}]({1}{0}.svg)\n\n{2}", figure.id, figure.home, escape(&figure.caption))
+            format!(
+                "![{}]({})\n\n{}",
+                figure.id,
+                names::figure_path(figure),
+                escape(&figure.caption)
+            )
         }
         Block::Code(code) => {
             let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
             format!("{0}\n{1}\n{0}", "`".repeat(3.max(longest_run + 1)), code.trim_end())
         }
         Block::Links(links) => {
-            let link =
-                |link: &Link| format!("[{}]({})", escape(link.text()), link.address("report.md"));
+            let link = |link: &Link| {
+                format!("[{}]({})", escape(link.text()), names::link_path(link, MARKDOWN_PAGE))
+            };
             links.iter().map(link).collect::<Vec<_>>().join(" · ")
         }
         Block::Details(summary, content) => folded(summary, content),
