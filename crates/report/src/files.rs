@@ -1,5 +1,7 @@
 //! The files that go with a page.
 
+use std::collections::BTreeSet;
+
 use crate::artefact::Artefact;
 use crate::document::{Block, Document, descendants};
 use crate::names::{self, HTML_PAGE, MARKDOWN_PAGE, TableFormat};
@@ -49,6 +51,37 @@ pub fn attachments(document: &Document, home: &str, formats: Formats) -> Vec<Art
         }
     }
     files
+}
+
+/// Every file that the HTML or the Markdown page links to or embeds, by its path from the page.
+pub fn linked_files(document: &Document) -> BTreeSet<String> {
+    let mut paths = BTreeSet::new();
+    for block in descendants(&document.blocks) {
+        match block {
+            Block::Figure(figure) => {
+                paths.insert(names::figure_path(figure));
+            }
+            Block::Table(table) => {
+                paths.extend(TableFormat::LINKED.map(|format| names::table_path(table, format)));
+            }
+            Block::Links(links) => {
+                for link in links {
+                    paths.extend(
+                        [HTML_PAGE, MARKDOWN_PAGE].map(|page| names::link_path(link, page)),
+                    );
+                }
+            }
+            Block::Heading(..)
+            | Block::Text(_)
+            | Block::Verdict(..)
+            | Block::List(_)
+            | Block::Code(_)
+            | Block::Details(..)
+            | Block::Abreast(_)
+            | Block::Views(..) => {}
+        }
+    }
+    paths
 }
 
 fn table_artefact(table: &Table, format: TableFormat) -> Artefact<'static> {
