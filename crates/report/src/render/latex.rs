@@ -1,42 +1,10 @@
 //! Tables for a plain `article` with `booktabs` and no other package.
 
+use super::latex_text::escape;
 use crate::table::{Cell, Label, Line, Table, Value};
 
 /// A float cannot break across pages, so a long table becomes several.
 const LINES_PER_FLOAT: usize = 42;
-
-const SYMBOLS: &str = r"Δ\Delta Γ\Gamma Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega α\alpha β\beta
-    γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
-    τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega −- ±\pm ×\times ·\cdot ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty √\surd
-    ⌈\lceil ⌉\rceil →\to ∂\partial ‖\| °^\circ ¹^1 ²^2 ³^3 ⁴^4 ₀_0 ₁_1 ₂_2 ₓ_x Ẽ\tilde{E} †\dagger ‡\ddagger §\S ¶\P << >> || …\ldots";
-
-/// What the default font encoding can set from UTF-8 as it is.
-fn is_settable(c: char) -> bool {
-    c.is_ascii_graphic()
-        || (('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c))
-        || "ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽž–—‘’“”".contains(c)
-}
-
-fn escape(text: &str) -> String {
-    let one = |c: char| match c {
-        '\\' => r"\textbackslash{}".into(),
-        '^' => r"\textasciicircum{}".into(),
-        '~' => r"\textasciitilde{}".into(),
-        '{' | '}' | '$' | '&' | '#' | '_' | '%' => format!("\\{c}"),
-        // At the start of a row these would be read as options of the `\\` before it.
-        '[' | ']' | '*' => format!("{{{c}}}"),
-        '"' => "''".into(),
-        _ if c.is_whitespace() || c.is_control() => " ".into(),
-        _ if let Some(math) =
-            SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(c)) =>
-        {
-            format!("${math}$")
-        }
-        _ if is_settable(c) => c.into(),
-        _ => format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
-    };
-    text.chars().map(one).collect()
-}
 
 fn label(label: &Label) -> String {
     label.latex.as_ref().map_or_else(|| escape(&label.text), |math| format!("${math}$"))

@@ -3,11 +3,14 @@
 mod data;
 mod html;
 mod latex;
+mod latex_text;
 mod markdown;
+mod pretty_json;
 mod terminal;
 
-pub use data::{csv, json, pretty_json};
+pub use data::{csv, json};
 pub use html::html;
 pub use latex::latex;
 pub use markdown::{markdown, markdown_table};
+pub use pretty_json::pretty_json;
 pub use terminal::{paint, terminal, verdict_line};

@@ -1,88 +1,8 @@
-//! A table, built once and rendered to each format.
+//! What a table says, whatever the format.
 
-use super::Style;
-use crate::badge::Badge;
-
-/// A heading in each of its spellings.
-#[derive(Clone, Debug, Default)]
-pub struct Label {
-    /// For CSV and JSON.
-    pub key: String,
-    pub text: String,
-    /// In math mode; without it the text is escaped.
-    pub latex: Option<String>,
-}
-
-impl Label {
-    pub fn new(key: impl ToString, text: impl ToString) -> Self {
-        Self { key: key.to_string(), text: text.to_string(), latex: None }
-    }
-
-    pub fn word(word: &str) -> Self {
-        Self::new(word, word)
-    }
-
-    pub fn math(key: impl ToString, text: impl ToString, latex: impl ToString) -> Self {
-        Self { latex: Some(latex.to_string()), ..Self::new(key, text) }
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub enum Value {
-    #[default]
-    Empty,
-    Text(String),
-    Number(f64, Style),
-    Badge(Badge),
-}
-
-/// A footnote. Marks are signs, not colours, so that they survive print.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Mark {
-    /// A sign that has the same meaning in every table.
-    Sign(char, String),
-    /// A note, which gets the table's next letter.
-    Note(String),
-}
-
-impl Mark {
-    pub(crate) fn meaning(&self) -> String {
-        let (Self::Sign(_, meaning) | Self::Note(meaning)) = self;
-        meaning.clone()
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Cell {
-    pub value: Value,
-    pub marks: Vec<Mark>,
-    pub published: Option<f64>,
-}
-
-impl From<Value> for Cell {
-    fn from(value: Value) -> Self {
-        Self { value, ..Self::default() }
-    }
-}
-
-impl Cell {
-    pub fn text(text: impl ToString) -> Self {
-        Value::Text(text.to_string()).into()
-    }
-
-    pub fn number(value: impl Into<Option<f64>>, style: Style) -> Self {
-        value.into().map_or(Value::Empty, |value| Value::Number(value, style)).into()
-    }
-
-    pub fn count(count: usize) -> Self {
-        Self::number(count as f64, Style::Whole)
-    }
-
-    pub fn marked(mut self, mark: Option<Mark>) -> Self {
-        self.marks.extend(mark);
-        self
-    }
-}
+use super::cell::{Cell, Value};
+use super::label::Label;
+use super::notes::Notes;
 
 #[derive(Clone, Debug, Default)]
 pub struct Table {
@@ -184,53 +104,5 @@ impl Table {
                 .rows
                 .iter()
                 .any(|row| matches!(row[column].value, Value::Text(_) | Value::Badge(_)))
-    }
-}
-
-impl Value {
-    pub fn plain(&self) -> String {
-        match self {
-            Self::Empty => "–".into(),
-            Self::Text(text) => text.clone(),
-            Self::Number(value, style) => style.plain(*value),
-            Self::Badge(badge) => badge.word.clone(),
-        }
-    }
-}
-
-pub struct Notes(pub(crate) Vec<Mark>);
-
-impl Notes {
-    /// The marks of some cells, each once, in order of appearance.
-    pub(crate) fn of<'a>(cells: impl IntoIterator<Item = &'a Cell>) -> Self {
-        let mut marks = Vec::new();
-        for mark in cells.into_iter().flat_map(|cell| &cell.marks) {
-            if !marks.contains(mark) {
-                marks.push(mark.clone());
-            }
-        }
-        Self(marks)
-    }
-
-    fn sign(&self, mark: &Mark) -> String {
-        match mark {
-            Mark::Sign(sign, _) => sign.to_string(),
-            Mark::Note(_) => {
-                let notes = self.0.iter().filter(|known| matches!(known, Mark::Note(_)));
-                match notes.take_while(|known| *known != mark).count() {
-                    i @ ..26 => format!("({})", char::from(b'a' + i as u8)),
-                    i => format!("({i})"),
-                }
-            }
-        }
-    }
-
-    pub fn signs(&self, cell: &Cell) -> String {
-        cell.marks.iter().map(|mark| self.sign(mark)).collect()
-    }
-
-    /// Each sign with its meaning.
-    pub fn list(&self) -> impl Iterator<Item = (String, String)> {
-        self.0.iter().map(|mark| (self.sign(mark), mark.meaning()))
     }
 }

@@ -1,0 +1,63 @@
+//! What a figure shows.
+
+use super::axis::Axis;
+use super::curve::Curve;
+
+#[derive(Clone, Debug, Default)]
+pub struct Figure {
+    /// The stem of its file.
+    pub id: String,
+    /// The folder of its file, relative to the page; empty for the page's own.
+    pub home: String,
+    pub caption: String,
+    /// Row by row.
+    pub panels: Vec<Panel>,
+    /// The most panels in a row.
+    pub across: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Panel {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub curves: Vec<Curve>,
+    /// Fills the panel, whose axes then need ranges.
+    pub picture: Option<Picture>,
+}
+
+/// A signed quantity on a grid, in shades of two colours.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    /// The name of the quantity, over the colour bar.
+    pub label: String,
+    /// The shade of each point, from the bottom row up. Zero is white.
+    pub rows: Vec<Vec<i32>>,
+    /// The darkest shade of either sign.
+    pub darkest: i32,
+    /// Shades on the colour bar, with the values that they stand for.
+    pub ticks: Vec<(i32, f64)>,
+}
+
+impl Figure {
+    pub fn new(
+        id: impl ToString,
+        caption: impl ToString,
+        across: usize,
+        panels: Vec<Panel>,
+    ) -> Self {
+        Self {
+            id: id.to_string(),
+            home: String::new(),
+            caption: caption.to_string(),
+            panels,
+            across,
+        }
+    }
+}
+
+impl Panel {
+    pub fn new(title: impl ToString, x: Axis, y: Axis, curves: Vec<Curve>) -> Self {
+        Self { title: title.to_string(), x, y, curves, picture: None }
+    }
+}

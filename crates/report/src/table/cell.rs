@@ -1,0 +1,72 @@
+//! What a cell holds: a value, its footnotes, and a published value to compare with.
+
+use crate::badge::Badge;
+use crate::number::Style;
+
+#[derive(Clone, Debug, Default)]
+pub enum Value {
+    #[default]
+    Empty,
+    Text(String),
+    Number(f64, Style),
+    Badge(Badge),
+}
+
+impl Value {
+    pub fn plain(&self) -> String {
+        match self {
+            Self::Empty => "–".into(),
+            Self::Text(text) => text.clone(),
+            Self::Number(value, style) => style.plain(*value),
+            Self::Badge(badge) => badge.word.clone(),
+        }
+    }
+}
+
+/// A footnote. Marks are signs, not colours, so that they survive print.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mark {
+    /// A sign that has the same meaning in every table.
+    Sign(char, String),
+    /// A note, which gets the table's next letter.
+    Note(String),
+}
+
+impl Mark {
+    pub(crate) fn meaning(&self) -> String {
+        let (Self::Sign(_, meaning) | Self::Note(meaning)) = self;
+        meaning.clone()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Cell {
+    pub value: Value,
+    pub marks: Vec<Mark>,
+    pub published: Option<f64>,
+}
+
+impl From<Value> for Cell {
+    fn from(value: Value) -> Self {
+        Self { value, ..Self::default() }
+    }
+}
+
+impl Cell {
+    pub fn text(text: impl ToString) -> Self {
+        Value::Text(text.to_string()).into()
+    }
+
+    pub fn number(value: impl Into<Option<f64>>, style: Style) -> Self {
+        value.into().map_or(Value::Empty, |value| Value::Number(value, style)).into()
+    }
+
+    pub fn count(count: usize) -> Self {
+        Self::number(count as f64, Style::Whole)
+    }
+
+    pub fn marked(mut self, mark: Option<Mark>) -> Self {
+        self.marks.extend(mark);
+        self
+    }
+}

@@ -1,0 +1,11 @@
+//! A table, built once and rendered to each format.
+
+mod cell;
+mod content;
+mod label;
+mod notes;
+
+pub use cell::{Cell, Mark, Value};
+pub use content::{Line, Table};
+pub use label::Label;
+pub use notes::Notes;
