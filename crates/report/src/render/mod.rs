@@ -8,7 +8,7 @@ mod markdown;
 mod pretty_json;
 mod terminal;
 
-pub use data::{csv, json};
+pub(crate) use data::{csv, json};
 pub use html::html;
 pub use latex::latex;
 pub use markdown::{markdown, markdown_table};

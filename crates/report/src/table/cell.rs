@@ -33,9 +33,9 @@ pub enum Mark {
 }
 
 impl Mark {
-    pub(crate) fn meaning(&self) -> String {
+    pub(crate) fn meaning(&self) -> &str {
         let (Self::Sign(_, meaning) | Self::Note(meaning)) = self;
-        meaning.clone()
+        meaning
     }
 }
 

@@ -37,6 +37,15 @@ impl Table {
         Self { id: id.to_string(), caption: caption.to_string(), columns, rows, ..Self::default() }
     }
 
+    /// The rows, with exactly one cell for each column.
+    pub(crate) fn full_rows(&self) -> Vec<Vec<Cell>> {
+        let mut rows = self.rows.clone();
+        for row in &mut rows {
+            row.resize_with(self.columns.len(), Cell::default);
+        }
+        rows
+    }
+
     pub fn lines(&self) -> Vec<Line> {
         if !self.abreast {
             let over = (!self.over.is_empty()).then(|| Line::Over(self.over.clone()));
@@ -72,7 +81,7 @@ impl Table {
     }
 
     /// The footnotes in order of appearance.
-    pub fn notes(&self) -> Notes {
+    pub(crate) fn notes(&self) -> Notes {
         Notes::of(self.rows.iter().flatten())
     }
 

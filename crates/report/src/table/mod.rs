@@ -8,4 +8,4 @@ mod notes;
 pub use cell::{Cell, Mark, Value};
 pub use content::{Line, Table};
 pub use label::Label;
-pub use notes::Notes;
+pub(crate) use notes::Notes;
