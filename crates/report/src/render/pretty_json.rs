@@ -14,8 +14,23 @@ pub fn pretty_json(value: &impl Serialize) -> String {
     String::from_utf8_lossy(&text).into_owned() + "\n"
 }
 
+/// Objects down to this depth have a line for each key.
+const SPREAD_DEPTH: usize = 2;
+
 struct Shallow {
+    /// How many objects are open.
     depth: usize,
+}
+
+impl Shallow {
+    fn is_spread(&self) -> bool {
+        self.depth <= SPREAD_DEPTH
+    }
+
+    /// Starts an indented line, unless the open object stays on one.
+    fn break_line<W: ?Sized + Write>(&self, writer: &mut W, indent: usize) -> io::Result<()> {
+        if self.is_spread() { write!(writer, "\n{:indent$}", "") } else { Ok(()) }
+    }
 }
 
 impl Formatter for Shallow {
@@ -25,8 +40,9 @@ impl Formatter for Shallow {
     }
 
     fn end_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        self.break_line(writer, self.depth - 1)?;
         self.depth -= 1;
-        writer.write_all(["\n}", "\n }"].get(self.depth).unwrap_or(&"}").as_bytes())
+        writer.write_all(b"}")
     }
 
     fn begin_object_key<W: ?Sized + Write>(
@@ -34,11 +50,13 @@ impl Formatter for Shallow {
         writer: &mut W,
         first: bool,
     ) -> io::Result<()> {
-        let indent = ["\n ", "\n  "].get(self.depth - 1).unwrap_or(&"");
-        write!(writer, "{}{indent}", if first { "" } else { "," })
+        if !first {
+            writer.write_all(b",")?;
+        }
+        self.break_line(writer, self.depth)
     }
 
     fn begin_object_value<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        writer.write_all(if self.depth <= 2 { b": " } else { b":" })
+        writer.write_all(if self.is_spread() { b": " } else { b":" })
     }
 }
