@@ -7,6 +7,7 @@ mod latex_text;
 mod markdown;
 mod pretty_json;
 mod terminal;
+mod terminal_table;
 
 pub(crate) use data::{csv, json};
 pub use html::html;

@@ -3,6 +3,9 @@
 use crate::badge::Badge;
 use crate::number::Style;
 
+/// Text of more bytes than this would crowd out the other columns unless it wraps.
+const LONG_TEXT: usize = 30;
+
 #[derive(Clone, Debug, Default)]
 pub enum Value {
     #[default]
@@ -20,6 +23,10 @@ impl Value {
             Self::Number(value, style) => style.plain(*value),
             Self::Badge(badge) => badge.word.clone(),
         }
+    }
+
+    pub(crate) fn is_long(&self) -> bool {
+        self.plain().len() > LONG_TEXT
     }
 }
 

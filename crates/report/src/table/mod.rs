@@ -3,6 +3,7 @@
 mod cell;
 mod content;
 mod label;
+pub(crate) mod layout;
 mod notes;
 
 pub use cell::{Cell, Mark, Value};
