@@ -1,5 +1,6 @@
 //! Any text, as LaTeX can set it without packages.
 
+/// Each entry is a character, followed by its spelling in math mode.
 const SYMBOLS: &str = r"Δ\Delta Γ\Gamma Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega α\alpha β\beta
     γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
     τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega −- ±\pm ×\times ·\cdot ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty √\surd
@@ -12,8 +13,16 @@ fn is_settable(c: char) -> bool {
         || "ĆćČčĚěĞğİıŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽž–—‘’“”".contains(c)
 }
 
+fn math_symbol(c: char) -> Option<&'static str> {
+    SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(c))
+}
+
 pub(super) fn escape(text: &str) -> String {
-    let one = |c: char| match c {
+    text.chars().map(escape_char).collect()
+}
+
+fn escape_char(c: char) -> String {
+    match c {
         '\\' => r"\textbackslash{}".into(),
         '^' => r"\textasciicircum{}".into(),
         '~' => r"\textasciitilde{}".into(),
@@ -22,13 +31,10 @@ pub(super) fn escape(text: &str) -> String {
         '[' | ']' | '*' => format!("{{{c}}}"),
         '"' => "''".into(),
         _ if c.is_whitespace() || c.is_control() => " ".into(),
-        _ if let Some(math) =
-            SYMBOLS.split_whitespace().find_map(|entry| entry.strip_prefix(c)) =>
-        {
+        _ if let Some(math) = math_symbol(c) => {
             format!("${math}$")
         }
         _ if is_settable(c) => c.into(),
         _ => format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
-    };
-    text.chars().map(one).collect()
+    }
 }

@@ -11,7 +11,7 @@ mod terminal_table;
 
 pub(crate) use data::{csv, json};
 pub use html::html;
-pub use latex::latex;
+pub(crate) use latex::latex;
 pub use markdown::{markdown, markdown_table};
 pub use pretty_json::pretty_json;
 pub use terminal::{paint, terminal, verdict_line};
