@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::artefact::Artefact;
 use crate::document::{Block, Document, descendants};
 use crate::names::{self, HTML_PAGE, MARKDOWN_PAGE, TableFormat};
-use crate::render;
+use crate::render::{self, Published};
 use crate::table::Table;
 
 /// The files of each table.
@@ -88,7 +88,7 @@ fn table_artefact(table: &Table, format: TableFormat) -> Artefact<'static> {
     let text = match format {
         TableFormat::Csv => render::csv(table),
         TableFormat::Latex => render::latex(table),
-        TableFormat::Markdown => render::markdown_table(table, false),
+        TableFormat::Markdown => render::markdown_table(table, Published::Omitted),
         TableFormat::Json => render::json(table),
     };
     Artefact::text(names::table_file(table, format), text)

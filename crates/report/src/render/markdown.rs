@@ -1,9 +1,133 @@
 //! Markdown, with GitHub's tables.
 
+use std::iter::{repeat, repeat_n};
+use std::slice;
+
+use crate::document::{Block, Document, Link};
 use crate::names::{self, MARKDOWN_PAGE, TableFormat};
-use crate::table::{Cell, Label, Line, Table, Value};
+use crate::plot::Figure;
+use crate::table::layout::{ColumnKind, Layout, Line, Span};
+use crate::table::{Cell, Notes, Table, Value};
 use crate::text::printable;
-use crate::{Block, Document, Link};
+
+/// Markdown takes no fewer backticks as a fence.
+const SHORTEST_FENCE: usize = 3;
+const BETWEEN_LINKS: &str = " · ";
+
+/// Whether a table shows the published values under its own.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Published {
+    Shown,
+    Omitted,
+}
+
+/// The document as a Markdown page.
+pub fn markdown(document: &Document) -> String {
+    let page = format!("# {}\n\n{}", escape(&document.title), blocks(&document.blocks));
+    format!("{}\n", page.trim_end())
+}
+
+fn blocks(blocks: &[Block]) -> String {
+    blocks.iter().map(|each| format!("{}\n\n", block(each).trim_end())).collect()
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading(level, text) => format!("{} {}", "#".repeat(*level), escape(text)),
+        Block::Text(text) => escape(text),
+        Block::Verdict(badge, reason) => format!("**{}**: {}", escape(&badge.word), escape(reason)),
+        Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),
+        Block::Table(table) => table_with_links(table),
+        Block::Figure(content) => figure(content),
+        Block::Code(code) => fenced(code),
+        Block::Links(links) => links.iter().map(link).collect::<Vec<_>>().join(BETWEEN_LINKS),
+        Block::Details(summary, content) => folded(summary, content),
+        Block::Abreast(content) => blocks(content),
+        Block::Views(switch, views) => {
+            let [first, second] = views.as_ref();
+            blocks(slice::from_ref(first)) + &folded(switch.folded, slice::from_ref(second))
+        }
+    }
+}
+
+fn figure(figure: &Figure) -> String {
+    format!("![{}]({})\n\n{}", figure.id, names::figure_path(figure), escape(&figure.caption))
+}
+
+/// The code in a fence that nothing in it can close.
+fn fenced(code: &str) -> String {
+    let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(SHORTEST_FENCE.max(longest_run + 1));
+    format!("{fence}\n{}\n{fence}", code.trim_end())
+}
+
+fn link(link: &Link) -> String {
+    format!("[{}]({})", escape(link.text()), names::link_path(link, MARKDOWN_PAGE))
+}
+
+fn folded(summary: &str, content: &[Block]) -> String {
+    let summary = maud::html! { summary { (printable(summary)) } }.into_string();
+    format!("<details>\n{summary}\n\n{}</details>", blocks(content))
+}
+
+fn table_with_links(table: &Table) -> String {
+    let links = TableFormat::LINKED
+        .map(|format| format!("[{}]({})", format.title(), names::table_path(table, format)));
+    format!("{}\n{}", markdown_table(table, Published::Shown), links.join(BETWEEN_LINKS))
+}
+
+pub(crate) fn markdown_table(table: &Table, published: Published) -> String {
+    let layout = Layout::of(table);
+    let mut text = format!("{}\n\n{}", escape(&table.caption), head(&layout));
+    for line in &layout.body {
+        text += &match line {
+            Line::Titles(spans) => row(spread(spans)),
+            Line::Cells(cells) => {
+                row(cells.iter().map(|each| cell(each, &layout.notes, published)))
+            }
+        };
+    }
+    if published == Published::Shown && table.has_published() {
+        text += "\nThe published values are in brackets.\n";
+    }
+    for (sign, meaning) in layout.notes.list() {
+        text += &format!("\n{sign} {}\n", escape(meaning));
+    }
+    text
+}
+
+/// The row of headings, and the row that aligns the columns.
+fn head(layout: &Layout) -> String {
+    let over = spread(&layout.over).chain(repeat(String::new()));
+    let headings = over
+        .zip(&layout.columns)
+        .map(|(over, column)| format!("{over} {}", escape(&column.label.text)).trim().to_owned());
+    let alignments = layout.columns.iter().map(|column| match column.kind {
+        ColumnKind::Numbers => "--:".to_owned(),
+        ColumnKind::Words | ColumnKind::Prose => "---".to_owned(),
+    });
+    row(headings) + &row(alignments)
+}
+
+/// Markdown has no heading over several columns, so each column repeats it.
+fn spread(spans: &[Span]) -> impl Iterator<Item = String> {
+    spans.iter().flat_map(|span| repeat_n(escape(&span.label.text), span.columns))
+}
+
+fn row(fields: impl Iterator<Item = String>) -> String {
+    format!("| {} |\n", fields.collect::<Vec<_>>().join(" | "))
+}
+
+fn cell(cell: &Cell, notes: &Notes, published: Published) -> String {
+    let mut text = escape(&cell.value.plain()) + &notes.signs(cell);
+    if published == Published::Shown
+        && let Some(number) = cell.published
+        && let Value::Number(_, style) = cell.value
+    {
+        text += &format!("<br>({})", style.plain(number));
+    }
+    text
+}
 
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
@@ -19,101 +143,4 @@ fn escape(text: &str) -> String {
         }
     }
     escaped
-}
-
-pub fn markdown(document: &Document) -> String {
-    format!("# {}\n\n{}", escape(&document.title), blocks(&document.blocks)).trim_end().to_owned()
-        + "\n"
-}
-
-fn blocks(blocks: &[Block]) -> String {
-    blocks.iter().map(|each| format!("{}\n\n", block(each).trim_end())).collect()
-}
-
-fn folded(summary: &str, content: &[Block]) -> String {
-    let summary = maud::html! { summary { (printable(summary)) } }.into_string();
-    format!("<details>\n{summary}\n\n{}</details>", blocks(content))
-}
-
-fn block(block: &Block) -> String {
-    match block {
-        Block::Heading(level, text) => format!("{} {}", "#".repeat(*level), escape(text)),
-        Block::Text(text) => escape(text),
-        Block::Verdict(verdict, reason) => {
-            format!("**{}**: {}", escape(&verdict.word), escape(reason))
-        }
-        Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),
-        Block::Table(table) => format!(
-            "{}\n{}",
-            markdown_table(table, true),
-            TableFormat::LINKED
-                .map(|format| format!("[{}]({})", format.title(), names::table_path(table, format)))
-                .join(" · ")
-        ),
-        Block::Figure(figure) => {
-            format!(
-                "![{}]({})\n\n{}",
-                figure.id,
-                names::figure_path(figure),
-                escape(&figure.caption)
-            )
-        }
-        Block::Code(code) => {
-            let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-            format!("{0}\n{1}\n{0}", "`".repeat(3.max(longest_run + 1)), code.trim_end())
-        }
-        Block::Links(links) => {
-            let link = |link: &Link| {
-                format!("[{}]({})", escape(link.text()), names::link_path(link, MARKDOWN_PAGE))
-            };
-            links.iter().map(link).collect::<Vec<_>>().join(" · ")
-        }
-        Block::Details(summary, content) => folded(summary, content),
-        Block::Abreast(content) => blocks(content),
-        Block::Views(switch, content) => {
-            blocks(&content[..1]) + &folded(switch.folded, &content[1..])
-        }
-    }
-}
-
-pub fn markdown_table(table: &Table, with_published: bool) -> String {
-    let notes = table.notes();
-    let cell = |cell: &Cell| {
-        let published = match (&cell.value, cell.published.filter(|_| with_published)) {
-            (Value::Number(_, style), Some(published)) => {
-                format!("<br>({})", style.plain(published))
-            }
-            _ => String::new(),
-        };
-        format!("{}{}{published}", escape(&cell.value.plain()), notes.signs(cell))
-    };
-    let row = |fields: Vec<String>| format!("| {} |\n", fields.join(" | "));
-    // Markdown has no heading over several columns, so each column repeats it.
-    let spread = |spans: &[(Label, usize)]| -> Vec<String> {
-        spans.iter().flat_map(|(label, span)| vec![escape(&label.text); *span]).collect()
-    };
-
-    let mut text = format!("{}\n\n", escape(&table.caption));
-    for line in table.lines() {
-        match line {
-            Line::Head(labels) => {
-                let over = spread(&table.over).into_iter().chain(std::iter::repeat(String::new()));
-                text += &row(over
-                    .zip(&labels)
-                    .map(|(over, label)| format!("{over} {}", escape(&label.text)).trim().into())
-                    .collect());
-                text += &row((0..labels.len())
-                    .map(|column| if table.is_text(column) { "---" } else { "--:" }.into())
-                    .collect());
-            }
-            Line::Over(spans) if table.abreast => text += &row(spread(&spans)),
-            Line::Over(_) => {}
-            Line::Body(cells) => text += &row(cells.iter().map(cell).collect()),
-        }
-    }
-    if with_published && table.rows.iter().flatten().any(|cell| cell.published.is_some()) {
-        text += "\nThe published values are in brackets.\n";
-    }
-    text.extend(notes.list().map(|(sign, meaning)| format!("\n{sign} {}\n", escape(&meaning))));
-    text
 }

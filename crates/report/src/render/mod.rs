@@ -12,6 +12,7 @@ mod terminal_table;
 pub(crate) use data::{csv, json};
 pub use html::html;
 pub(crate) use latex::latex;
-pub use markdown::{markdown, markdown_table};
+pub use markdown::markdown;
+pub(crate) use markdown::{Published, markdown_table};
 pub use pretty_json::pretty_json;
 pub use terminal::{paint, terminal, verdict_line};

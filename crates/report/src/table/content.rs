@@ -46,6 +46,11 @@ impl Table {
         rows
     }
 
+    /// Whether any cell has a published value to compare with.
+    pub(crate) fn has_published(&self) -> bool {
+        self.rows.iter().flatten().any(|cell| cell.published.is_some())
+    }
+
     pub fn lines(&self) -> Vec<Line> {
         if !self.abreast {
             let over = (!self.over.is_empty()).then(|| Line::Over(self.over.clone()));
