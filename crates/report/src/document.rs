@@ -1,8 +1,11 @@
 //! A page as a list of blocks.
 
-use super::plot::Figure;
-use super::table::Table;
 use crate::badge::Badge;
+use crate::plot::Figure;
+use crate::table::Table;
+
+/// The level of the headings that divide a page; level 1 is its title.
+pub(crate) const SECTION_LEVEL: usize = 2;
 
 #[derive(Clone, Debug)]
 pub enum Block {
@@ -55,7 +58,7 @@ pub struct Document {
 
 impl Block {
     pub fn heading(text: impl ToString) -> Self {
-        Self::Heading(2, text.to_string())
+        Self::Heading(SECTION_LEVEL, text.to_string())
     }
 
     fn children(&self) -> &[Self] {
