@@ -7,6 +7,6 @@ pub(crate) mod layout;
 mod notes;
 
 pub use cell::{Cell, Mark, Value};
-pub use content::{Line, Table};
+pub use content::Table;
 pub use label::Label;
 pub(crate) use notes::Notes;
