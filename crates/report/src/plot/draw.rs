@@ -3,8 +3,8 @@
 use plotters::prelude::RGBColor;
 use plotters::style::text_anchor::HPos;
 
-use super::axis::{Scale, tick_label};
 use super::canvas::{self, Canvas, FONT, Point};
+use super::scale::{Scale, tick_label};
 use super::{Curve, Figure, Ink, Panel, Picture};
 
 /// Around the frame of a panel: left, top, right, bottom.
@@ -98,10 +98,17 @@ impl Panel {
                 .collect()
         };
         let curves: Vec<Vec<Point>> = self.curves.iter().map(coordinates).collect();
-        let x = self.x.fit(curves.iter().flatten().map(|point| point[0]), (right - left) / 52.0);
-        let y = self.y.fit(curves.iter().flatten().map(|point| point[1]), (bottom - top) / 26.0);
-        let fraction =
-            |scale: &Scale, c: f64| (c - scale.range[0]) / (scale.range[1] - scale.range[0]);
+        let x = Scale::fit(
+            &self.x,
+            curves.iter().flatten().map(|point| point[0]),
+            (right - left) / 52.0,
+        );
+        let y = Scale::fit(
+            &self.y,
+            curves.iter().flatten().map(|point| point[1]),
+            (bottom - top) / 26.0,
+        );
+        let fraction = |scale: &Scale, c: f64| scale.fraction(c);
         let place = |[a, b]: Point| {
             [left + (right - left) * fraction(&x, a), bottom + (top - bottom) * fraction(&y, b)]
         };
@@ -110,12 +117,12 @@ impl Panel {
         // Over a picture the grid shrinks to ticks.
         let [grid_top, grid_right] =
             if self.picture.is_some() { [bottom, left] } else { [top, right] };
-        for (tick, label) in &x.ticks {
+        for super::scale::Tick { coordinate: tick, label } in &x.ticks {
             let at = place([*tick, 0.0])[0];
             canvas.rule(&[[at, grid_top], [at, bottom + 4.0]], GRID, 1.0);
             canvas.text(label, [at, bottom + 13.0], HPos::Center, false);
         }
-        for (tick, label) in &y.ticks {
+        for super::scale::Tick { coordinate: tick, label } in &y.ticks {
             let at = place([0.0, *tick])[1];
             canvas.rule(&[[left - 4.0, at], [grid_right, at]], GRID, 1.0);
             canvas.text(label, [left - 6.0, at], HPos::Right, false);

@@ -5,6 +5,7 @@ mod canvas;
 mod curve;
 mod draw;
 mod figure;
+mod scale;
 
 pub use axis::Axis;
 pub use curve::{Curve, Ink, Marker, Stroke};
