@@ -1,6 +1,4 @@
-//! Lines, markers and text on an SVG, in CSS pixels, through `plotters`.
-
-use std::cell::RefCell;
+//! Shapes and text on an SVG, in CSS pixels, through `plotters`.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use plotters::coord::Shift;
@@ -8,202 +6,156 @@ use plotters::element::{
     Circle, DashedPathElement, Drawable, PathElement, PointCollection, Polygon, Rectangle, Text,
 };
 use plotters::prelude::{
-    Color, DrawingArea, FontTransform, IntoDrawingArea, IntoFont, RGBColor, SVGBackend, WHITE,
+    Color, DrawingArea, FontTransform, IntoDrawingArea, IntoFont, RGBColor, SVGBackend, ShapeStyle,
+    WHITE,
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Ink, Marker, Stroke};
+use super::colour::BLACK;
+use super::geometry::{Point, Rect, Size, simplify};
 use crate::text::printable;
 
 /// `plotters` works in whole units, so a pixel has several.
-const UNITS: f64 = 4.0;
-pub const FONT: f64 = 13.0;
+const UNITS_PER_PIXEL: f64 = 4.0;
+pub(super) const FONT_SIZE: f64 = 13.0;
 /// `plotters` divides a font's size by this.
 const FONT_SCALE: f64 = 1.24;
-const FAMILY: &str = "Helvetica, Arial, sans-serif";
+const PLOTTERS_FONT_SIZE: f64 = FONT_SCALE * FONT_SIZE * UNITS_PER_PIXEL;
+const FONT_FAMILY: &str = "Helvetica, Arial, sans-serif";
+/// The width of frames, grids and outlines.
+pub(super) const HAIRLINE: f64 = 1.0;
+const DASH_LENGTH: f64 = 6.0;
+const DASH_GAP: f64 = 4.0;
 
-/// The palette of Okabe and Ito, which survives every common colour blindness, with a darker yellow.
-const PALETTE: [RGBColor; 8] = [
-    RGBColor(0, 114, 178),
-    RGBColor(230, 159, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(213, 94, 0),
-    RGBColor(86, 180, 233),
-    RGBColor(204, 121, 167),
-    RGBColor(60, 60, 60),
-    RGBColor(153, 143, 0),
-];
-
-impl Ink {
-    pub(super) fn colour(self) -> RGBColor {
-        match self {
-            Self::Series(n) => PALETTE[n % PALETTE.len()],
-            Self::Black => RGBColor(20, 20, 20),
-            Self::Grey => RGBColor(110, 110, 110),
-        }
-    }
+pub(super) struct Canvas<'a> {
+    area: DrawingArea<SVGBackend<'a>, Shift>,
+    /// Our own `<image>` elements: `plotters` would write a rectangle for each pixel.
+    images: String,
 }
 
-pub type Point = [f64; 2];
-
-/// The drawing, and the images in it: `plotters` would write a rectangle for each pixel.
-pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>, RefCell<String>);
-
-fn units([x, y]: Point) -> (i32, i32) {
-    ((x * UNITS).round() as i32, (y * UNITS).round() as i32)
-}
-
-/// The SVG of a drawing of this size in pixels.
-pub fn svg([width, height]: [usize; 2], draw: impl FnOnce(&Canvas)) -> String {
-    let (mut svg, (wide, high)) = (String::new(), units([width as f64, height as f64]));
+/// The SVG of a drawing on a white background.
+pub(super) fn svg(size: Size, draw: impl FnOnce(&mut Canvas)) -> String {
+    let page = Rect::new(Point::new(0.0, 0.0), size);
+    let (width, height) = units(page.bottom_right());
+    let mut svg = String::new();
+    let backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
+    // The SVG is complete once the canvas is dropped.
     let images = {
-        let area =
-            SVGBackend::with_string(&mut svg, (wide as u32, high as u32)).into_drawing_area();
-        let canvas = Canvas(area, RefCell::default());
-        canvas.fill([[0.0; 2], [width as f64, height as f64]], WHITE);
-        draw(&canvas);
-        canvas.1.take()
+        let mut canvas = Canvas { area: backend.into_drawing_area(), images: String::new() };
+        canvas.fill(page, WHITE);
+        draw(&mut canvas);
+        canvas.images
     };
     // The first element is the background.
-    svg = svg.replacen("/>\n", &format!("/>\n{images}"), 1);
-    // What every element repeats moves to the root, which halves the file.
-    let font = format!(
-        " font-family=\"{FAMILY}\" font-size=\"{}\"",
-        FONT_SCALE * FONT * UNITS / FONT_SCALE
-    );
-    let size = |width: usize, height: usize| format!("width=\"{width}\" height=\"{height}\"");
-    let root = format!("{}{font} fill=\"none\" stroke-linejoin=\"round\"", size(width, height));
-    let svg = svg.replace(&font, "").replace(" opacity=\"1\"", "").replace(" fill=\"none\"", "");
-    svg.replacen(&size(wide as usize, high as usize), &root, 1)
+    let svg = svg.replacen("/>\n", &format!("/>\n{images}"), 1);
+    let size_in_units = format!(r#"width="{width}" height="{height}""#);
+    compact(&svg, &size_in_units, size)
 }
 
-/// Douglas–Peucker: drops the points of a path that lie within a fraction of a pixel of it.
-fn simplify(points: &[Point]) -> Vec<Point> {
-    let mut kept = vec![true; points.len()];
-    let mut spans = vec![(0, points.len().saturating_sub(1))];
-    while let Some((first, last)) = spans.pop() {
-        let distance = |i: usize| {
-            let ([x0, y0], [x1, y1], [x, y]) = (points[first], points[last], points[i]);
-            let along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0))
-                / ((x1 - x0).powi(2) + (y1 - y0).powi(2)).max(1e-9);
-            let s = along.clamp(0.0, 1.0);
-            (x0 + s * (x1 - x0) - x).powi(2) + (y0 + s * (y1 - y0) - y).powi(2)
-        };
-        match (first + 1..last).max_by(|&i, &j| distance(i).total_cmp(&distance(j))) {
-            Some(i) if distance(i) > 0.2 * 0.2 => spans.extend([(first, i), (i, last)]),
-            Some(_) => kept[first + 1..last].fill(false),
-            None => {}
-        }
-    }
-    points.iter().zip(kept).filter_map(|(&point, kept)| kept.then_some(point)).collect()
+/// Gives the root its size in pixels, and moves there what every element repeats, which halves the
+/// file.
+fn compact(svg: &str, size_in_units: &str, Size { width, height }: Size) -> String {
+    let font_size = PLOTTERS_FONT_SIZE / FONT_SCALE;
+    let font = format!(r#" font-family="{FONT_FAMILY}" font-size="{font_size}""#);
+    let root =
+        format!(r#"width="{width}" height="{height}"{font} fill="none" stroke-linejoin="round""#);
+    svg.replace(&font, "").replace(r#" opacity="1""#, "").replace(r#" fill="none""#, "").replacen(
+        size_in_units,
+        &root,
+        1,
+    )
 }
 
 impl<'a> Canvas<'a> {
-    fn draw<E: Drawable<SVGBackend<'a>>>(&self, element: E)
+    fn draw<E: Drawable<SVGBackend<'a>>>(&mut self, element: E)
     where
         for<'e> &'e E: PointCollection<'e, (i32, i32)>,
     {
-        self.0.draw(&element).expect("drawing into a string cannot fail");
+        self.area.draw(&element).expect("drawing into a string cannot fail");
     }
 
-    pub fn fill(&self, corners: [Point; 2], colour: RGBColor) {
+    pub fn fill(&mut self, rect: Rect, colour: RGBColor) {
+        let corners = [rect.top_left(), rect.bottom_right()];
         self.draw(Rectangle::new(corners.map(units), colour.filled()));
     }
 
-    /// Stretches rows of pixels, from the top down, between two corners. It lies under all else.
-    pub fn image(&self, corners: [Point; 2], rows: &[Vec<RGBColor>]) {
-        let pixels: Vec<u8> =
-            rows.iter().flatten().flat_map(|pixel| [pixel.0, pixel.1, pixel.2]).collect();
-        let mut file = Vec::new();
-        let mut encoder = png::Encoder::new(
-            &mut file,
-            rows.first().map_or(0, Vec::len) as u32,
-            rows.len() as u32,
+    /// Stretches rows of pixels, from the top down, over a rectangle. It lies under all else.
+    pub fn image(&mut self, rect: Rect, rows: &[Vec<RGBColor>]) {
+        let Ok(file) = png_file(rows) else { return };
+        let (left, top) = units(rect.top_left());
+        let (right, bottom) = units(rect.bottom_right());
+        self.images += &format!(
+            "<image x=\"{left}\" y=\"{top}\" width=\"{}\" height=\"{}\" \
+             preserveAspectRatio=\"none\" href=\"data:image/png;base64,{}\"/>\n",
+            right - left,
+            bottom - top,
+            BASE64_STANDARD.encode(file)
         );
-        encoder.set_color(png::ColorType::Rgb);
-        if encoder.write_header().and_then(|mut writer| writer.write_image_data(&pixels)).is_ok() {
-            let [(x, y), (right, bottom)] = corners.map(units);
-            *self.1.borrow_mut() += &format!(
-                "<image x=\"{x}\" y=\"{y}\" width=\"{}\" height=\"{}\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,{}\"/>\n",
-                right - x,
-                bottom - y,
-                BASE64_STANDARD.encode(file)
-            );
-        }
     }
 
-    pub fn rule(&self, points: &[Point], colour: RGBColor, width: f64) {
-        let path: Vec<(i32, i32)> = simplify(points).into_iter().map(units).collect();
-        self.draw(PathElement::new(path, colour.stroke_width((width * UNITS) as u32)));
+    pub fn line(&mut self, path: &[Point], colour: RGBColor, width: f64) {
+        self.draw(PathElement::new(path_in_units(&simplify(path)), stroke(colour, width)));
     }
 
-    pub fn line(&self, points: &[Point], ink: Ink, stroke: Stroke) {
-        match stroke {
-            Stroke::None => {}
-            Stroke::Solid => self.rule(points, ink.colour(), 1.5),
-            Stroke::Broad => self.rule(points, ink.colour(), 3.5),
-            Stroke::Dashed => {
-                let style = ink.colour().stroke_width((1.25 * UNITS) as u32);
-                self.draw(DashedPathElement::new(
-                    points.iter().copied().map(units).collect::<Vec<_>>(),
-                    6.0 * UNITS,
-                    4.0 * UNITS,
-                    style,
-                ));
-            }
-        }
+    pub fn dashed_line(&mut self, path: &[Point], colour: RGBColor, width: f64) {
+        let dash = DASH_LENGTH * UNITS_PER_PIXEL;
+        let gap = DASH_GAP * UNITS_PER_PIXEL;
+        self.draw(DashedPathElement::new(path_in_units(path), dash, gap, stroke(colour, width)));
     }
 
-    pub fn marker(&self, [x, y]: Point, ink: Ink, marker: Marker) {
-        let colour = ink.colour();
-        let (shape, radius) = match marker {
-            Marker::Series(n) | Marker::Hollow(n) => (n, 3.6),
-            Marker::Around(n) => (n, 7.0),
+    pub fn filled_polygon(&mut self, outline: &[Point], colour: RGBColor) {
+        self.draw(Polygon::new(path_in_units(outline), colour.filled()));
+    }
 
-            Marker::Cross => {
-                return [-6.0, 6.0]
-                    .into_iter()
-                    .for_each(|d| self.rule(&[[x - 6.0, y - d], [x + 6.0, y + d]], colour, 1.5));
-            }
-        };
-        let inside = match marker {
-            Marker::Hollow(_) => Some(WHITE),
-            Marker::Around(_) => None,
-            _ => Some(colour),
-        };
-        // A circle, then regular polygons by their corners and their turn.
-        let (corners, turn) =
-            [(0, 0.0), (4, 45.0), (3, 0.0), (4, 0.0), (3, 180.0), (5, 0.0), (3, 90.0), (3, 270.0)]
-                [shape % 8];
-        if corners == 0 {
-            let circle = |style| Circle::new(units([x, y]), (radius * UNITS) as i32, style);
-            inside.into_iter().for_each(|inside| self.draw(circle(inside.filled())));
-            return if inside != Some(colour) {
-                self.draw(circle(colour.stroke_width(UNITS as u32)))
-            };
-        }
-        let corner = |k: i32| {
-            let (sin, cos) =
-                (turn + 360.0 * f64::from(k) / f64::from(corners)).to_radians().sin_cos();
-            [x + 1.3 * radius * sin, y - 1.3 * radius * cos]
-        };
-        let outline: Vec<Point> = (0..=corners).map(corner).collect();
-        if let Some(inside) = inside {
-            self.draw(Polygon::new(
-                outline.iter().copied().map(units).collect::<Vec<_>>(),
-                inside.filled(),
-            ));
-        }
-        if inside != Some(colour) {
-            self.rule(&outline, colour, 1.0);
-        }
+    pub fn disc(&mut self, centre: Point, radius: f64, colour: RGBColor) {
+        self.circle(centre, radius, colour.filled());
+    }
+
+    pub fn ring(&mut self, centre: Point, radius: f64, colour: RGBColor) {
+        self.circle(centre, radius, stroke(colour, HAIRLINE));
+    }
+
+    fn circle(&mut self, centre: Point, radius: f64, style: ShapeStyle) {
+        self.draw(Circle::new(units(centre), (radius * UNITS_PER_PIXEL) as i32, style));
     }
 
     /// Text that is centred vertically on a point.
-    pub fn text(&self, text: &str, at: Point, align: HPos, upright: bool) {
-        let font = (FAMILY, FONT_SCALE * FONT * UNITS).into_font();
-        let font = if upright { font.transform(FontTransform::Rotate270) } else { font };
-        let style = font.color(&Ink::Black.colour()).pos(Pos::new(align, VPos::Center));
+    pub fn text(&mut self, text: &str, at: Point, align: HPos) {
+        self.turned_text(text, at, align, FontTransform::None);
+    }
+
+    /// Text that reads upwards, centred on a point.
+    pub fn vertical_text(&mut self, text: &str, at: Point) {
+        self.turned_text(text, at, HPos::Center, FontTransform::Rotate270);
+    }
+
+    fn turned_text(&mut self, text: &str, at: Point, align: HPos, turn: FontTransform) {
+        let font = (FONT_FAMILY, PLOTTERS_FONT_SIZE).into_font().transform(turn);
+        let style = font.color(&BLACK).pos(Pos::new(align, VPos::Center));
         self.draw(Text::new(printable(text), units(at), style));
     }
+}
+
+fn units(Point { x, y }: Point) -> (i32, i32) {
+    ((x * UNITS_PER_PIXEL).round() as i32, (y * UNITS_PER_PIXEL).round() as i32)
+}
+
+fn path_in_units(path: &[Point]) -> Vec<(i32, i32)> {
+    path.iter().copied().map(units).collect()
+}
+
+fn stroke(colour: RGBColor, width: f64) -> ShapeStyle {
+    colour.stroke_width((width * UNITS_PER_PIXEL) as u32)
+}
+
+/// Fails if the rows are empty or do not fill a rectangle.
+fn png_file(rows: &[Vec<RGBColor>]) -> Result<Vec<u8>, png::EncodingError> {
+    let width = rows.first().map_or(0, Vec::len);
+    let bytes: Vec<u8> =
+        rows.iter().flatten().flat_map(|&RGBColor(red, green, blue)| [red, green, blue]).collect();
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width as u32, rows.len() as u32);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.write_header()?.write_image_data(&bytes)?;
+    Ok(file)
 }

@@ -9,7 +9,7 @@ use crate::badge::{Badge, Tone};
 use crate::document::{Block, Document, Link, SECTION_LEVEL, descendants};
 use crate::names::{self, HTML_PAGE, TableFormat};
 use crate::number::Style;
-use crate::plot::Figure;
+use crate::plot::{Figure, FigureLayout, Size};
 use crate::table::layout::{Column, ColumnKind, Layout, Line, Span};
 use crate::table::{Cell, Notes, Table, Value};
 use crate::text::with_minus_signs;
@@ -137,8 +137,9 @@ fn tone_class(tone: Tone) -> &'static str {
 
 fn figure(figure: &Figure) -> Markup {
     let file = names::figure_path(figure);
-    let [width, height] = figure.size();
-    let columns = figure.columns();
+    let layout = FigureLayout::of(figure);
+    let Size { width, height } = layout.size();
+    let columns = layout.columns;
     // On a phone the columns of panels stand below each other, cropped from the same file.
     let splits = columns > 1;
     let crop = |column: usize| {
