@@ -88,8 +88,10 @@ impl Block {
 
 /// The blocks and all that they hold, each before its content.
 pub fn descendants(blocks: &[Block]) -> Vec<&Block> {
-    blocks
-        .iter()
-        .flat_map(|block| [block].into_iter().chain(descendants(block.children())))
-        .collect()
+    let mut all = Vec::new();
+    for block in blocks {
+        all.push(block);
+        all.extend(descendants(block.children()));
+    }
+    all
 }

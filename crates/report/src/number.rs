@@ -1,11 +1,20 @@
 //! How numbers are written.
 
+use std::ops::Range;
+
+/// [`short`] writes these magnitudes without a power of ten, which would save little.
+const WRITTEN_OUT: Range<f64> = 1e-4..1e9;
+/// From here on, fixed decimals would make a column too wide.
+const LARGEST_FIXED: f64 = 1e6;
+/// A share below this needs more decimals as a percentage to show its digits.
+const SMALL_SHARE: f64 = 0.1;
+
 /// At most six significant digits, without trailing zeros.
 pub fn short(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
     if rounded == 0.0 {
         "0".into()
-    } else if (1e-4..1e9).contains(&rounded.abs()) {
+    } else if WRITTEN_OUT.contains(&rounded.abs()) {
         rounded.to_string()
     } else {
         format!("{rounded:e}")
@@ -24,15 +33,16 @@ pub enum Style {
 
 impl Style {
     /// The digits, and the power of ten if there is one. Each format writes that its own way.
-    pub fn parts(self, value: f64) -> (String, Option<i32>) {
+    pub(crate) fn parts(self, value: f64) -> (String, Option<i32>) {
         let text = match self {
             _ if value == 0.0 && self != Self::Percent => "0".into(),
             Self::Short => short(value),
             Self::Whole => format!("{value:.0}"),
-            Self::Fixed(decimals) if value.abs() < 1e6 => format!("{value:.decimals$}"),
+            Self::Fixed(decimals) if value.abs() < LARGEST_FIXED => format!("{value:.decimals$}"),
             Self::Fixed(decimals) | Self::Scientific(decimals) => format!("{value:.decimals$e}"),
             Self::Percent => {
-                format!("{:+.*}%", if value.abs() < 0.1 { 3 } else { 1 }, 100.0 * value)
+                let decimals = if value.abs() < SMALL_SHARE { 3 } else { 1 };
+                format!("{:+.decimals$}%", 100.0 * value)
             }
         };
         match text.split_once('e') {
