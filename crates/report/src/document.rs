@@ -7,16 +7,24 @@ use crate::table::Table;
 /// The level of the headings that divide a page; level 1 is its title.
 pub(crate) const SECTION_LEVEL: usize = 2;
 
+/// A part of a page. Its text is plain: each format escapes it.
 #[derive(Clone, Debug)]
 pub enum Block {
-    /// Of level 2 or 3.
+    /// A heading of level 2 or 3.
     Heading(usize, String),
+    /// A paragraph.
     Text(String),
+    /// A badge and its reason, set off from the text.
     Verdict(Badge, String),
+    /// A list with bullets.
     List(Vec<String>),
+    /// A table, with links to its files.
     Table(Table),
+    /// A figure, embedded from its file.
     Figure(Figure),
+    /// Text that is shown as it is, in a fixed width.
     Code(String),
+    /// A line of links.
     Links(Vec<Link>),
     /// Folded away under a summary.
     Details(String, Vec<Block>),
@@ -39,9 +47,19 @@ pub struct Switch {
 #[derive(Clone, Debug)]
 pub enum Link {
     /// To a file.
-    File { text: String, path: String },
+    File {
+        /// The words of the link.
+        text: String,
+        /// The same in every format.
+        path: String,
+    },
     /// To the report in a folder, in the format of the page that links to it.
-    Report { text: String, folder: String },
+    Report {
+        /// The words of the link.
+        text: String,
+        /// Without a final `/`.
+        folder: String,
+    },
 }
 
 impl Link {
@@ -51,12 +69,16 @@ impl Link {
     }
 }
 
+/// What a page holds, in any format.
 pub struct Document {
+    /// Its top heading.
     pub title: String,
+    /// Those before the first heading of level 2 are its summary.
     pub blocks: Vec<Block>,
 }
 
 impl Block {
+    /// The heading of a section.
     pub fn heading(text: impl ToString) -> Self {
         Self::Heading(SECTION_LEVEL, text.to_string())
     }
@@ -69,6 +91,7 @@ impl Block {
         }
     }
 
+    /// The id of a table or figure, or of the first of two views.
     pub fn id(&self) -> Option<&str> {
         match self {
             Self::Table(Table { id, .. }) | Self::Figure(Figure { id, .. }) => Some(id),

@@ -21,13 +21,18 @@ pub fn short(value: f64) -> String {
     }
 }
 
+/// How a table writes a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Style {
+    /// As [`short`] does.
     Short,
+    /// Without decimals, for counts.
     Whole,
     /// With this many decimals.
     Fixed(usize),
+    /// With this many decimals and a power of ten.
     Scientific(usize),
+    /// A share of one, as a percentage with its sign.
     Percent,
 }
 

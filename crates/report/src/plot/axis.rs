@@ -3,29 +3,36 @@
 /// Beyond this, the distance between two coordinates could overflow.
 const LARGEST_COORDINATE: f64 = 1e300;
 
+/// An axis, which fits itself to the data unless told otherwise.
 #[derive(Clone, Debug, Default)]
 pub struct Axis {
+    /// The name of its quantity.
     pub label: String,
+    /// Whether it is logarithmic. It then leaves out values that are not positive.
     pub log: bool,
-    /// Instead of that of the data.
+    /// Its low and high end, instead of those of the data.
     pub range: Option<[f64; 2]>,
-    /// Instead of round numbers.
+    /// The values to mark, instead of round numbers.
     pub ticks: Vec<f64>,
 }
 
 impl Axis {
+    /// A linear axis.
     pub fn linear(label: impl ToString) -> Self {
         Self { label: label.to_string(), ..Self::default() }
     }
 
+    /// A logarithmic axis.
     pub fn log(label: impl ToString) -> Self {
         Self { log: true, ..Self::linear(label) }
     }
 
+    /// The axis with a fixed low and high end.
     pub fn over(self, range: [f64; 2]) -> Self {
         Self { range: Some(range), ..self }
     }
 
+    /// The axis with ticks at these values.
     pub fn with_ticks(self, ticks: Vec<f64>) -> Self {
         Self { ticks, ..self }
     }

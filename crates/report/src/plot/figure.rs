@@ -3,12 +3,14 @@
 use super::axis::Axis;
 use super::curve::Curve;
 
+/// A grid of panels with one legend.
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     /// The stem of its file.
     pub id: String,
-    /// The folder of its file, relative to the page; empty for the page's own.
+    /// The folder of its file, relative to the page and ending in `/`; empty for the page's own.
     pub home: String,
+    /// Shown below it on the page, and not in its file.
     pub caption: String,
     /// Row by row.
     pub panels: Vec<Panel>,
@@ -16,11 +18,16 @@ pub struct Figure {
     pub across: usize,
 }
 
+/// Two axes and what is drawn between them.
 #[derive(Clone, Debug, Default)]
 pub struct Panel {
+    /// Shown above its frame.
     pub title: String,
+    /// The horizontal axis.
     pub x: Axis,
+    /// The vertical axis.
     pub y: Axis,
+    /// Later ones are drawn over earlier ones.
     pub curves: Vec<Curve>,
     /// Fills the panel, whose axes then need ranges.
     pub picture: Option<Picture>,
@@ -40,6 +47,7 @@ pub struct Picture {
 }
 
 impl Figure {
+    /// A figure in the page's own folder, with at most `across` panels in a row.
     pub fn new(
         id: impl ToString,
         caption: impl ToString,
@@ -57,6 +65,7 @@ impl Figure {
 }
 
 impl Panel {
+    /// A panel of curves.
     pub fn new(title: impl ToString, x: Axis, y: Axis, curves: Vec<Curve>) -> Self {
         Self { title: title.to_string(), x, y, curves, picture: None }
     }

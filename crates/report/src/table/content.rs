@@ -3,16 +3,20 @@
 use super::cell::Cell;
 use super::label::Label;
 
+/// Rows of cells under labelled columns.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     /// The stem of its files.
     pub id: String,
-    /// The folder of its files, relative to the page; empty for the page's own.
+    /// The folder of its files, relative to the page and ending in `/`; empty for the page's own.
     pub home: String,
+    /// Shown above it.
     pub caption: String,
+    /// The heading of each column.
     pub columns: Vec<Label>,
     /// Headings over several columns each, from the first column on.
     pub over: Vec<(Label, usize)>,
+    /// A short row is filled with empty cells, and cells beyond the last column are left out.
     pub rows: Vec<Vec<Cell>>,
     /// Whether the rows form blocks by their first cell. Blocks are shown two abreast, sharing
     /// their second column.
@@ -20,6 +24,7 @@ pub struct Table {
 }
 
 impl Table {
+    /// A plain table in the page's own folder.
     pub fn new(
         id: impl ToString,
         caption: impl ToString,
