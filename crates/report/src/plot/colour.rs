@@ -12,7 +12,7 @@ pub(super) const GRID: RGBColor = RGBColor(228, 228, 228);
 const DARKEST_POSITIVE: RGBColor = RGBColor(0, 62, 130);
 const DARKEST_NEGATIVE: RGBColor = RGBColor(190, 70, 0);
 
-/// The palette of Okabe and Ito, which survives every common colour blindness, with a darker yellow.
+/// Okabe and Ito's palette, which survives every common colour blindness, with a darker yellow.
 const PALETTE: [RGBColor; 8] = [
     RGBColor(0, 114, 178),
     RGBColor(230, 159, 0),

@@ -13,7 +13,7 @@ const PAIRED_PANEL: Size = Size { width: 450, height: 310 };
 const CROWDED_PANEL: Size = Size { width: 370, height: 250 };
 
 impl Figure {
-    /// The figure as an SVG file. Points that have no place on their axes, such as NaN, are left out.
+    /// The figure as an SVG file. Points with no place on their axes, such as NaN, are left out.
     pub fn svg(&self) -> String {
         let layout = FigureLayout::of(self);
         canvas::svg(layout.size(), |canvas| layout.draw(canvas))

@@ -65,8 +65,8 @@ pub(super) fn marker(canvas: &mut Canvas, curve: &Curve, at: Point) {
         }
         Some(Marker::Around(n)) => Shape::nth(n).outline(canvas, at, AROUND_RADIUS, colour),
         Some(Marker::Cross) => {
-            for drop in [-CROSS_REACH, CROSS_REACH] {
-                let diagonal = [at.moved(-CROSS_REACH, -drop), at.moved(CROSS_REACH, drop)];
+            for down in [-CROSS_REACH, CROSS_REACH] {
+                let diagonal = [at.moved(-CROSS_REACH, -down), at.moved(CROSS_REACH, down)];
                 canvas.line(&diagonal, colour, SOLID_WIDTH);
             }
         }

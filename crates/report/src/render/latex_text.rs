@@ -1,10 +1,12 @@
 //! Any text, as LaTeX can set it without packages.
 
 /// Each entry is a character, followed by its spelling in math mode.
-const SYMBOLS: &str = r"Δ\Delta Γ\Gamma Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega α\alpha β\beta
-    γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma
-    τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega −- ±\pm ×\times ·\cdot ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty √\surd
-    ⌈\lceil ⌉\rceil →\to ∂\partial ‖\| °^\circ ¹^1 ²^2 ³^3 ⁴^4 ₀_0 ₁_1 ₂_2 ₓ_x Ẽ\tilde{E} †\dagger ‡\ddagger §\S ¶\P << >> || …\ldots";
+const SYMBOLS: &str = r"
+    Δ\Delta Γ\Gamma Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega α\alpha β\beta
+    γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu µ\mu ν\nu
+    ξ\xi π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega −- ±\pm ×\times ·\cdot
+    ≤\leq ≥\geq ≈\approx ≠\neq ∞\infty √\surd ⌈\lceil ⌉\rceil →\to ∂\partial ‖\| °^\circ ¹^1 ²^2
+    ³^3 ⁴^4 ₀_0 ₁_1 ₂_2 ₓ_x Ẽ\tilde{E} †\dagger ‡\ddagger §\S ¶\P << >> || …\ldots";
 
 /// What the default font encoding can set from UTF-8 as it is.
 fn is_settable(c: char) -> bool {
