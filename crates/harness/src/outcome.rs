@@ -6,7 +6,7 @@ use bbm_report::folder;
 use bbm_solver::Backend;
 use rayon::prelude::*;
 
-use crate::page::files;
+use crate::page;
 use crate::results::{Records, Results};
 use crate::run::{Runs, run_studies};
 use crate::study::Study;
@@ -30,8 +30,10 @@ pub fn perform(studies: &[Study], backend: Backend) -> Vec<Outcome> {
 /// Writes each study's folder under `out`. One that fails does not stop the others.
 pub fn write(out: &Path, outcomes: &[Outcome]) -> Result<(), folder::Error> {
     let write = |Outcome { results, records }: &Outcome| {
-        let mut artefacts = files::of_results(results);
-        artefacts.extend(files::of_records(records));
+        let mut artefacts = page::files::of_results(results);
+        artefacts.extend(
+            records.iter().flat_map(|(folder, records)| page::records::artefacts(folder, records)),
+        );
         folder::replace(&out.join(&results.name), &artefacts)
     };
     let written: Vec<_> = outcomes.par_iter().map(write).collect();

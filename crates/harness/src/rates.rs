@@ -165,10 +165,11 @@ impl Rates {
                 .collect();
             let label =
                 |i: usize| format!("{name} = {} (row {})", short(levels[order[i]]), order[i] + 1);
-            series.push(
-                Ruling::new(&judge(&rows, criterion), label)
-                    .into_series(&quantity, &rows, criterion),
-            );
+            series.push(Ruling::new(&judge(&rows, criterion), label).into_series(
+                crate::terms::Observable::Foreign(quantity),
+                &rows,
+                criterion,
+            ));
         }
         let (verdict, reason) = verdict::overall(&series);
         Ok(Self {
@@ -189,7 +190,7 @@ impl Rates {
             self.levels.iter().map(|&level| vec![Cell::number(level, Style::Short)]).collect();
         for series in &self.series {
             columns.extend([
-                Label::word(&series.quantity),
+                Label::word(&series.quantity.to_string()),
                 Label::new(format!("rate of {}", series.quantity), "rate"),
             ]);
             for (i, row) in rows.iter_mut().enumerate() {
@@ -238,7 +239,7 @@ impl Rates {
         let plotted: Vec<(&Series, Vec<[f64; 2]>)> =
             self.series.iter().map(|series| (series, points(series))).collect();
         let curves = plotted.iter().enumerate().map(|(n, (series, points))| {
-            Curve::series(excerpt(&series.quantity), n, points.clone())
+            Curve::series(excerpt(&series.quantity.to_string()), n, points.clone())
         });
         let curves = curves
             .chain(convergence::slopes(&plotted))

@@ -5,7 +5,7 @@ use bbm_report::table::{Cell, Label, Mark, Table};
 
 use crate::page::labels;
 use crate::results::{Agreement, AuditCell};
-use crate::terms::{Invariant, Named, Quantity};
+use crate::terms::{Diagnostic, Invariant, Named, Observable};
 
 fn note(cell: &AuditCell) -> Option<Mark> {
     let reason = cell.reason.as_deref().unwrap_or("no reason is recorded.");
@@ -19,16 +19,15 @@ pub fn beside(cell: Cell, published: Option<&AuditCell>) -> Cell {
         .marked(published.and_then(note))
 }
 
-/// How many digits a quantity is shown with.
-pub fn style(quantity: &str) -> Style {
-    if Invariant::ALL.iter().any(|invariant| invariant.name() == quantity) {
-        Style::Fixed(10)
-    } else {
-        Style::Scientific(if Quantity::all().any(|known| known.to_string() == quantity) {
-            3
-        } else {
-            4
-        })
+/// How many digits a quantity is shown with: as many as the paper prints.
+pub fn style(observable: &Observable) -> Style {
+    let is_invariant = |diagnostic: Diagnostic| {
+        Invariant::ALL.iter().any(|invariant| invariant.initial() == diagnostic)
+    };
+    match *observable {
+        Observable::Error(_) => Style::Scientific(3),
+        Observable::Diagnostic(diagnostic) if is_invariant(diagnostic) => Style::Fixed(10),
+        Observable::Diagnostic(_) | Observable::Foreign(_) => Style::Scientific(4),
     }
 }
 
@@ -47,7 +46,12 @@ pub fn table<'a>(id: &str, caption: &str, cells: impl IntoIterator<Item = &'a Au
             Cell::text(cell.agreement).marked(note(cell)),
         ]
     };
-    let columns = [Label::word("place"), Label::word("method"), labels::degree(), labels::dx()];
+    let columns = [
+        Label::word("place"),
+        Label::word("method"),
+        labels::degree(),
+        labels::size(crate::terms::Refinement::Space),
+    ];
     let columns = columns
         .into_iter()
         .chain(["quantity", "published", "ours", "deviation", "status"].map(Label::word))

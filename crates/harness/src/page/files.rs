@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use bbm_report::{Artefact, Content, Formats, Writer, render};
-use rayon::prelude::*;
 
 use crate::page::study;
 use crate::results::{Records, Results, Run, ladders, mean, rate, rungs};
@@ -20,54 +19,6 @@ pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
             .map(|refinement| Artefact::text("errors.csv", errors_csv(results, refinement))),
     );
     files
-}
-
-/// The raw records of the simulations.
-pub fn of_records(records: &[(String, Records)]) -> Vec<Artefact<'_>> {
-    let mut files = Vec::new();
-    for (folder, records) in records {
-        let profiles = || {
-            records
-                .profiles
-                .iter()
-                .flat_map(|(t, nodes)| nodes.iter().map(|&[x, eta, u]| [*t, x, eta, u]))
-        };
-        let streams: [(&str, Writer); 3] = [
-            ("profiles", Box::new(move |out| numbers(out, "t,x,eta,u", profiles()))),
-            ("gauges", Box::new(|out| numbers(out, "t,x,eta,u", records.gauges.iter().copied()))),
-            (
-                "invariants",
-                Box::new(|out| {
-                    numbers(
-                        out,
-                        "t,mass,momentum,impulse,energy",
-                        records.invariants.iter().copied(),
-                    )
-                }),
-            ),
-        ];
-        files.extend(streams.map(|(name, write)| Artefact {
-            path: format!("{folder}/{name}.csv"),
-            content: Content::Stream(write),
-        }));
-    }
-    files
-}
-
-fn numbers<const N: usize>(
-    out: &mut dyn Write,
-    header: &str,
-    rows: impl Iterator<Item = [f64; N]>,
-) -> io::Result<()> {
-    writeln!(out, "{header}")?;
-    let mut buffer = ryu::Buffer::new();
-    for row in rows {
-        for (i, value) in row.into_iter().enumerate() {
-            out.write_all(buffer.format(value).as_bytes())?;
-            out.write_all(if i + 1 < N { b"," } else { b"\n" })?;
-        }
-    }
-    Ok(())
 }
 
 fn errors_csv(results: &Results, refinement: Refinement) -> String {

@@ -1,20 +1,52 @@
 //! How the terms of a study are shown in tables.
 
-use bbm_report::table::{Label, Mark};
-use bbm_report::{Badge, Tone};
+use bbm_report::table::{Cell, Label, Mark};
+use bbm_report::{Badge, Style, Tone};
 
 use crate::results::{LeftOut, Verdict};
+use crate::terms::{Norm, Quantity, Refinement};
 
 pub fn degree() -> Label {
     Label::math("degree", "r", "r")
 }
 
-pub fn dx() -> Label {
-    Label::math("dx", "Δx", r"\Delta x")
+pub fn size(refinement: Refinement) -> Label {
+    match refinement {
+        Refinement::Space => Label::math("dx", "Δx", r"\Delta x"),
+        Refinement::Time => Label::math("dt", "Δt", r"\Delta t"),
+    }
 }
 
-pub fn dt() -> Label {
-    Label::math("dt", "Δt", r"\Delta t")
+/// The name of a norm.
+pub fn norm(norm: Norm) -> Label {
+    match norm {
+        Norm::E0 => Label::math(norm, "L²", "L^2"),
+        Norm::E1 => Label::math(norm, "H¹", "H^1"),
+        Norm::E1t => Label::math(norm, "Ẽ₁", r"\tilde{E}_1"),
+    }
+}
+
+/// The paper's symbols for an error and for its rate, such as `E₀[H]` and `R₀[H]`.
+pub fn error_and_rate(quantity: Quantity) -> [Label; 2] {
+    let Quantity { norm, field } = quantity;
+    let symbols = match norm {
+        Norm::E0 => [("E₀", "E_0"), ("R₀", "R_0")],
+        Norm::E1 => [("E₁", "E_1"), ("R₁", "R_1")],
+        Norm::E1t => [("Ẽ₁", r"\tilde{E}_1"), ("R̃₁", r"\tilde{R}_1")],
+    };
+    let [error, rate] = symbols.map(|(text, latex)| {
+        Label::math(quantity, format!("{text}[{field}]"), format!("{latex}[{field}]"))
+    });
+    [error, Label { key: rate.key.replacen('E', "R", 1), ..rate }]
+}
+
+/// With the paper's three decimals.
+pub fn rate(rate: Option<f64>) -> Cell {
+    Cell::number(rate, Style::Fixed(3))
+}
+
+pub fn yes_or_no(answer: bool) -> Cell {
+    Cell::text(if answer { "yes" } else { "no" })
 }
 
 pub fn badge(verdict: Verdict) -> Badge {

@@ -5,5 +5,6 @@ pub mod convergence;
 pub mod files;
 pub mod labels;
 pub mod orders;
+pub mod records;
 mod simulation;
 pub mod study;

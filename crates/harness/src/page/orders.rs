@@ -6,7 +6,6 @@ use bbm_report::table::{Cell, Label, Mark, Table, Value};
 use bbm_report::{Style, short};
 
 use crate::lists::distinct;
-use crate::page::convergence::norm_label;
 use crate::page::labels;
 use crate::results::{Results, Series, Verdict, ladders};
 use crate::terms::{Method, Named, Norm};
@@ -114,7 +113,7 @@ pub fn table(id: &str, studies: &[&Results]) -> Table {
         .collect();
     let over = [(Label::default(), 2)]
         .into_iter()
-        .chain(norms.iter().map(|&norm| (norm_label(norm), 3)))
+        .chain(norms.iter().map(|&norm| (labels::norm(norm), 3)))
         .chain([(Label::default(), 1)])
         .collect();
     let tolerances: Vec<String> =

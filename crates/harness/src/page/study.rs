@@ -39,7 +39,9 @@ pub fn document(results: &Results) -> Document {
         blocks.push(Block::heading("Runs"));
         blocks.extend(summaries);
     }
-    for (i, (name, figures)) in simulation::figures(results).into_iter().enumerate() {
+    for (i, simulation::Gallery { name, figures }) in
+        simulation::galleries(results).into_iter().enumerate()
+    {
         let figures = figures.into_iter().map(Block::Figure);
         if i == 0 {
             blocks.extend(figures)

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::run::Run;
-use crate::terms::{Method, named};
+use crate::terms::{Method, Observable, named};
 
 named! {
     /// How a published value compares with ours.
@@ -23,7 +23,7 @@ pub struct AuditCell {
     pub method: Method,
     pub degree: usize,
     pub dx: f64,
-    pub quantity: String,
+    pub quantity: Observable,
     pub published: f64,
     pub ours: Option<f64>,
     /// ours/published − 1.
@@ -34,6 +34,7 @@ pub struct AuditCell {
     pub reason: Option<String>,
 }
 
+/// Whether two sizes agree to the six digits that a published one may have.
 pub fn same_size(a: f64, b: f64) -> bool {
     (a / b - 1.0).abs() < 1e-6
 }

@@ -16,7 +16,7 @@ pub use audit::{Agreement, Audit, AuditCell, same_size};
 pub use bbm_orders::Verdict;
 pub use conservation::Conservation;
 pub use ladder::{ladders, mean, rate, rungs};
-pub use records::Records;
+pub use records::{Profile, Reading, Records, Sample};
 pub use run::{ByQuantity, Run};
 pub use series::{LeftOut, Series};
 pub use sketch::{Sketch, Snapshot, SpaceTime, Wave};

@@ -1,12 +1,32 @@
-//! What a simulation records in full.
+//! What a simulation records in full, for its CSV files.
 
-/// The full records of a simulation, for its CSV files.
 #[derive(Default)]
 pub struct Records {
-    /// Each snapshot's time, and x, η, u at every node.
-    pub profiles: Vec<(f64, Vec<[f64; 3]>)>,
-    /// t, x, η, u for each step and gauge.
-    pub gauges: Vec<[f64; 4]>,
-    /// t, mass, momentum, impulse, energy at the sampled times.
-    pub invariants: Vec<[f64; 5]>,
+    pub profiles: Vec<Profile>,
+    /// For each step, the reading of each gauge.
+    pub gauges: Vec<Reading>,
+    /// At about 200 times.
+    pub invariants: Vec<Sample>,
+}
+
+/// The solution at one snapshot.
+pub struct Profile {
+    pub t: f64,
+    /// x, η and u at every node.
+    pub nodes: Vec<[f64; 3]>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub t: f64,
+    pub x: f64,
+    pub eta: f64,
+    pub u: f64,
+}
+
+/// The invariants at one time.
+pub struct Sample {
+    pub t: f64,
+    /// In the order of `Invariant::ALL`.
+    pub values: Vec<f64>,
 }

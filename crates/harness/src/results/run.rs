@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::sketch::Sketch;
-use crate::terms::{Measure, Method, Quantity, Refinement};
+use crate::terms::{Diagnostic, Measure, Method, Quantity, Refinement};
 
 pub type ByQuantity = BTreeMap<Quantity, f64>;
 
@@ -36,7 +36,7 @@ pub struct Run {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub projection_error: Option<ByQuantity>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub summary: BTreeMap<String, f64>,
+    pub summary: BTreeMap<Diagnostic, f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub folder: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -46,6 +46,11 @@ pub struct Run {
 impl Run {
     pub fn error(&self, measure: Measure, quantity: Quantity) -> Option<f64> {
         self.errors.get(&measure)?.get(&quantity).copied()
+    }
+
+    /// None if the run has no such diagnostic, or it is not finite.
+    pub fn diagnostic(&self, diagnostic: Diagnostic) -> Option<f64> {
+        self.summary.get(&diagnostic).copied()
     }
 
     /// Whether the two differ only in their mesh and step.

@@ -3,7 +3,7 @@
 use bbm_orders::Verdict;
 use serde::{Deserialize, Serialize};
 
-use crate::terms::{Method, named};
+use crate::terms::{Method, Observable, named};
 
 named! {
     /// Why a row has no part in a verdict.
@@ -25,7 +25,7 @@ impl From<bbm_orders::LeftOut> for LeftOut {
 pub struct Series {
     pub method: Option<Method>,
     pub degree: Option<usize>,
-    pub quantity: String,
+    pub quantity: Observable,
     /// Between each row and the next.
     pub rates: Vec<Option<f64>>,
     pub order: Option<f64>,
@@ -45,7 +45,7 @@ impl Series {
     pub fn name(&self) -> String {
         match (self.method, self.degree) {
             (Some(method), Some(degree)) => format!("{method}, r = {degree}, {}", self.quantity),
-            _ => self.quantity.clone(),
+            _ => self.quantity.to_string(),
         }
     }
 }

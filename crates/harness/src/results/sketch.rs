@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::terms::Diagnostic;
+
 /// A simulation at the resolution of its plots. The run's CSV files have the full one.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Sketch {
-    /// Times, and for each name the values at those times.
+    /// Times, and for each diagnostic the values at those times.
     pub times: Vec<f64>,
-    pub history: BTreeMap<String, Vec<f64>>,
+    pub history: BTreeMap<Diagnostic, Vec<f64>>,
     /// η at some of the snapshots, and the u of solitary waves at the start, at equally spaced
     /// points from end to end.
     pub profiles: Vec<Snapshot>,

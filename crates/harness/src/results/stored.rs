@@ -8,7 +8,7 @@ use super::conservation::Conservation;
 use super::run::Run;
 use super::series::Series;
 use crate::study::Setup;
-use crate::terms::{Method, Quantity};
+use crate::terms::{Method, Observable, Quantity};
 
 pub const FORMAT: u32 = 1;
 
@@ -29,13 +29,14 @@ pub struct Results {
 impl Results {
     pub fn series_of(&self, method: Method, degree: usize, quantity: Quantity) -> Option<&Series> {
         self.series.iter().find(|series| {
-            (series.method, series.degree, &*series.quantity)
-                == (Some(method), Some(degree), &quantity.to_string())
+            series.method == Some(method)
+                && series.degree == Some(degree)
+                && series.quantity == Observable::Error(quantity)
         })
     }
 
     /// The published counterpart of one of a run's values.
-    pub fn published(&self, run: &Run, quantity: &str) -> Option<&AuditCell> {
+    pub fn published(&self, run: &Run, quantity: Observable) -> Option<&AuditCell> {
         self.audit
             .as_ref()?
             .cells

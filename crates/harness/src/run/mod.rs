@@ -5,6 +5,7 @@
 
 mod accuracy;
 mod benchmark;
+mod diagnostics;
 mod digits;
 mod observer;
 mod progress;

@@ -7,7 +7,8 @@ use bbm_solver::{Error, Real, Solution, Space};
 
 use super::accuracy::{Floor, by_quantity};
 use super::benchmark::Benchmark;
-use super::observer::{GammaRange, Observer};
+use super::diagnostics::Relaxation;
+use super::observer::Observer;
 use super::runner::{Runner, Started};
 use crate::results::{Records, Run};
 use crate::study::{Case, Kind, Study};
@@ -60,17 +61,17 @@ fn observe<T: Scalar>(
 ) -> Result<Option<End<T>>, Error> {
     let study = runner.study;
     let Started { space, mut simulation, waves } = started;
-    let mut gamma = GammaRange::default();
+    let mut relaxation = Relaxation::default();
     let mut floor = study.discretisation.refines.map(|_| Floor::new(study, case, &simulation));
     let mut observer =
         (study.kind == Kind::Simulation).then(|| Observer::new(study, case, &simulation, waves));
     let marched = runner.march(case, &mut simulation, |simulation, step, at_stop| {
-        gamma.observe(step);
+        relaxation.observe(step);
         if let Some(floor) = &mut floor {
             floor.observe(simulation, at_stop);
         }
         if let Some(observer) = &mut observer {
-            observer.observe(simulation, step, at_stop);
+            observer.observe(simulation, &relaxation, at_stop);
         }
     });
 
@@ -81,7 +82,7 @@ fn observe<T: Scalar>(
         finished.records = Some(observer.finish(&simulation, run));
         run.folder = Some(folder(study, run));
     }
-    gamma.summarise(run);
+    run.summary.extend(relaxation.summary());
     marched?;
     Ok(floor.map(|floor| End { space, solution: simulation.solution(), floor }))
 }

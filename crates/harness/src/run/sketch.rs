@@ -3,128 +3,153 @@
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
 use super::digits::round;
-use crate::results::{Records, Sketch, Snapshot, SpaceTime, Wave};
-use crate::study::{Case, Setup, Study};
-use crate::terms::GAMMA;
+use crate::results::{Profile, Records, Sketch, Snapshot, SpaceTime, Wave};
+use crate::study::{Case, Start, Study};
+use crate::terms::{Diagnostic, Field};
 
+/// More panels than these make a figure that nobody reads.
 const MAX_PROFILES: usize = 6;
 const MAX_GAUGES: usize = 12;
+/// About two points a pixel.
 const GAUGE_POINTS: usize = 1000;
-/// The rows and columns of the space–time picture.
-const PICTURE: [usize; 2] = [100, 140];
+/// Waves are about a depth long, and a profile has this many points on each, within these limits.
+const POINTS_PER_DEPTH: f64 = 8.0;
+const PROFILE_POINTS: [f64; 2] = [300.0, 1200.0];
+/// The size of the space–time picture. One with too few rows is left out.
+const PICTURE_ROWS: usize = 100;
+const PICTURE_COLUMNS: usize = 140;
+const FEWEST_ROWS: usize = 10;
+/// A point that stands for more than this many takes their extreme, so that no narrow wave is lost.
+const INTERPOLATED_UP_TO: usize = 50;
+/// Below this share of the peak the water is still, and is stored as zero instead of round-off.
+const STILL: f64 = 1e-10;
+
+/// The digits of a curve, of a value on a logarithmic axis, and of one that hardly varies.
+const CURVE_DIGITS: usize = 4;
+const LOG_DIGITS: usize = 3;
+const FINE_DIGITS: usize = 6;
 
 pub struct Sketcher<T> {
     sketch: Sketch,
     /// The points of a row of the space–time picture; none if the run has no picture.
     columns: Vec<T>,
+    /// The steps between two rows.
     stride: usize,
     rows: Vec<Vec<f64>>,
 }
 
 impl<T: Real> Sketcher<T> {
     /// None if the study wants no figures of this run.
-    pub fn new(study: &Study, case: &Case) -> Option<Self> {
-        let is_alike =
-            |other: &Case| (other.cells, other.dt, other.seed) == (case.cells, case.dt, case.seed);
-        let ladder = study
-            .discretisation
-            .cases
-            .iter()
-            .filter(|other| (other.method, other.degree) == (case.method, case.degree));
-        let rank = ladder.take(study.recording.figures).position(is_alike)?;
+    pub fn new(study: &Study, case: &Case, waves: &[SolitaryWave<T>]) -> Option<Self> {
+        let ladder = study.discretisation.ladders().find(|ladder| ladder[0].shares_ladder(case))?;
+        let rank = ladder.iter().take(study.recording.figures).position(|other| other == case)?;
         // At this resolution the meshes and steps of a study all look alike.
-        let ([left, right], columns) =
-            (study.setup().domain, if rank == 0 { PICTURE[1] } else { 0 });
+        let columns = if rank == 0 { PICTURE_COLUMNS } else { 0 };
+        let [left, right] = study.equations.space();
+        let centre = |i: usize| T::of(left + (right - left) * (i as f64 + 0.5) / columns as f64);
         Some(Self {
-            sketch: Sketch::default(),
-            columns: (0..columns)
-                .map(|i| T::of(left + (right - left) * (i as f64 + 0.5) / columns as f64))
-                .collect(),
-            stride: (study.setup().end / case.dt.to_f64() / PICTURE[0] as f64).ceil() as usize,
+            sketch: Sketch { waves: iterations(study, waves), ..Sketch::default() },
+            columns: (0..columns).map(centre).collect(),
+            stride: (study.steps(case) / PICTURE_ROWS as f64).ceil() as usize,
             rows: Vec::new(),
         })
     }
 
-    pub fn add_wave(&mut self, speed: f64, wave: &SolitaryWave<T>) {
-        let residuals = wave.residuals().iter().map(|&residual| round(residual, 3)).collect();
-        self.sketch.waves.push(Wave { speed, amplitude: wave.amplitude().to_f64(), residuals });
-    }
-
     pub fn observe(&mut self, simulation: &Simulation<T>) {
         if !self.columns.is_empty() && simulation.steps().is_multiple_of(self.stride) {
-            self.rows.push(
-                simulation.at(&self.columns).into_iter().map(|[eta, _]| eta.to_f64()).collect(),
-            );
+            let row = simulation.at(&self.columns).into_iter().map(|[eta, _]| eta.to_f64());
+            self.rows.push(row.collect());
         }
     }
 
     /// Adds values to the history. One that appears late, as γ does, is extended back to the start.
-    pub fn sample(&mut self, t: f64, values: impl Iterator<Item = (String, f64)>) {
-        self.sketch.times.push(round(t, 6));
-        for (name, value) in values {
-            // γ − 1 varies only in its later digits, and a drift is drawn on a logarithmic axis.
-            let value = round(value, if name == GAMMA { 6 } else { 3 });
-            self.sketch.history.entry(name).or_default().resize(self.sketch.times.len(), value);
+    pub fn sample(&mut self, t: f64, values: impl Iterator<Item = (Diagnostic, f64)>) {
+        let Sketch { times, history, .. } = &mut self.sketch;
+        times.push(round(t, FINE_DIGITS));
+        for (diagnostic, value) in values {
+            let digits =
+                if diagnostic == Diagnostic::GammaMinusOne { FINE_DIGITS } else { LOG_DIGITS };
+            history.entry(diagnostic).or_default().resize(times.len(), round(value, digits));
         }
     }
 
-    pub fn finish(mut self, setup: &Setup, records: &Records) -> Sketch {
-        // Waves are about a depth long.
-        let points =
-            (8.0 * (setup.domain[1] - setup.domain[0]) / setup.depth).clamp(300.0, 1200.0) as usize;
-        let along_x = |nodes: &[[f64; 3]], field: usize| {
-            thin(nodes.len(), |i| [nodes[i][0], nodes[i][field]], points)
-        };
-        let (count, kept) = (records.profiles.len(), records.profiles.len().min(MAX_PROFILES));
-        for (t, nodes) in (0..kept).map(|k| &records.profiles[k * (count - 1) / (kept - 1).max(1)])
-        {
-            self.sketch.profiles.push(Snapshot { t: *t, eta: along_x(nodes, 1) });
-        }
+    pub fn finish(mut self, study: &Study, records: &Records) -> Sketch {
+        let snapshot =
+            |profile: &Profile| Snapshot { t: profile.t, eta: along_x(study, profile, Field::H) };
+        self.sketch.profiles = spread(&records.profiles, MAX_PROFILES).map(snapshot).collect();
         if !self.sketch.waves.is_empty() {
-            self.sketch.initial_u = along_x(&records.profiles[0].1, 2);
+            self.sketch.initial_u = along_x(study, &records.profiles[0], Field::U);
         }
-
-        let gauges = setup.gauges.len();
+        let gauges = study.recording.gauges.len();
         for gauge in 0..gauges.min(MAX_GAUGES) {
-            let (steps, reading) = (records.gauges.len() / gauges, |step: usize| {
-                records.gauges[step * gauges + gauge]
-            });
-            self.sketch.gauges.push(thin(
-                steps,
-                |step| [reading(step)[0], reading(step)[2]],
-                steps.min(GAUGE_POINTS),
-            ));
+            let steps = records.gauges.len() / gauges;
+            let point = |step: usize| {
+                let reading = records.gauges[step * gauges + gauge];
+                [reading.t, reading.eta]
+            };
+            self.sketch.gauges.push(thin(steps, point, steps.min(GAUGE_POINTS)));
         }
-        let peak = self.rows.iter().flatten().fold(0.0, |peak, eta| eta.abs().max(peak));
-        self.sketch.space_time = (self.rows.len() >= 10 && peak > 0.0)
-            .then(|| SpaceTime::new(&self.rows, round(peak, 3)));
+        let peak = peak(self.rows.iter().flatten());
+        if self.rows.len() >= FEWEST_ROWS && peak > 0.0 {
+            self.sketch.space_time = Some(SpaceTime::new(&self.rows, round(peak, LOG_DIGITS)));
+        }
         self.sketch
     }
 }
 
-/// Resamples `len` increasing points at `intervals + 1` equally spaced ones. Where one stands for
-/// very many, it takes their extreme, so that no narrow wave is lost.
+/// How each solitary wave of a study was found.
+fn iterations<T: Real>(study: &Study, waves: &[SolitaryWave<T>]) -> Vec<Wave> {
+    let Start::Solitary(wanted) = &study.problem.start else { return Vec::new() };
+    let sketches = wanted.iter().zip(waves).map(|(wanted, wave)| Wave {
+        speed: wanted.speed.to_f64(),
+        amplitude: wave.amplitude().to_f64(),
+        residuals: wave.residuals().iter().map(|&residual| round(residual, LOG_DIGITS)).collect(),
+    });
+    sketches.collect()
+}
+
+/// At `most` of the profiles, evenly from the first to the last.
+fn spread(profiles: &[Profile], most: usize) -> impl Iterator<Item = &Profile> {
+    let kept = profiles.len().min(most);
+    (0..kept).map(move |k| &profiles[k * (profiles.len() - 1) / (kept - 1).max(1)])
+}
+
+fn along_x(study: &Study, profile: &Profile, field: Field) -> Vec<f64> {
+    let [left, right] = study.equations.space();
+    let [fewest, most] = PROFILE_POINTS;
+    let points = POINTS_PER_DEPTH * (right - left) / study.equations.physics.depth().to_f64();
+    let point = |i: usize| {
+        let [x, values @ ..] = profile.nodes[i];
+        [x, values[field.index()]]
+    };
+    thin(profile.nodes.len(), point, points.clamp(fewest, most) as usize)
+}
+
+fn peak<'a>(values: impl Iterator<Item = &'a f64>) -> f64 {
+    values.fold(0.0, |peak, value| value.abs().max(peak))
+}
+
+/// Resamples `len` increasing points at `intervals + 1` equally spaced ones.
 fn thin(len: usize, point: impl Fn(usize) -> [f64; 2], intervals: usize) -> Vec<f64> {
-    let ([first, _], [last, _], mut next) = (point(0), point(len - 1), 0);
+    let [first, _] = point(0);
+    let [last, _] = point(len - 1);
+    let mut next = 0;
     let sample = |k: usize| {
-        let (x, previous) = (first + (last - first) * k as f64 / intervals as f64, next);
+        let x = first + (last - first) * k as f64 / intervals as f64;
+        let previous = next;
         while next + 1 < len && point(next)[0] < x {
             next += 1;
         }
-        let ([x0, y0], [x1, y1]) = (point(next.saturating_sub(1)), point(next));
-        match next - previous {
-            ..=50 if x1 > x0 => y0 + (y1 - y0) * (x - x0) / (x1 - x0),
-            ..=50 => y1,
-            _ => (previous..=next)
-                .map(|i| point(i)[1])
-                .fold(0.0, |extreme: f64, y| if y.abs() > extreme.abs() { y } else { extreme }),
+        if next - previous > INTERPOLATED_UP_TO {
+            let larger = |extreme: f64, y: f64| if y.abs() > extreme.abs() { y } else { extreme };
+            return (previous..=next).map(|i| point(i)[1]).fold(0.0, larger);
         }
+        let [x0, y0] = point(next.saturating_sub(1));
+        let [x1, y1] = point(next);
+        if x1 > x0 { y0 + (y1 - y0) * (x - x0) / (x1 - x0) } else { y1 }
     };
     let values: Vec<f64> = (0..=intervals).map(sample).collect();
-    // Still water is stored as zero, not as its round-off.
-    let noise = 1e-10 * values.iter().fold(0.0, |peak, value| value.abs().max(peak));
-    values
-        .into_iter()
-        .map(|value| if value.abs() > noise { round(value, 4) } else { 0.0 })
-        .collect()
+    let still = STILL * peak(values.iter());
+    let stored = |value: f64| if value.abs() > still { round(value, CURVE_DIGITS) } else { 0.0 };
+    values.into_iter().map(stored).collect()
 }

@@ -4,7 +4,7 @@ use bbm_solver::{DoubleDouble, Real};
 
 use crate::terms::Method;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Case {
     pub method: Method,
     pub degree: usize,

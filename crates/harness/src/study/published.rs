@@ -4,7 +4,7 @@ use bbm_tables::{Error, Result, Text};
 use serde::Deserialize;
 
 use super::syntax::syntax_error;
-use crate::terms::Method;
+use crate::terms::{Method, Observable};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -27,7 +27,7 @@ pub struct Values {
     /// Two values below this are both round-off.
     #[serde(default)]
     pub floor: f64,
-    pub quantities: Vec<String>,
+    pub quantities: Vec<Observable>,
     /// The degree, dx, and a value for each quantity.
     pub rows: Vec<Vec<f64>>,
 }
@@ -39,7 +39,7 @@ pub struct Exception {
     pub method: Option<Method>,
     pub degree: Vec<usize>,
     pub dx: Vec<f64>,
-    pub quantities: Vec<String>,
+    pub quantities: Vec<Observable>,
     pub tolerance: Option<f64>,
     pub reason: Option<String>,
     /// The largest deviation that the reason explains.

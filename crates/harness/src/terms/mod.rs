@@ -3,12 +3,14 @@
 mod diagnostic;
 mod method;
 mod named;
+mod observable;
 mod quantity;
 mod settings;
 
-pub use diagnostic::{GAMMA, GAMMA_RANGE, Invariant, WAVE_ERRORS};
+pub use diagnostic::{Diagnostic, Invariant, WaveError};
 pub use method::Method;
 pub use named::Named;
 pub(crate) use named::named;
+pub use observable::Observable;
 pub use quantity::{Field, Measure, Norm, Quantity};
 pub use settings::{Boundary, Precision, Refinement};

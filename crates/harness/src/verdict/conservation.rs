@@ -19,9 +19,8 @@ pub fn judge(setup: &Setup, runs: &[Run]) -> Vec<Conservation> {
             continue;
         }
         for &invariant in Invariant::ALL {
-            let drift = |rung: &[Run]| {
-                mean(rung, |run| run.summary.get(&invariant.drift()).copied()).unwrap_or(0.0)
-            };
+            let drift =
+                |rung: &[Run]| mean(rung, |run| run.diagnostic(invariant.drift())).unwrap_or(0.0);
             let falls = rate((coarse[0].dx, Some(drift(coarse))), (fine[0].dx, Some(drift(fine))))
                 .is_some_and(|rate| rate >= VANISHES);
             let conserved =
@@ -42,8 +41,8 @@ pub fn judge(setup: &Setup, runs: &[Run]) -> Vec<Conservation> {
 /// The size that an invariant would have if the run's energy were spread evenly. Its own value
 /// may be zero.
 fn natural_size(setup: &Setup, run: &Run, invariant: Invariant) -> f64 {
-    let value = |key: &str| run.summary.get(key).map_or(0.0, |value| value.abs());
-    let energy = value(Invariant::Energy.name()) + value(&Invariant::Energy.drift());
+    let value = |key| run.diagnostic(key).map_or(0.0, |value| value.abs());
+    let energy = value(Invariant::Energy.initial()) + value(Invariant::Energy.drift());
     let length = setup.domain[1] - setup.domain[0];
     match invariant {
         Invariant::Mass => (energy * length / setup.gravity).sqrt(),

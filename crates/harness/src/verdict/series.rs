@@ -5,7 +5,7 @@ use bbm_report::short;
 
 use crate::results::{ByQuantity, LeftOut, Run, Series, Verdict, ladders, mean, rungs};
 use crate::study::{Setup, Study};
-use crate::terms::{Boundary, Measure, Method, Quantity, Refinement};
+use crate::terms::{Boundary, Measure, Method, Observable, Quantity, Refinement};
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.setup().refines else { return Vec::new() };
@@ -41,7 +41,7 @@ fn series(study: &Study, refinement: Refinement, ladder: &[Run], quantity: Quant
         method: Some(method),
         degree: Some(degree),
         ignored: expectation.ignored,
-        ..ruling.into_series(&quantity.to_string(), &rows, criterion)
+        ..ruling.into_series(Observable::Error(quantity), &rows, criterion)
     }
 }
 
@@ -77,11 +77,11 @@ impl Ruling {
     }
 
     /// A series that belongs to no method.
-    pub fn into_series(self, quantity: &str, rows: &[Row], criterion: Criterion) -> Series {
+    pub fn into_series(self, quantity: Observable, rows: &[Row], criterion: Criterion) -> Series {
         Series {
             method: None,
             degree: None,
-            quantity: quantity.into(),
+            quantity,
             rates: rows.windows(2).map(|pair| pair[0].rate_to(&pair[1])).collect(),
             order: self.order,
             expected: criterion.expected,

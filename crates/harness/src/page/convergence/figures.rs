@@ -3,8 +3,9 @@
 use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
 use bbm_report::short;
 
-use super::{View, norm_label, size_label, symbol};
+use super::View;
 use crate::lists::distinct;
+use crate::page::labels;
 use crate::results::{LeftOut, Run, Series, ladders, mean, rungs};
 use crate::terms::{Method, Named, Norm, Quantity};
 use crate::verdict::splits_by_parity;
@@ -24,7 +25,7 @@ impl View<'_> {
             };
             let caption = format!(
                 "The {} error of H and of U, {}.{seeds}",
-                norm_label(norm).text,
+                labels::norm(norm).text,
                 self.against()
             );
             (!panels.is_empty()).then(|| {
@@ -85,10 +86,10 @@ impl View<'_> {
         }
         curves.push(Curve::dots("published", Ink::Black, Marker::Around(0), published));
         curves.extend(slopes(&plotted).into_iter().chain(left_out_marks(&plotted)));
-        let x = Axis::log(size_label(self.refinement).text)
+        let x = Axis::log(labels::size(self.refinement).text)
             .with_ticks(plotted.first()?.0.sizes.clone());
         let title = format!("{method} method, {}", self.results.setup.boundary);
-        Some(Panel::new(title, x, Axis::log(symbol('E', quantity).text), curves))
+        Some(Panel::new(title, x, Axis::log(&labels::error_and_rate(quantity)[0].text), curves))
     }
 }
 

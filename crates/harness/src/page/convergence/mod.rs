@@ -69,32 +69,7 @@ impl<'a> View<'a> {
 
     fn published(&self, run: &Run, quantity: Quantity) -> Option<&'a crate::results::AuditCell> {
         self.results
-            .published(run, &quantity.to_string())
+            .published(run, crate::terms::Observable::Error(quantity))
             .filter(|_| self.measure == self.results.setup.measure)
     }
-}
-
-pub fn size_label(refinement: Refinement) -> Label {
-    if refinement == Refinement::Time { labels::dt() } else { labels::dx() }
-}
-
-/// `E₀[H]` and the like; `letter` is E for the error and R for its rate.
-fn symbol(letter: char, quantity: Quantity) -> Label {
-    let field = ["H", "U"][quantity.field.index()];
-    let (text, latex) = match (quantity.norm, letter) {
-        (Norm::E0, _) => (format!("{letter}₀"), format!("{letter}_0")),
-        (Norm::E1, _) => (format!("{letter}₁"), format!("{letter}_1")),
-        (Norm::E1t, 'E') => ("Ẽ₁".into(), r"\tilde{E}_1".into()),
-        (Norm::E1t, _) => ("R̃₁".into(), r"\tilde{R}_1".into()),
-    };
-    Label::math(
-        quantity.to_string().replace('E', &letter.to_string()),
-        format!("{text}[{field}]"),
-        format!("{latex}[{field}]"),
-    )
-}
-
-pub fn norm_label(norm: Norm) -> Label {
-    let (text, latex) = [("L²", "L^2"), ("H¹", "H^1"), ("Ẽ₁", r"\tilde{E}_1")][norm as usize];
-    Label::math(norm, text, latex)
 }

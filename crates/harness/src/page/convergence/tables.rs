@@ -3,7 +3,7 @@
 use bbm_report::Style;
 use bbm_report::table::{Cell, Label, Table};
 
-use super::{View, size_label, symbol};
+use super::View;
 use crate::page::{audit, labels};
 use crate::results::{Run, ladders, mean, rate, rungs};
 use crate::terms::{Method, Norm, Quantity};
@@ -13,10 +13,8 @@ impl View<'_> {
     pub(super) fn tables(&self) -> Vec<Table> {
         let mut tables = Vec::new();
         let columns = |quantities: &[Quantity]| {
-            let pairs = quantities
-                .iter()
-                .flat_map(|&quantity| [symbol('E', quantity), symbol('R', quantity)]);
-            [size_label(self.refinement)].into_iter().chain(pairs).collect::<Vec<Label>>()
+            let pairs = quantities.iter().flat_map(|&quantity| labels::error_and_rate(quantity));
+            [labels::size(self.refinement)].into_iter().chain(pairs).collect::<Vec<Label>>()
         };
         let usual = [Norm::E0.quantities(), Norm::E1.quantities()].concat();
         let (mixed, mut mixed_rows) = (Norm::E1t.quantities(), Vec::new());

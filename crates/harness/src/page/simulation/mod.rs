@@ -3,5 +3,5 @@
 mod figures;
 mod tables;
 
-pub use figures::figures;
+pub use figures::{Gallery, galleries};
 pub use tables::{conservation, summaries};

@@ -5,109 +5,92 @@ use bbm_report::{Style, short};
 
 use crate::page::{audit, labels};
 use crate::results::{Conservation, Results, Run, rate};
-use crate::terms::{GAMMA_RANGE, Invariant, Named, Refinement, WAVE_ERRORS};
+use crate::terms::{Diagnostic, Invariant, Named, Observable, Refinement, WaveError};
+
+/// A diagnostic, and its heading.
+type Column = (Diagnostic, &'static str);
 
 /// Whichever of the summary tables apply.
 pub fn summaries(results: &Results) -> Vec<Table> {
-    let invariants = |key: fn(Invariant) -> String| {
-        Invariant::ALL.iter().map(|&invariant| Label::new(key(invariant), invariant)).collect()
+    let invariants = |diagnostic: fn(Invariant) -> Diagnostic| -> Vec<Column> {
+        Invariant::ALL.iter().map(|&invariant| (diagnostic(invariant), invariant.name())).collect()
     };
-    let waves = WAVE_ERRORS.map(|key| Label::new(key, key.replace("_error", ""))).into();
-    let range = GAMMA_RANGE
-        .into_iter()
-        .zip(["least", "greatest"])
-        .map(|(key, text)| Label::new(key, text))
-        .collect();
+    let waves: Vec<Column> =
+        WaveError::ALL.iter().map(|error| (error.diagnostic(), error.name())).collect();
     let [from, to] = results.setup.average.map(short);
+    let means =
+        format!("The errors of the solitary wave, as means over the steps in [{from}, {to}].");
     let tables = [
-        summary(
-            results,
-            "invariants",
-            "The invariants at t = 0.",
-            invariants(|invariant| invariant.to_string()),
-        ),
+        summary(results, "invariants", "The invariants at t = 0.", &invariants(Invariant::initial)),
         summary(
             results,
             "drift",
             "The largest drift of each invariant over all steps.",
-            invariants(Invariant::drift),
+            &invariants(Invariant::drift),
         ),
-        summary(
-            results,
-            "wave-errors",
-            &format!("The errors of the solitary wave, as means over the steps in [{from}, {to}]."),
-            waves,
-        ),
-        summary(
-            results,
-            "relaxation",
-            "The range of γ − 1 over all steps of the nominal length.",
-            range,
-        ),
+        summary(results, "wave-errors", &means, &waves),
+        relaxation(results),
     ];
     tables.into_iter().flatten().collect()
 }
 
-fn summary(results: &Results, id: &str, caption: &str, quantities: Vec<Label>) -> Option<Table> {
-    let runs: Vec<&Run> =
-        results.runs.iter().filter(|run| run.summary.contains_key(&quantities[0].key)).collect();
-    let (in_time, seeded) =
-        (results.setup.refines == Some(Refinement::Time), runs.first()?.seed.is_some());
-    // In a study of the order in time, how γ − 1 shrinks is a result too.
-    let with_rate = in_time && !seeded && quantities[0].key == GAMMA_RANGE[0];
-    let excess = |run: &Run| {
-        (
-            run.dt,
-            GAMMA_RANGE
-                .iter()
-                .filter_map(|key| run.summary.get(*key))
-                .map(|value| value.abs())
-                .reduce(f64::max),
-        )
-    };
+/// The runs that have something to show in these columns.
+fn runs_with<'a>(results: &'a Results, columns: &[Column]) -> Vec<&'a Run> {
+    let has_any =
+        |run: &&Run| columns.iter().any(|&(diagnostic, _)| run.diagnostic(diagnostic).is_some());
+    results.runs.iter().filter(has_any).collect()
+}
 
-    let row = |(i, run): (usize, &&Run)| {
+fn summary(results: &Results, id: &str, caption: &str, columns: &[Column]) -> Option<Table> {
+    let runs = runs_with(results, columns);
+    let size = results.setup.refines.unwrap_or(Refinement::Space);
+    let row = |run: &&Run| {
         let mut cells = vec![
             Cell::text(run.method),
             Cell::count(run.degree),
-            Cell::number(if in_time { run.dt } else { run.dx }, Style::Short),
+            Cell::number(run.size(size), Style::Short),
         ];
         cells.extend(run.seed.map(|seed| Cell::count(seed as usize)));
-        for Label { key, .. } in &quantities {
-            cells.push(audit::beside(
-                Cell::number(run.summary.get(key).copied(), audit::style(key)),
-                results.published(run, key),
-            ));
+        for &(diagnostic, _) in columns {
+            let observable = Observable::Diagnostic(diagnostic);
+            let ours = Cell::number(run.diagnostic(diagnostic), audit::style(&observable));
+            cells.push(audit::beside(ours, results.published(run, observable)));
         }
-        let coarser = runs[..i].last().filter(|coarser| coarser.degree == run.degree);
-        cells.extend(with_rate.then(|| {
-            Cell::number(
-                coarser.and_then(|coarser| rate(excess(coarser), excess(run))),
-                Style::Fixed(3),
-            )
-        }));
         cells
     };
-    let rows = runs.iter().enumerate().map(row).collect();
-    let mut columns = vec![
-        Label::word("method"),
-        labels::degree(),
-        if in_time { labels::dt() } else { labels::dx() },
-    ];
-    columns.extend(
-        seeded
-            .then(|| Label::word("seed"))
-            .into_iter()
-            .chain(quantities)
-            .chain(with_rate.then(|| Label::word("rate"))),
-    );
-    Some(Table::new(id, caption, columns, rows))
+    let mut labels = vec![Label::word("method"), labels::degree(), labels::size(size)];
+    labels.extend(runs.first()?.seed.map(|_| Label::word("seed")));
+    labels.extend(columns.iter().map(|(diagnostic, heading)| Label::new(diagnostic, heading)));
+    Some(Table::new(id, caption, labels, runs.iter().map(row).collect()))
+}
+
+/// In a study of the order in time, how γ − 1 shrinks is a result too: equation (38) bounds it.
+fn relaxation(results: &Results) -> Option<Table> {
+    let columns =
+        [(Diagnostic::GammaMinusOneMin, "least"), (Diagnostic::GammaMinusOneMax, "greatest")];
+    let caption = "The range of γ − 1 over all steps of the nominal length.";
+    let mut table = summary(results, "relaxation", caption, &columns)?;
+    let runs = runs_with(results, &columns);
+    if results.setup.refines == Some(Refinement::Time) && runs[0].seed.is_none() {
+        let point = |run: &Run| {
+            let extremes = columns.iter().filter_map(|&(diagnostic, _)| run.diagnostic(diagnostic));
+            (run.dt, extremes.map(f64::abs).reduce(f64::max))
+        };
+        table.columns.push(Label::word("rate"));
+        for (i, row) in table.rows.iter_mut().enumerate() {
+            let coarser = runs[..i].last().filter(|coarser| coarser.shares_ladder(runs[i]));
+            row.push(labels::rate(
+                coarser.and_then(|coarser| rate(point(coarser), point(runs[i]))),
+            ));
+        }
+    }
+    Some(table)
 }
 
 pub fn conservation(results: &Results) -> Option<Table> {
     let row = |entry: &Conservation| {
         let [coarsest, finest] = entry.drift.map(|drift| Cell::number(drift, Style::Scientific(1)));
-        let answer = Cell::text(if entry.conserved { "yes" } else { "no" });
+        let answer = labels::yes_or_no(entry.conserved);
         vec![
             Cell::text(entry.method),
             Cell::count(entry.degree),
@@ -120,7 +103,6 @@ pub fn conservation(results: &Results) -> Option<Table> {
     let mut columns = vec![Label::word("method"), labels::degree()];
     columns.extend(["invariant", "coarsest", "finest", "conserved"].map(Label::word));
     let caption = "The drift on the coarsest and the finest mesh. An invariant is conserved if its drift is round-off or vanishes under refinement.";
-    (!results.conservation.is_empty()).then(|| {
-        Table::new("conservation", caption, columns, results.conservation.iter().map(row).collect())
-    })
+    let rows: Vec<Vec<Cell>> = results.conservation.iter().map(row).collect();
+    (!rows.is_empty()).then(|| Table::new("conservation", caption, columns, rows))
 }
