@@ -8,7 +8,8 @@ use bbm_tables::{Column, Limit, Result, Table, Text, excerpt};
 use serde::Serialize;
 
 use crate::error::{printable, suggest};
-use crate::page::{convergence, labels, orders};
+use crate::page::guides::{Plotted, guides};
+use crate::page::{labels, orders};
 use crate::results::{FORMAT, Series, Verdict};
 use crate::verdict::{self, Ruling};
 
@@ -82,7 +83,7 @@ fn is_bystander(column: &Column) -> bool {
         && name.split(|c: char| !c.is_alphabetic()).any(|word| BYSTANDERS.contains(&word))
 }
 
-/// Whether a column holds rates of convergence, whose first row is usually empty.
+/// Whether a column holds rates of whose first row is usually empty.
 fn is_rate(column: &Column) -> bool {
     let name = column.name.to_lowercase();
     let mut words = name.split(|c: char| !c.is_alphabetic());
@@ -171,11 +172,11 @@ impl Rates {
                 criterion,
             ));
         }
-        let (verdict, reason) = verdict::overall(&series);
+        let tally = verdict::Tally::new(&series);
         Ok(Self {
             format: FORMAT,
-            verdict,
-            reason,
+            verdict: tally.verdict(),
+            reason: tally.to_string(),
             size: name,
             floor,
             series,
@@ -236,15 +237,12 @@ impl Rates {
                 .map(|(&size, error)| [size, error.unwrap_or(f64::NAN)])
                 .collect()
         };
-        let plotted: Vec<(&Series, Vec<[f64; 2]>)> =
-            self.series.iter().map(|series| (series, points(series))).collect();
-        let curves = plotted.iter().enumerate().map(|(n, (series, points))| {
-            Curve::series(excerpt(&series.quantity.to_string()), n, points.clone())
-        });
-        let curves = curves
-            .chain(convergence::slopes(&plotted))
-            .chain(convergence::left_out_marks(&plotted))
-            .collect();
+        let plotted: Vec<Plotted> =
+            self.series.iter().map(|series| Plotted { series, points: points(series) }).collect();
+        let curve = |(n, each): (usize, &Plotted)| {
+            Curve::series(excerpt(&each.series.quantity.to_string()), n, each.points.clone())
+        };
+        let curves = plotted.iter().enumerate().map(curve).chain(guides(&plotted)).collect();
         let sizes = self.series[0].sizes.clone();
         let x = Axis::log(if sizes == self.levels {
             self.size.clone()

@@ -1,50 +1,44 @@
-//! The files in a study's folder.
+//! The files in a study's folder that are drawn from its results.
 
-use std::io::{self, Write};
+use bbm_report::{Artefact, Formats, render};
 
-use bbm_report::{Artefact, Content, Formats, Writer, render};
-
-use crate::page::study;
-use crate::results::{Records, Results, Run, ladders, mean, rate, rungs};
+use super::study;
+use crate::results::{Results, Run, Rung, ladders};
 use crate::terms::{Measure, Named, Quantity, Refinement};
 
-/// All that is drawn from the results alone.
 pub fn of_results(results: &Results) -> Vec<Artefact<'static>> {
     let mut files = bbm_report::artefacts(&study::document(results), Formats::Linked);
-    files.push(Artefact::text("results.json", render::pretty_json(results)));
-    files.extend(
-        results
-            .setup
-            .refines
-            .map(|refinement| Artefact::text("errors.csv", errors_csv(results, refinement))),
-    );
+    files.push(Artefact::text(study::RESULTS, render::pretty_json(results)));
+    if let Some(refinement) = results.setup.refines {
+        files.push(Artefact::text(study::ERRORS, errors_csv(results, refinement)));
+    }
     files
 }
 
 fn errors_csv(results: &Results, refinement: Refinement) -> String {
     let mut text = String::from("method,degree,cells,dx,dt,measure,quantity,error,rate\n");
     for ladder in ladders(&results.runs) {
-        let mut coarser = None;
-        for rung in rungs(ladder) {
-            let run = &rung[0];
-            for (&measure, quantity) in Measure::ALL
-                .iter()
-                .flat_map(|measure| Quantity::all().map(move |quantity| (measure, quantity)))
-            {
-                let point = |rung: &[Run]| {
-                    (rung[0].size(refinement), mean(rung, |run| run.error(measure, quantity)))
-                };
-                let Some(error) = point(rung).1 else { continue };
-                let rate = coarser
-                    .and_then(|coarser| rate(point(coarser), point(rung)))
-                    .map_or(String::new(), |rate| format!("{rate:.8}"));
-                text += &format!(
-                    "{},{},{},{:?},{:?},{measure},{quantity},{error:.14e},{rate}\n",
-                    run.method, run.degree, run.cells, run.dx, run.dt
-                );
-            }
-            coarser = Some(rung);
+        let rungs = ladder.rungs();
+        for (i, &rung) in rungs.iter().enumerate() {
+            text += &lines(rungs[..i].last().copied(), rung, refinement);
         }
     }
     text
+}
+
+/// A line for each error that a rung has.
+fn lines(coarser: Option<Rung>, rung: Rung, refinement: Refinement) -> String {
+    let Run { method, degree, cells, dx, dt, .. } = rung.first;
+    let line = |measure: Measure, quantity: Quantity| {
+        let error = rung.error(measure, quantity)?;
+        let row = |rung: Rung| rung.row(refinement, measure, quantity);
+        let rate = coarser.and_then(|coarser| row(coarser).rate_to(&row(rung)));
+        let rate = rate.map_or(String::new(), |rate| format!("{rate:.8}"));
+        Some(format!(
+            "{method},{degree},{cells},{dx:?},{dt:?},{measure},{quantity},{error:.14e},{rate}\n"
+        ))
+    };
+    let under =
+        |&measure: &Measure| Quantity::all().filter_map(move |quantity| line(measure, quantity));
+    Measure::ALL.iter().flat_map(under).collect()
 }

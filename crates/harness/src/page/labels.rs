@@ -40,6 +40,11 @@ pub fn error_and_rate(quantity: Quantity) -> [Label; 2] {
     [error, Label { key: rate.key.replacen('E', "R", 1), ..rate }]
 }
 
+/// With the paper's four digits, and a footnote if the verdict leaves it out.
+pub fn error(error: Option<f64>, why: Option<LeftOut>) -> Cell {
+    Cell::number(error, Style::Scientific(3)).marked(why.map(left_out))
+}
+
 /// With the paper's three decimals.
 pub fn rate(rate: Option<f64>) -> Cell {
     Cell::number(rate, Style::Fixed(3))

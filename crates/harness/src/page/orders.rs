@@ -37,8 +37,8 @@ fn cases<'a>(studies: &[&'a Results]) -> Vec<Case<'a>> {
             _ => format!("{study}, {method}"),
         };
         let degrees = ladders(&results.runs)
-            .filter(|ladder| ladder[0].method == method)
-            .map(|ladder| ladder[0].degree)
+            .filter(|ladder| ladder.method == method)
+            .map(|ladder| ladder.degree)
             .collect();
         Case { results, method, name, degrees }
     };

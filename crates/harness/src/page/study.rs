@@ -7,6 +7,9 @@ use crate::page::{audit, convergence, labels, orders, simulation};
 use crate::results::{AuditCell, LeftOut, Results, Run, Series, Verdict};
 use crate::terms::{Method, Refinement};
 
+pub const RESULTS: &str = "results.json";
+pub const ERRORS: &str = "errors.csv";
+
 pub fn document(results: &Results) -> Document {
     let setup = &results.setup;
     let mut blocks =

@@ -1,25 +1,72 @@
-//! Runs in groups.
+//! Runs in groups: a ladder for each method and degree, and a rung for each size.
+
+use bbm_orders::Row;
 
 use super::run::Run;
+use crate::terms::{Boundary, Measure, Method, Quantity, Refinement, named};
 
-/// The runs of one method and degree, each group from coarse to fine.
-pub fn ladders(runs: &[Run]) -> impl Iterator<Item = &[Run]> {
-    runs.chunk_by(|a, b| (a.method, a.degree) == (b.method, b.degree))
+/// The runs of one method and degree, from coarse to fine.
+#[derive(Clone, Copy)]
+pub struct Ladder<'a> {
+    pub method: Method,
+    pub degree: usize,
+    pub runs: &'a [Run],
 }
 
-/// The runs of a ladder by size. A size has several runs only on random meshes, one for each seed.
-pub fn rungs(ladder: &[Run]) -> impl Iterator<Item = &[Run]> {
-    ladder.chunk_by(|a, b| (a.cells, a.dt) == (b.cells, b.dt))
+/// The runs of one size. There are several only on random meshes, one for each seed.
+#[derive(Clone, Copy)]
+pub struct Rung<'a> {
+    /// It stands for all where only the size matters.
+    pub first: &'a Run,
+    pub runs: &'a [Run],
 }
 
-/// The geometric mean of a value over the runs of a rung, if all of them have it.
-pub fn mean(rung: &[Run], value: impl Fn(&Run) -> Option<f64>) -> Option<f64> {
-    let exponent = 1.0 / rung.len() as f64;
-    rung.iter().map(|run| Some(value(run)?.powf(exponent))).product()
+/// The ladders of runs that are sorted by method, degree, size and seed.
+pub fn ladders(runs: &[Run]) -> impl Iterator<Item = Ladder<'_>> {
+    runs.chunk_by(Run::shares_ladder).map(|runs| Ladder {
+        method: runs[0].method,
+        degree: runs[0].degree,
+        runs,
+    })
 }
 
-/// The rate between two rows `(size, error)`, if both errors are positive and finite.
-pub fn rate(coarse: (f64, Option<f64>), fine: (f64, Option<f64>)) -> Option<f64> {
-    Some((coarse.1?.ln() - fine.1?.ln()) / (coarse.0.ln() - fine.0.ln()))
-        .filter(|rate| rate.is_finite())
+impl<'a> Ladder<'a> {
+    pub fn rungs(self) -> Vec<Rung<'a>> {
+        let same_size = |a: &Run, b: &Run| a.cells == b.cells && a.dt == b.dt;
+        self.runs.chunk_by(same_size).map(|runs| Rung { first: &runs[0], runs }).collect()
+    }
+
+    /// Whether it mixes odd and even numbers of cells, which its method does not treat alike.
+    pub fn splits_by_parity(self, boundary: Boundary) -> bool {
+        let has = |parity: Parity| self.rungs().iter().any(|rung| rung.parity() == parity);
+        self.method.depends_on_parity(boundary, self.degree)
+            && has(Parity::Even)
+            && has(Parity::Odd)
+    }
+}
+
+named! {
+    /// Of the number of cells.
+    Parity { Even = "even", Odd = "odd" }
+}
+
+impl Rung<'_> {
+    pub fn parity(self) -> Parity {
+        if self.first.cells.is_multiple_of(2) { Parity::Even } else { Parity::Odd }
+    }
+
+    /// The geometric mean of a value, if every run has it.
+    pub fn mean(self, value: impl Fn(&Run) -> Option<f64>) -> Option<f64> {
+        let exponent = 1.0 / self.runs.len() as f64;
+        self.runs.iter().map(|run| Some(value(run)?.powf(exponent))).product()
+    }
+
+    pub fn error(self, measure: Measure, quantity: Quantity) -> Option<f64> {
+        self.mean(|run| run.error(measure, quantity))
+    }
+
+    /// Its size and its error, which is NaN if a run broke down.
+    pub fn row(self, refinement: Refinement, measure: Measure, quantity: Quantity) -> Row {
+        Row::new(self.first.size(refinement), self.error(measure, quantity).unwrap_or(f64::NAN))
+    }
 }

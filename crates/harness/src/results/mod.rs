@@ -15,7 +15,7 @@ mod stored;
 pub use audit::{Agreement, Audit, AuditCell, same_size};
 pub use bbm_orders::Verdict;
 pub use conservation::Conservation;
-pub use ladder::{ladders, mean, rate, rungs};
+pub use ladder::{Ladder, Parity, Rung, ladders};
 pub use records::{Profile, Reading, Records, Sample};
 pub use run::{ByQuantity, Run};
 pub use series::{LeftOut, Series};

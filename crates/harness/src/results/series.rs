@@ -42,6 +42,11 @@ pub struct Series {
 }
 
 impl Series {
+    /// Whether it has a part in its study's verdict.
+    pub fn counts(&self) -> bool {
+        self.ignored.is_none()
+    }
+
     pub fn name(&self) -> String {
         match (self.method, self.degree) {
             (Some(method), Some(degree)) => format!("{method}, r = {degree}, {}", self.quantity),

@@ -7,6 +7,7 @@ use super::audit::{Audit, AuditCell};
 use super::conservation::Conservation;
 use super::run::Run;
 use super::series::Series;
+use crate::lists::distinct;
 use crate::study::Setup;
 use crate::terms::{Method, Observable, Quantity};
 
@@ -27,6 +28,10 @@ pub struct Results {
 }
 
 impl Results {
+    pub fn methods(&self) -> Vec<Method> {
+        distinct(self.runs.iter().map(|run| run.method))
+    }
+
     pub fn series_of(&self, method: Method, degree: usize, quantity: Quantity) -> Option<&Series> {
         self.series.iter().find(|series| {
             series.method == Some(method)

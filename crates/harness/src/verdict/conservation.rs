@@ -1,41 +1,42 @@
 //! An invariant is conserved if its drift vanishes under refinement.
 
-use crate::results::{Conservation, Run, ladders, mean, rate, rungs};
+use bbm_orders::Row;
+
+use crate::results::{Conservation, Ladder, Run, Rung, ladders};
 use crate::study::Setup;
 use crate::terms::{Invariant, Named};
 
 /// A drift below this fraction of the invariant's natural size is round-off.
 const ROUND_OFF: f64 = 1e-12;
-/// Above that, it has to fall at least at this rate between the two finest meshes.
+/// Above that, it has to fall at least at first order, within a tenth, on the two finest meshes.
 const VANISHES: f64 = 0.9;
 
-/// Nothing for a study of one mesh, which cannot tell.
 pub fn judge(setup: &Setup, runs: &[Run]) -> Vec<Conservation> {
-    let mut all = Vec::new();
-    for ladder in ladders(runs).filter(|ladder| ladder.iter().all(|run| run.failure.is_none())) {
-        let rungs: Vec<&[Run]> = rungs(ladder).collect();
-        let [.., coarse, fine] = rungs[..] else { continue };
-        if coarse[0].cells == fine[0].cells {
-            continue;
-        }
-        for &invariant in Invariant::ALL {
-            let drift =
-                |rung: &[Run]| mean(rung, |run| run.diagnostic(invariant.drift())).unwrap_or(0.0);
-            let falls = rate((coarse[0].dx, Some(drift(coarse))), (fine[0].dx, Some(drift(fine))))
-                .is_some_and(|rate| rate >= VANISHES);
-            let conserved =
-                falls || drift(fine) <= ROUND_OFF * natural_size(setup, &fine[0], invariant);
-            let Run { method, degree, .. } = fine[0];
-            all.push(Conservation {
-                method,
-                degree,
-                invariant,
-                drift: [drift(rungs[0]), drift(fine)],
-                conserved,
-            });
-        }
+    let is_whole = |ladder: &Ladder| ladder.runs.iter().all(|run| run.failure.is_none());
+    ladders(runs).filter(is_whole).flat_map(|ladder| of_ladder(setup, ladder)).collect()
+}
+
+/// Nothing for a single mesh, which cannot tell.
+fn of_ladder(setup: &Setup, ladder: Ladder) -> Vec<Conservation> {
+    let rungs = ladder.rungs();
+    let [.., coarse, fine] = rungs[..] else { return Vec::new() };
+    if coarse.first.cells == fine.first.cells {
+        return Vec::new();
     }
-    all
+    let entry = |&invariant: &Invariant| {
+        let drift = |rung: Rung| rung.mean(|run| run.diagnostic(invariant.drift())).unwrap_or(0.0);
+        let row = |rung: Rung| Row::new(rung.first.dx, drift(rung));
+        let falls = row(coarse).rate_to(&row(fine)).is_some_and(|rate| rate >= VANISHES);
+        let is_round_off = drift(fine) <= ROUND_OFF * natural_size(setup, fine.first, invariant);
+        Conservation {
+            method: ladder.method,
+            degree: ladder.degree,
+            invariant,
+            drift: [rungs[0], fine].map(drift),
+            conserved: falls || is_round_off,
+        }
+    };
+    Invariant::ALL.iter().map(entry).collect()
 }
 
 /// The size that an invariant would have if the run's energy were spread evenly. Its own value

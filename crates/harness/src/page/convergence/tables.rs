@@ -1,99 +1,110 @@
-//! Errors and rates: E₀ and E₁ in one table for each degree, and Ẽ₁ in one for all degrees.
+//! Errors and rates, laid out as the paper's Tables 2–11.
 
 use bbm_report::Style;
 use bbm_report::table::{Cell, Label, Table};
 
-use super::View;
+use super::view::View;
 use crate::page::{audit, labels};
-use crate::results::{Run, ladders, mean, rate, rungs};
-use crate::terms::{Method, Norm, Quantity};
-use crate::verdict::splits_by_parity;
+use crate::results::{Ladder, Rung, ladders};
+use crate::terms::{Norm, Quantity};
 
-impl View<'_> {
-    pub(super) fn tables(&self) -> Vec<Table> {
-        let mut tables = Vec::new();
-        let columns = |quantities: &[Quantity]| {
-            let pairs = quantities.iter().flat_map(|&quantity| labels::error_and_rate(quantity));
-            [labels::size(self.refinement)].into_iter().chain(pairs).collect::<Vec<Label>>()
-        };
-        let usual = [Norm::E0.quantities(), Norm::E1.quantities()].concat();
-        let (mixed, mut mixed_rows) = (Norm::E1t.quantities(), Vec::new());
-        for ladder in ladders(&self.results.runs) {
-            let Run { method, degree, .. } = ladder[0];
-            let caption = format!(
-                "Errors and rates of the {method} method with r = {degree}, {}.",
-                self.how(ladder)
-            );
-            tables.push(Table::new(
-                self.id(format!("errors-{method}-r{degree}")),
-                caption,
-                columns(&usual),
-                self.rows(ladder, &usual),
-            ));
-            if method == Method::Conservative {
-                mixed_rows.extend(
-                    self.rows(ladder, &mixed)
-                        .into_iter()
-                        .map(|row| [vec![Cell::count(degree)], row].concat()),
-                );
-            }
+/// Where a norm is tabulated.
+#[derive(PartialEq)]
+enum Place {
+    /// In the table of each method and degree.
+    ByDegree,
+    /// In one table for all degrees.
+    Mixed,
+}
+
+impl Place {
+    fn of(norm: Norm) -> Self {
+        match norm {
+            Norm::E0 | Norm::E1 => Self::ByDegree,
+            Norm::E1t => Self::Mixed,
         }
-        if let Some(first) = ladders(&self.results.runs).next().filter(|_| !mixed_rows.is_empty()) {
-            let caption = format!(
-                "Errors and rates in Ẽ₁, which takes the slopes from W and V, {}.",
-                self.how(first)
-            );
-            let columns = [vec![labels::degree()], columns(&mixed)].concat();
-            tables.push(Table {
-                abreast: true,
-                ..Table::new(self.id("errors-mixed".into()), caption, columns, mixed_rows)
+    }
+
+    fn quantities(self, ladder: Ladder) -> Vec<Quantity> {
+        ladder.method.quantities().filter(|quantity| Self::of(quantity.norm) == self).collect()
+    }
+}
+
+pub fn tables(view: View) -> Vec<Table> {
+    ladders(&view.results.runs).map(|ladder| by_degree(view, ladder)).chain(mixed(view)).collect()
+}
+
+fn by_degree(view: View, ladder: Ladder) -> Table {
+    let Ladder { method, degree, .. } = ladder;
+    let quantities = Place::ByDegree.quantities(ladder);
+    let caption = format!(
+        "Errors and rates of the {method} method with r = {degree}, {}.",
+        how(view, ladder)
+    );
+    let id = view.id(&format!("errors-{method}-r{degree}"));
+    Table::new(id, caption, columns(view, &quantities), rows(view, ladder, &quantities))
+}
+
+fn mixed(view: View) -> Option<Table> {
+    let has_any = |ladder: &Ladder| !Place::Mixed.quantities(*ladder).is_empty();
+    let ladders: Vec<Ladder> = ladders(&view.results.runs).filter(has_any).collect();
+    let first = *ladders.first()?;
+    let quantities = Place::Mixed.quantities(first);
+    let of_ladder = |&ladder: &Ladder| {
+        let with_degree = move |row: Vec<Cell>| [vec![Cell::count(ladder.degree)], row].concat();
+        rows(view, ladder, &quantities).into_iter().map(with_degree)
+    };
+    let caption = format!(
+        "Errors and rates in Ẽ₁, which takes the slopes from W and V, {}.",
+        how(view, first)
+    );
+    let columns = [vec![labels::degree()], columns(view, &quantities)].concat();
+    let rows = ladders.iter().flat_map(of_ladder).collect();
+    Some(Table { abreast: true, ..Table::new(view.id("errors-mixed"), caption, columns, rows) })
+}
+
+/// How the errors of a ladder were taken, to end a caption.
+fn how(view: View, ladder: Ladder) -> String {
+    let mut how = view.against().to_owned();
+    let seeds = ladder.rungs()[0].runs.len();
+    if seeds > 1 {
+        how += &format!("; geometric means over {seeds} random meshes");
+    }
+    if view.splits_by_parity(ladder) {
+        how += "; at odd degree a rate joins cell counts of one parity";
+    }
+    how
+}
+
+fn columns(view: View, quantities: &[Quantity]) -> Vec<Label> {
+    let pairs = quantities.iter().copied().flat_map(labels::error_and_rate);
+    [labels::size(view.refinement)].into_iter().chain(pairs).collect()
+}
+
+fn rows(view: View, ladder: Ladder, quantities: &[Quantity]) -> Vec<Vec<Cell>> {
+    let rungs = ladder.rungs();
+    let sizes: Vec<f64> = rungs.iter().map(|rung| rung.first.size(view.refinement)).collect();
+    let in_thousandths = sizes.iter().all(|size| format!("{size:.3}").parse() == Ok(*size));
+    let size_style = if in_thousandths { Style::Fixed(3) } else { Style::Short };
+    let by_parity = view.splits_by_parity(ladder);
+
+    let row = |(i, &rung): (usize, &Rung)| {
+        let coarser =
+            rungs[..i].iter().rfind(|coarser| !by_parity || coarser.parity() == rung.parity());
+        let mut cells = vec![Cell::number(sizes[i], size_style)];
+        for &quantity in quantities {
+            let left_out = view.series(ladder, quantity).and_then(|series| series.left_out[i]);
+            let error = labels::error(rung.error(view.measure, quantity), left_out);
+            // Equation (44).
+            let rate = coarser.and_then(|&coarser| {
+                view.row(coarser, quantity).rate_to(&view.row(rung, quantity))
             });
+            cells.extend([
+                audit::beside(error, view.published(rung.first, quantity)),
+                labels::rate(rate),
+            ]);
         }
-        tables
-    }
-
-    fn how(&self, ladder: &[Run]) -> String {
-        let mut how = self.against().to_owned();
-        match rungs(ladder).next().map_or(1, <[Run]>::len) {
-            1 => {}
-            seeds => how += &format!("; geometric means over {seeds} random meshes"),
-        }
-        if splits_by_parity(&self.results.setup, ladder) {
-            how += "; at odd degree a rate joins cell counts of one parity";
-        }
-        how
-    }
-
-    fn rows(&self, ladder: &[Run], quantities: &[Quantity]) -> Vec<Vec<Cell>> {
-        let rungs: Vec<&[Run]> = rungs(ladder).collect();
-        let size = |rung: &[Run]| rung[0].size(self.refinement);
-        let in_thousandths =
-            rungs.iter().all(|rung| format!("{:.3}", size(rung)).parse() == Ok(size(rung)));
-        let by_parity = splits_by_parity(&self.results.setup, ladder);
-        let row = |(i, &rung): (usize, &&[Run])| {
-            let coarser = rungs[..i]
-                .iter()
-                .rfind(|coarser| !by_parity || coarser[0].cells % 2 == rung[0].cells % 2);
-            let mut cells = vec![Cell::number(
-                size(rung),
-                if in_thousandths { Style::Fixed(3) } else { Style::Short },
-            )];
-            for &quantity in quantities {
-                let point = |rung: &[Run]| {
-                    (size(rung), mean(rung, |run| run.error(self.measure, quantity)))
-                };
-                let left_out =
-                    self.series(&rung[0], quantity).and_then(|series| series.left_out[i]);
-                let error = Cell::number(point(rung).1, Style::Scientific(3))
-                    .marked(left_out.map(labels::left_out));
-                cells.push(audit::beside(error, self.published(&rung[0], quantity)));
-                cells.push(Cell::number(
-                    coarser.and_then(|coarser| rate(point(coarser), point(rung))),
-                    Style::Fixed(3),
-                ));
-            }
-            cells
-        };
-        rungs.iter().enumerate().map(row).collect()
-    }
+        cells
+    };
+    rungs.iter().enumerate().map(row).collect()
 }

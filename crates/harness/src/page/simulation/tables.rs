@@ -4,8 +4,9 @@ use bbm_report::table::{Cell, Label, Table};
 use bbm_report::{Style, short};
 
 use crate::page::{audit, labels};
-use crate::results::{Conservation, Results, Run, rate};
+use crate::results::{Conservation, Results, Run};
 use crate::terms::{Diagnostic, Invariant, Named, Observable, Refinement, WaveError};
+use bbm_orders::Row;
 
 /// A diagnostic, and its heading.
 type Column = (Diagnostic, &'static str);
@@ -74,13 +75,13 @@ fn relaxation(results: &Results) -> Option<Table> {
     if results.setup.refines == Some(Refinement::Time) && runs[0].seed.is_none() {
         let point = |run: &Run| {
             let extremes = columns.iter().filter_map(|&(diagnostic, _)| run.diagnostic(diagnostic));
-            (run.dt, extremes.map(f64::abs).reduce(f64::max))
+            Row::new(run.dt, extremes.map(f64::abs).fold(0.0, f64::max))
         };
         table.columns.push(Label::word("rate"));
         for (i, row) in table.rows.iter_mut().enumerate() {
             let coarser = runs[..i].last().filter(|coarser| coarser.shares_ladder(runs[i]));
             row.push(labels::rate(
-                coarser.and_then(|coarser| rate(point(coarser), point(runs[i]))),
+                coarser.and_then(|coarser| point(coarser).rate_to(&point(runs[i]))),
             ));
         }
     }

@@ -1,0 +1,53 @@
+//! The results of a convergence study under one measure.
+
+use bbm_orders::Row;
+
+use crate::results::{AuditCell, Ladder, Results, Run, Rung, Series};
+use crate::terms::{Measure, Observable, Quantity, Refinement};
+
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub results: &'a Results,
+    pub refinement: Refinement,
+    pub measure: Measure,
+}
+
+impl<'a> View<'a> {
+    /// Whether this is the measure that the study chose for its tables.
+    fn is_chosen(self) -> bool {
+        self.measure == self.results.setup.measure
+    }
+
+    /// The stem of the files of a table or a figure.
+    pub fn id(self, stem: &str) -> String {
+        if self.is_chosen() { stem.into() } else { format!("{stem}-{}", self.measure) }
+    }
+
+    /// What the errors are taken against, to end a caption.
+    pub fn against(self) -> &'static str {
+        match (self.refinement, self.measure) {
+            (Refinement::Time, _) => "against the same mesh with a much smaller step",
+            (_, Measure::Exact) => "against the exact solution",
+            (_, Measure::Interpolant) => "against the interpolant of the exact solution",
+            (_, Measure::InterpolatedDerivative) => {
+                "against the interpolants of the exact solution and of its slope"
+            }
+        }
+    }
+
+    pub fn row(self, rung: Rung, quantity: Quantity) -> Row {
+        rung.row(self.refinement, self.measure, quantity)
+    }
+
+    pub fn series(self, ladder: Ladder, quantity: Quantity) -> Option<&'a Series> {
+        self.results.series_of(ladder.method, ladder.degree, quantity)
+    }
+
+    pub fn splits_by_parity(self, ladder: Ladder) -> bool {
+        ladder.splits_by_parity(self.results.setup.boundary)
+    }
+
+    pub fn published(self, run: &Run, quantity: Quantity) -> Option<&'a AuditCell> {
+        self.results.published(run, Observable::Error(quantity)).filter(|_| self.is_chosen())
+    }
+}
