@@ -96,7 +96,7 @@ impl<'a> Pages<'a> {
             (
                 invariant,
                 own().count() > 0 && own().all(|entry| entry.conserved),
-                own().map(|entry| entry.drift[1]).fold(0.0, f64::max),
+                own().filter_map(|entry| entry.drift[1]).fold(0.0, f64::max),
             )
         };
         Ok(Invariant::ALL.iter().map(measure).collect())

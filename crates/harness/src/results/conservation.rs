@@ -10,7 +10,7 @@ pub struct Conservation {
     pub method: Method,
     pub degree: usize,
     pub invariant: Invariant,
-    /// On the coarsest and on the finest mesh.
-    pub drift: [f64; 2],
+    /// On the coarsest and on the finest mesh; none where it is not finite.
+    pub drift: [Option<f64>; 2],
     pub conserved: bool,
 }

@@ -4,7 +4,7 @@ use bbm_orders::Row;
 
 use crate::results::{Conservation, Ladder, Run, Rung, ladders};
 use crate::study::Setup;
-use crate::terms::{Invariant, Named};
+use crate::terms::{Diagnostic, Invariant, Named};
 
 /// A drift below this fraction of the invariant's natural size is round-off.
 const ROUND_OFF: f64 = 1e-12;
@@ -24,10 +24,12 @@ fn of_ladder(setup: &Setup, ladder: Ladder) -> Vec<Conservation> {
         return Vec::new();
     }
     let entry = |&invariant: &Invariant| {
-        let drift = |rung: Rung| rung.mean(|run| run.diagnostic(invariant.drift())).unwrap_or(0.0);
-        let row = |rung: Rung| Row::new(rung.first.dx, drift(rung));
+        let drift = |rung: Rung| rung.mean(|run| run.diagnostic(invariant.drift()));
+        let row = |rung: Rung| Row::new(rung.first.dx, drift(rung).unwrap_or(f64::NAN));
         let falls = row(coarse).rate_to(&row(fine)).is_some_and(|rate| rate >= VANISHES);
-        let is_round_off = drift(fine) <= ROUND_OFF * natural_size(setup, fine.first, invariant);
+        let size = natural_size(setup, fine.first, invariant);
+        let is_round_off =
+            drift(fine).zip(size).is_some_and(|(drift, size)| drift <= ROUND_OFF * size);
         Conservation {
             method: ladder.method,
             degree: ladder.degree,
@@ -41,14 +43,14 @@ fn of_ladder(setup: &Setup, ladder: Ladder) -> Vec<Conservation> {
 
 /// The size that an invariant would have if the run's energy were spread evenly. Its own value
 /// may be zero.
-fn natural_size(setup: &Setup, run: &Run, invariant: Invariant) -> f64 {
-    let value = |key| run.diagnostic(key).map_or(0.0, |value| value.abs());
-    let energy = value(Invariant::Energy.initial()) + value(Invariant::Energy.drift());
+fn natural_size(setup: &Setup, run: &Run, invariant: Invariant) -> Option<f64> {
+    let energy =
+        run.diagnostic(Diagnostic::Energy)?.abs() + run.diagnostic(Diagnostic::EnergyDrift)?;
     let length = setup.domain[1] - setup.domain[0];
-    match invariant {
+    Some(match invariant {
         Invariant::Mass => (energy * length / setup.gravity).sqrt(),
         Invariant::Momentum => (energy * length / setup.depth).sqrt(),
         Invariant::Impulse => energy / (setup.gravity * setup.depth).sqrt(),
         Invariant::Energy => energy,
-    }
+    })
 }

@@ -4,7 +4,11 @@ use bbm_manufactured::{Fields, Scope, Sources};
 use bbm_orders::{Criterion, Row, judge};
 use bbm_solver::*;
 
+use super::assess;
 use crate::results::{Results, Verdict};
+use crate::run::run_studies;
+use crate::study::{Source, Study, Work};
+use crate::terms::Diagnostic;
 
 /// Sources that each stage takes at the start of its step.
 struct Frozen<'a>(&'a Sources, f64);
@@ -45,6 +49,20 @@ fn a_source_at_the_wrong_stage_time_fails() {
 }
 
 #[test]
+fn a_missing_drift_is_not_conserved() {
+    let study =
+        Study::load(&Source::built_in("invariants-periodic").unwrap(), Work::Limited).unwrap();
+    let mut runs = run_studies(std::slice::from_ref(&study), Backend::Auto).remove(0).runs;
+    let lost = |runs: Vec<_>| {
+        let entries = assess(&study, runs).conservation.into_iter();
+        entries.filter(|entry| !entry.conserved).map(|entry| entry.drift[1]).collect::<Vec<_>>()
+    };
+    assert_eq!(lost(runs.clone()), []);
+    runs.last_mut().unwrap().summary.remove(&Diagnostic::MassDrift);
+    assert_eq!(lost(runs), [None]);
+}
+
+#[test]
 fn files_of_format_1_open_whole() {
     for stored in [
         include_str!("../../tests/data/format-1/convergence.json"),
@@ -56,11 +74,7 @@ fn files_of_format_1_open_whole() {
             serde_json::from_str::<serde_json::Value>(stored).unwrap()
         );
         // The results hold their study file.
-        let study = crate::study::Study::load(
-            &crate::study::Source::inline(&results.setup.text),
-            crate::study::Work::Limited,
-        )
-        .unwrap();
+        let study = Study::load(&Source::inline(&results.setup.text), Work::Limited).unwrap();
         assert_eq!(study.discretisation.cases.len(), results.runs.len());
         assert!(!crate::page::files::of_results(&results).is_empty());
     }
