@@ -217,11 +217,7 @@ impl Rates {
                 rows,
             )),
             Block::Figure(self.figure()),
-            Block::Table(orders::reasons(
-                "verdicts",
-                "The verdict on each series.",
-                self.series.iter(),
-            )),
+            Block::Table(orders::reasons(&self.series)),
             Block::Text(assumption),
             Block::Verdict(labels::badge(self.verdict), format!("{}.", self.reason)),
         ];

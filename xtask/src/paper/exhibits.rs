@@ -153,7 +153,11 @@ impl<'a> Pages<'a> {
                 blocks.push(Block::List(
                     methods
                         .into_iter()
-                        .map(|method| orders::dichotomy(&compared, method).1)
+                        .map(|method| {
+                            orders::sentence(&bbm_harness::verdict::Dichotomy::new(
+                                &compared, method,
+                            ))
+                        })
                         .collect(),
                 ));
                 let figure = bbm_report::plot::Figure {

@@ -104,7 +104,9 @@ impl Pages<'_> {
     /// The first screen: does the dichotomy hold, and were the published values reproduced?
     fn summary(&self, home: &str) -> Result<Vec<Block>> {
         let studies = self.studies(&self.manifest.convergence)?;
-        let (mut verdict, mut answer) = orders::dichotomy(&studies, Method::Conservative);
+        let dichotomy = bbm_harness::verdict::Dichotomy::new(&studies, Method::Conservative);
+        let mut verdict = dichotomy.verdict();
+        let mut answer = orders::sentence(&dichotomy);
         for results in studies.iter().filter(|results| results.verdict != Verdict::Pass) {
             verdict = verdict.worse(results.verdict);
             answer += &format!(" In the study {}, {}.", results.name, results.reason);

@@ -1,80 +1,122 @@
-//! The page of one study.
+//! The page of one study, section by section.
 
 use bbm_report::{Block, Document, Link, short};
 
+use super::simulation::{self, Gallery};
+use super::{audit, convergence, labels, orders};
 use crate::lists::distinct;
-use crate::page::{audit, convergence, labels, orders, simulation};
-use crate::results::{AuditCell, LeftOut, Results, Run, Series, Verdict};
-use crate::terms::{Method, Refinement};
+use crate::results::{Audit, AuditCell, LeftOut, Results, Run, Series, Verdict};
+use crate::terms::{Named, Refinement};
+use crate::verdict::Dichotomy;
 
+/// The files that the page links to, beside those of its tables and figures.
 pub const RESULTS: &str = "results.json";
 pub const ERRORS: &str = "errors.csv";
 
 pub fn document(results: &Results) -> Document {
-    let setup = &results.setup;
+    let mut blocks = opening(results);
+    if let Some(refinement) = results.setup.refines {
+        blocks.extend(orders(results, refinement));
+        blocks.extend(concerns(&results.series));
+        blocks.push(Block::heading("Errors"));
+        blocks.extend(convergence::blocks(results, refinement));
+    }
+    blocks.extend(runs(results));
+    blocks.extend(results.audit.iter().flat_map(published));
+    blocks.extend(closing(results));
+    Document { title: results.setup.title.clone(), blocks }
+}
+
+fn list(items: impl Iterator<Item = String>) -> Option<Block> {
+    let items: Vec<String> = items.collect();
+    (!items.is_empty()).then_some(Block::List(items))
+}
+
+fn opening(results: &Results) -> Vec<Block> {
     let mut blocks =
         vec![Block::Verdict(labels::badge(results.verdict), format!("{}.", results.reason))];
-    blocks.extend((!setup.description.is_empty()).then(|| Block::Text(setup.description.clone())));
+    let description = &results.setup.description;
+    blocks.extend((!description.is_empty()).then(|| Block::Text(description.clone())));
     blocks.push(Block::Text(describe(results)));
     let failure = |run: &Run| {
+        let Run { method, degree, .. } = run;
         Some(format!(
-            "The {} run with r = {}, Δx = {} stopped: {}.",
-            run.method,
-            run.degree,
+            "The {method} run with r = {degree}, Δx = {} stopped: {}.",
             short(run.dx),
             run.failure.as_ref()?
         ))
     };
-    let failures: Vec<String> = results.runs.iter().filter_map(failure).collect();
-    blocks.extend((!failures.is_empty()).then_some(Block::List(failures)));
+    blocks.extend(list(results.runs.iter().filter_map(failure)));
+    blocks
+}
 
-    if let Some(refinement) = setup.refines {
-        blocks.extend(verdicts(results, refinement));
-        blocks.push(Block::heading("Errors"));
-        blocks.extend(convergence::blocks(results, refinement));
+/// The table of orders, with the dichotomy if the study has odd and even degrees.
+fn orders(results: &Results, refinement: Refinement) -> Vec<Block> {
+    let table = Block::Table(orders::table("orders", &[results]));
+    let parities = distinct(results.runs.iter().map(|run| run.degree % 2));
+    if refinement == Refinement::Time || parities.len() < 2 {
+        return vec![table];
     }
-    let summaries: Vec<Block> = simulation::summaries(results)
-        .into_iter()
-        .chain(simulation::conservation(results))
-        .map(Block::Table)
-        .collect();
-    if !summaries.is_empty() {
-        blocks.push(Block::heading("Runs"));
-        blocks.extend(summaries);
-    }
-    for (i, simulation::Gallery { name, figures }) in
-        simulation::galleries(results).into_iter().enumerate()
-    {
-        let figures = figures.into_iter().map(Block::Figure);
-        if i == 0 {
-            blocks.extend(figures)
-        } else {
-            blocks.push(Block::Details(format!("The figures for {name}"), figures.collect()))
-        }
-    }
-    if let Some(published) = &results.audit {
-        let cells: Vec<&AuditCell> = published.cells.iter().collect();
-        blocks.extend([
-            Block::heading("Published values"),
-            Block::Text(format!("{} Source: {}", audit::tally(&cells, ""), published.source)),
-        ]);
-        blocks.extend(audit::deviations("deviations", &cells).map(Block::Table));
-        let table = audit::table("audit", "Every published value beside ours.", cells);
-        blocks.push(Block::Details("The whole audit".into(), vec![Block::Table(table)]));
-    }
+    let dichotomies =
+        results.methods().into_iter().map(|method| Dichotomy::new(&[results], method));
+    let sentences = dichotomies.map(|dichotomy| Block::Text(orders::sentence(&dichotomy)));
+    let staircase = Block::Figure(orders::staircase("staircase", &[results]));
+    sentences.chain([Block::Abreast(vec![staircase, table])]).collect()
+}
 
-    let file = |name: &str| Link::File { text: name.into(), path: name.into() };
-    let mut files = vec![file("results.json")];
-    files.extend(setup.refines.map(|_| file("errors.csv")));
-    let warnings = results
-        .warnings
-        .iter()
-        .map(|warning| format!("Warning for {warning}."))
-        .collect::<Vec<_>>();
-    blocks.push(Block::heading("The study"));
-    blocks.extend((!warnings.is_empty()).then_some(Block::List(warnings)));
-    blocks.extend(source(results).into_iter().chain([Block::Links(files)]));
-    Document { title: setup.title.clone(), blocks }
+/// The series that a reader should look at, and all of them folded away.
+fn concerns(series: &[Series]) -> impl Iterator<Item = Block> {
+    let is_notable = |series: &&Series| {
+        let is_avoidable = |why: &LeftOut| matches!(why, LeftOut::Parity | LeftOut::TimeError);
+        series.verdict != Verdict::Pass
+            || !series.counts()
+            || series.left_out.iter().flatten().any(is_avoidable)
+    };
+    let concern = |series: &Series| {
+        let status = if series.counts() { series.verdict.to_string() } else { "ignored".into() };
+        format!("{} ({status}): {}.", series.name(), series.reason)
+    };
+    let all = vec![Block::Table(orders::reasons(series))];
+    let folded = Block::Details("The verdict on each series, with its reason".into(), all);
+    list(series.iter().filter(is_notable).map(concern)).into_iter().chain([folded])
+}
+
+/// The summaries of the runs and the figures of the coarsest, with those of the others folded away.
+fn runs(results: &Results) -> Vec<Block> {
+    let tables =
+        simulation::summaries(results).into_iter().chain(simulation::conservation(results));
+    let mut blocks: Vec<Block> = tables.map(Block::Table).collect();
+    if !blocks.is_empty() {
+        blocks.insert(0, Block::heading("Runs"));
+    }
+    let mut galleries = simulation::galleries(results).into_iter();
+    blocks.extend(galleries.next().into_iter().flat_map(|first| first.figures).map(Block::Figure));
+    for Gallery { name, figures } in galleries {
+        let figures = figures.into_iter().map(Block::Figure).collect();
+        blocks.push(Block::Details(format!("The figures for {name}"), figures));
+    }
+    blocks
+}
+
+fn published(audit: &Audit) -> Vec<Block> {
+    let cells: Vec<&AuditCell> = audit.cells.iter().collect();
+    let tally = format!("{} Source: {}", audit::tally(&cells, ""), audit.source);
+    let mut blocks = vec![Block::heading("Published values"), Block::Text(tally)];
+    blocks.extend(audit::deviations("deviations", &cells).map(Block::Table));
+    let table = audit::table("audit", "Every published value beside ours.", cells);
+    blocks.push(Block::Details("The whole audit".into(), vec![Block::Table(table)]));
+    blocks
+}
+
+fn closing(results: &Results) -> Vec<Block> {
+    let mut blocks = vec![Block::heading("The study")];
+    blocks.extend(list(results.warnings.iter().map(|warning| format!("Warning for {warning}."))));
+    blocks.extend(source(results));
+    let files = [RESULTS].into_iter().chain(results.setup.refines.map(|_| ERRORS));
+    blocks.push(Block::Links(
+        files.map(|name| Link::File { text: name.into(), path: name.into() }).collect(),
+    ));
+    blocks
 }
 
 /// The command and the study file.
@@ -86,54 +128,14 @@ fn describe(results: &Results) -> String {
     let setup = &results.setup;
     let [left, right, end, g, depth] =
         [setup.domain[0], setup.domain[1], setup.end, setup.gravity, setup.depth].map(short);
-    let relaxed = if results.runs.iter().any(|run| run.relaxation) {
-        ", with relaxation for the conservative method"
-    } else {
-        ""
+    let relaxed =
+        distinct(results.runs.iter().filter(|run| run.relaxation).map(|run| run.method.name()));
+    let relaxed = match relaxed[..] {
+        [] => String::new(),
+        _ => format!(", with relaxation for the {} method", relaxed.join(" and the ")),
     };
     format!(
         "Domain [{left}, {right}] with {} boundaries, up to t = {end}; g = {g}, D = {depth}. Mesh: {}. Integrator: {} of order {}{relaxed}, in {} precision.",
         setup.boundary, setup.mesh, setup.integrator, setup.integrator_order, setup.precision
     )
-}
-
-fn verdicts(results: &Results, refinement: Refinement) -> Vec<Block> {
-    let (mut blocks, table) = (Vec::new(), Block::Table(orders::table("orders", &[results])));
-    let parities = distinct(results.runs.iter().map(|run| run.degree % 2));
-    if refinement == Refinement::Space && parities.len() == 2 {
-        let methods: Vec<Method> = distinct(results.runs.iter().map(|run| run.method));
-        blocks.extend(
-            methods.into_iter().map(|method| Block::Text(orders::dichotomy(&[results], method).1)),
-        );
-        blocks.push(Block::Abreast(vec![
-            Block::Figure(orders::staircase("staircase", &[results])),
-            table,
-        ]));
-    } else {
-        blocks.push(table);
-    }
-    let is_notable = |series: &&Series| {
-        series.verdict != Verdict::Pass
-            || series.ignored.is_some()
-            || series
-                .left_out
-                .iter()
-                .any(|why| matches!(why, Some(LeftOut::Parity | LeftOut::TimeError)))
-    };
-    let concern = |series: &Series| {
-        format!(
-            "{} ({}): {}.",
-            series.name(),
-            if series.ignored.is_some() { "ignored".into() } else { series.verdict.to_string() },
-            series.reason
-        )
-    };
-    let concerns: Vec<String> = results.series.iter().filter(is_notable).map(concern).collect();
-    blocks.extend((!concerns.is_empty()).then_some(Block::List(concerns)));
-    let all = orders::reasons("verdicts", "The verdict on each series.", results.series.iter());
-    blocks.push(Block::Details(
-        "The verdict on each series, with its reason".into(),
-        vec![Block::Table(all)],
-    ));
-    blocks
 }

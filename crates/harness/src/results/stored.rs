@@ -9,7 +9,7 @@ use super::run::Run;
 use super::series::Series;
 use crate::lists::distinct;
 use crate::study::Setup;
-use crate::terms::{Method, Observable, Quantity};
+use crate::terms::{Method, Norm, Observable, Quantity};
 
 pub const FORMAT: u32 = 1;
 
@@ -38,6 +38,15 @@ impl Results {
                 && series.degree == Some(degree)
                 && series.quantity == Observable::Error(quantity)
         })
+    }
+
+    /// The lower of the L² orders of H and U, if both have been established.
+    pub fn l2_order(&self, method: Method, degree: usize) -> Option<f64> {
+        let [h, u] = Norm::E0.quantities().map(|quantity| {
+            let series = self.series_of(method, degree, quantity)?;
+            series.order.filter(|_| series.verdict != Verdict::Inconclusive)
+        });
+        Some(h?.min(u?))
     }
 
     /// The published counterpart of one of a run's values.

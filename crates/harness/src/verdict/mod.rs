@@ -3,6 +3,7 @@
 mod assess;
 mod audit;
 mod conservation;
+mod dichotomy;
 mod parity;
 mod ruling;
 mod series;
@@ -11,5 +12,6 @@ mod tally;
 mod tests;
 
 pub use assess::assess;
+pub use dichotomy::Dichotomy;
 pub use ruling::Ruling;
 pub use tally::Tally;

@@ -1,0 +1,39 @@
+//! The even/odd dichotomy in words.
+
+use bbm_report::short;
+
+use crate::lists::distinct;
+use crate::results::Verdict;
+use crate::verdict::Dichotomy;
+
+/// Whether it holds, and the orders that were seen.
+pub fn sentence(dichotomy: &Dichotomy) -> String {
+    let answer = match dichotomy.verdict() {
+        Verdict::Pass => "holds",
+        Verdict::Inconclusive => "is not decided",
+        Verdict::Fail => "does not hold",
+    };
+    let clause = |halves: Option<i32>| {
+        let alike = dichotomy.seen.iter().filter(|seen| seen.halves == halves);
+        let degrees: Vec<String> = alike.map(|seen| seen.degree.to_string()).collect();
+        format!("{} at r = {}", order(halves), degrees.join(", "))
+    };
+    let kinds = distinct(dichotomy.seen.iter().map(|seen| seen.halves));
+    let clauses: Vec<String> = kinds.into_iter().map(clause).collect();
+    format!(
+        "The even/odd dichotomy {answer} for the {} method: its L² order is {}.",
+        dichotomy.method,
+        clauses.join(", and ")
+    )
+}
+
+/// An order that exceeds r by so many halves.
+fn order(halves: Option<i32>) -> String {
+    match halves.map(|halves| f64::from(halves) / 2.0) {
+        None => "not established".into(),
+        Some(0.0) => "only r".into(),
+        Some(1.0) => "the optimal r + 1".into(),
+        Some(excess @ 0.0..) => format!("about r + {}", short(excess)),
+        Some(excess) => format!("about r − {}", short(-excess)),
+    }
+}

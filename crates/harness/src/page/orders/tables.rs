@@ -1,0 +1,95 @@
+//! The tables of orders, and of the reasons for their verdicts.
+
+use bbm_report::table::{Cell, Label, Mark, Table, Value};
+use bbm_report::{Style, short};
+
+use super::subject::{Subject, subjects};
+use crate::lists::distinct;
+use crate::page::labels;
+use crate::results::{Results, Series, Verdict};
+use crate::terms::Norm;
+
+/// The expected and the observed orders, a row for each subject and degree.
+pub fn table(id: &str, studies: &[&Results]) -> Table {
+    let subjects = subjects(studies);
+    let quantities = subjects.iter().flat_map(|subject| subject.method.quantities());
+    let norms = distinct(quantities.map(|quantity| quantity.norm));
+    let mut rows = Vec::new();
+    for subject in &subjects {
+        rows.extend(subject.degrees().map(|degree| row(subject, degree, &norms)));
+    }
+
+    let mut columns =
+        vec![Label::word(if studies.len() == 1 { "method" } else { "case" }), labels::degree()];
+    let mut over = vec![(Label::default(), columns.len())];
+    for &norm in &norms {
+        let own = [("expected", "exp."), ("H", "H"), ("U", "U")];
+        columns.extend(own.map(|(key, text)| Label::new(format!("{norm}_{key}"), text)));
+        over.push((labels::norm(norm), own.len()));
+    }
+    columns.push(Label::word("verdict"));
+    over.push((Label::default(), 1));
+
+    let tolerances = distinct(studies.iter().map(|results| short(results.setup.tolerance)));
+    let caption = format!(
+        "Expected and observed orders of the true errors. An order passes within {} of the expected one, on either side.",
+        tolerances.join(" or ")
+    );
+    Table { over, ..Table::new(id, caption, columns, rows) }
+}
+
+fn row(subject: &Subject, degree: usize, norms: &[Norm]) -> Vec<Cell> {
+    let mut cells = vec![Cell::text(&subject.name), Cell::count(degree)];
+    let mut verdicts = Vec::new();
+    for norm in norms {
+        let pair = norm
+            .quantities()
+            .map(|quantity| subject.results.series_of(subject.method, degree, quantity));
+        cells.push(expected(pair.map(|series| series?.expected)));
+        cells.extend(pair.map(|series| series.map_or_else(Cell::default, observed)));
+        verdicts.extend(
+            pair.into_iter()
+                .flatten()
+                .filter(|series| series.counts())
+                .map(|series| series.verdict),
+        );
+    }
+    cells.push(verdicts.into_iter().reduce(Verdict::worse).map_or_else(Cell::default, verdict));
+    cells
+}
+
+/// The expected orders of H and U, as one number if they are the same.
+fn expected([h, u]: [Option<f64>; 2]) -> Cell {
+    if h == u {
+        Cell::number(h, Style::Short)
+    } else {
+        Cell::text([h, u].map(|order| order.map_or("–".into(), short)).join("/"))
+    }
+}
+
+fn observed(series: &Series) -> Cell {
+    let judged = (series.verdict != Verdict::Pass)
+        .then(|| Mark::Note(format!("This series is judged: {}.", series.verdict)));
+    Cell::number(series.order, Style::Fixed(2)).marked(ignored(series).or(judged))
+}
+
+fn ignored(series: &Series) -> Option<Mark> {
+    Some(Mark::Note(format!("Ignored: {}", series.ignored.as_ref()?)))
+}
+
+fn verdict(verdict: Verdict) -> Cell {
+    Value::Badge(labels::badge(verdict)).into()
+}
+
+/// The verdict on each series, with its reason.
+pub fn reasons(series: &[Series]) -> Table {
+    let row = |series: &Series| {
+        vec![
+            Cell::text(series.name()),
+            verdict(series.verdict).marked(ignored(series)),
+            Cell::text(&series.reason),
+        ]
+    };
+    let columns = ["series", "verdict", "reason"].map(Label::word).into();
+    Table::new("verdicts", "The verdict on each series.", columns, series.iter().map(row).collect())
+}

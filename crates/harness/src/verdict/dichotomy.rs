@@ -1,0 +1,50 @@
+//! Whether a method is optimal at odd degrees, and one order short at even ones.
+
+use std::collections::BTreeSet;
+
+use crate::results::{Results, Verdict, ladders};
+use crate::terms::Method;
+
+/// The L² order that was seen at one degree.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Seen {
+    pub degree: usize,
+    /// By how many halves the order exceeds the degree; none if it is not established.
+    pub halves: Option<i32>,
+}
+
+/// All that some studies show of one method.
+pub struct Dichotomy {
+    pub method: Method,
+    pub seen: BTreeSet<Seen>,
+}
+
+impl Dichotomy {
+    pub fn new(studies: &[&Results], method: Method) -> Self {
+        let mut seen = BTreeSet::new();
+        for results in studies {
+            for ladder in ladders(&results.runs).filter(|ladder| ladder.method == method) {
+                let degree = ladder.degree;
+                let halves = |order: f64| (2.0 * (order - degree as f64)).round() as i32;
+                seen.insert(Seen { degree, halves: results.l2_order(method, degree).map(halves) });
+            }
+        }
+        Self { method, seen }
+    }
+
+    /// It takes both parities to show it, and one degree to refute it.
+    pub fn verdict(&self) -> Verdict {
+        let expected = |seen: &Seen| if seen.degree.is_multiple_of(2) { 0 } else { 2 };
+        let is_refuted =
+            self.seen.iter().any(|seen| seen.halves.is_some_and(|halves| halves != expected(seen)));
+        let is_established = self.seen.iter().all(|seen| seen.halves.is_some());
+        let parities: BTreeSet<usize> = self.seen.iter().map(|seen| seen.degree % 2).collect();
+        if is_refuted {
+            Verdict::Fail
+        } else if is_established && parities.len() == 2 {
+            Verdict::Pass
+        } else {
+            Verdict::Inconclusive
+        }
+    }
+}
