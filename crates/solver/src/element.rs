@@ -12,7 +12,7 @@
 
 use std::sync::OnceLock;
 
-use crate::equations::Arithmetic;
+use crate::number::Arithmetic;
 use crate::{DoubleDouble, Real};
 
 /// The highest degree of the elements.

@@ -1,19 +1,12 @@
 //! The pointwise part of the BBM-BBM system: its fluxes and the densities of its invariants.
 //! Every back end integrates these same formulas, over scalars or over SIMD vectors.
 
-use std::ops::{Add, Mul, Sub};
-
 use crate::error::positive;
+use crate::number::Arithmetic;
 use crate::{DoubleDouble, Error, Real};
 
 /// The dispersive terms of (1) have the coefficient a² = D² / `DISPERSION_DIVISOR`.
 const DISPERSION_DIVISOR: f64 = 6.0;
-
-/// What the formulas below need of a number. It is not exported, which seals [`Real`].
-pub trait Arithmetic: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
-    /// This number over two.
-    fn half(self) -> Self;
-}
 
 /// The acceleration of gravity g and the depth D of the still water.
 #[derive(Clone, Copy, Debug, PartialEq)]

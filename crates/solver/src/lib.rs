@@ -37,7 +37,6 @@
 //! # Ok::<(), bbm_solver::Error>(())
 //! ```
 
-mod double_double;
 mod element;
 mod equations;
 mod error;
@@ -45,8 +44,8 @@ mod ldl;
 mod mesh;
 mod method;
 mod norms;
+mod number;
 mod problem;
-mod real;
 mod round_off;
 mod scheme;
 mod simulation;
@@ -55,15 +54,14 @@ mod solution;
 mod space;
 mod time;
 
-pub use double_double::DoubleDouble;
 pub use element::MAX_DEGREE;
 pub use equations::{Invariants, Physics};
 pub use error::Error;
 pub use mesh::Mesh;
 pub use method::Method;
 pub use norms::{Errors, Norms};
+pub use number::{DoubleDouble, Real};
 pub use problem::{Backend, Forcing, Problem, Sampler, Separated, WaveMaker};
-pub use real::Real;
 pub use round_off::RoundOff;
 pub use simulation::{Simulation, Step, Stepping};
 pub use solitary::{SolitaryWave, WaveErrors, WaveTracker};

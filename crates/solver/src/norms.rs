@@ -11,7 +11,7 @@
 //! and the same for U, V and u.
 
 use crate::element::{Local, MAX_DEGREE, lagrange};
-use crate::real::axpy;
+use crate::number::axpy;
 use crate::{Error, Profile, Real, Solution};
 
 /// Three norms of an error, each for H and for U.

@@ -1,8 +1,8 @@
 //! A run: a scheme and a Runge–Kutta method, stepping a solution through time.
 
 use crate::error::positive;
-use crate::real::{Aligned, axpy, widest, zeros};
-use crate::scheme::{self, Drive, Scheme, halves, halves_mut};
+use crate::number::{Aligned, axpy, halves, halves_mut, widest, zeros};
+use crate::scheme::{self, Drive, Scheme};
 use crate::time::{Energy, RungeKutta};
 use crate::{
     Boundary, Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Tableau,

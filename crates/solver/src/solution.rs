@@ -1,7 +1,7 @@
 //! The four discrete fields H ≈ η, U ≈ u, W ≈ η_x and V ≈ u_x, and where they start from.
 
 use crate::element::{MAX_DEGREE, basis};
-use crate::real::dot;
+use crate::number::dot;
 use crate::space::Ends;
 use crate::{Error, Real, Space};
 
@@ -95,7 +95,7 @@ impl<T: Real> Solution<T> {
             }
             let mass = space.mass(space.boundary.slope_ends()[f]);
             mass.expect("the initial projection factorised it").solve(&mut slope);
-            crate::real::axpy(T::one(), &self.slopes[f], &mut slope);
+            crate::number::axpy(T::one(), &self.slopes[f], &mut slope);
             slope
         };
         Self { space: space.clone(), slopes: [recover(0), recover(1)], fields }

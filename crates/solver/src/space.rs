@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::element::{Element, Local, MAX_DEGREE, Point, basis};
 use crate::ldl::Ldl;
-use crate::real::{axpy, dot, widest};
+use crate::number::{axpy, dot, widest};
 use crate::{Error, Mesh, Real};
 
 /// The cells of a [block](Space::blocks).

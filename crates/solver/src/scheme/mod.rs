@@ -66,14 +66,3 @@ fn vectorised<T: Real>(space: &Space<T>, physics: &Physics<T>) -> Option<Box<dyn
     let scheme = lanes::new(pulp::Arch::new(), space, physics.map(T::to_f64))?;
     (Box::new(scheme) as Box<dyn Any>).downcast().ok().map(|scheme| *scheme)
 }
-
-/// The two halves of a state.
-#[inline(always)]
-pub(crate) fn halves<T>(y: &[T]) -> [&[T]; 2] {
-    y.split_at(y.len() / 2).into()
-}
-
-#[inline(always)]
-pub(crate) fn halves_mut<T>(y: &mut [T]) -> [&mut [T]; 2] {
-    y.split_at_mut(y.len() / 2).into()
-}

@@ -19,10 +19,10 @@
 //!     [ a C  −M₀  ]      U_t = second block of K⁻¹ [ −(F₂, φ)/a ; −(S_u, ψ)   ]
 //! ```
 
-use super::{Scheme, SolveRoundOff, halves, halves_mut};
+use super::{Scheme, SolveRoundOff};
 use crate::element::Element;
 use crate::ldl::Ldl;
-use crate::real::widest;
+use crate::number::{halves, halves_mut, widest};
 use crate::{Error, Method, Physics, Real, Space};
 
 pub(super) struct Sparse<T> {

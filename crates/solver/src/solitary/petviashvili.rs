@@ -12,8 +12,8 @@
 //! m = (𝓛 w, w)/(𝓝(w), w), stops that.
 
 use crate::ldl::Ldl;
-use crate::real::dot;
-use crate::scheme::halves_mut;
+use crate::number::dot;
+use crate::number::halves_mut;
 use crate::{Boundary, Error, Physics, Profile, Real, Solution, Space};
 
 const MAX_ITERATIONS: usize = 1000;
@@ -166,7 +166,7 @@ impl<T: Real> Profile<T> for Vec<SolitaryWave<T>> {
             let mut sum = [T::zero(); 4];
             for wave in self {
                 let values = wave.fields.each_ref().map(|field| wave.space.evaluate(field, x));
-                crate::real::axpy(T::one(), values.as_flattened(), &mut sum);
+                crate::number::axpy(T::one(), values.as_flattened(), &mut sum);
             }
             sum
         };

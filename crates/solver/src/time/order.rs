@@ -3,7 +3,7 @@
 //! Every tree but the single vertex is a smaller one, the trunk, with another, the branch, grafted
 //! onto its root. Grafting the branches in a fixed order makes each tree just once.
 
-use crate::real::dot;
+use crate::number::dot;
 use crate::{DoubleDouble, Real};
 
 type Wide = DoubleDouble;

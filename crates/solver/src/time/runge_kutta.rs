@@ -5,7 +5,7 @@
 
 use super::Tableau;
 use crate::Real;
-use crate::real::{Aligned, axpy, widest, zeros};
+use crate::number::{Aligned, axpy, widest, zeros};
 
 pub(crate) struct RungeKutta<T> {
     a: Vec<Vec<T>>,

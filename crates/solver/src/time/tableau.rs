@@ -103,7 +103,7 @@ impl Tableau {
             }
             let others = (1..=k).filter(|&i| i != j);
             let weight = others.fold(ratio(1, 1), |weight, i| weight * ratio(j * j, j * j - i * i));
-            crate::real::axpy(weight, &current, &mut b);
+            crate::number::axpy(weight, &current, &mut b);
         }
         Self { a, b, order: 2 * k as usize }
     }

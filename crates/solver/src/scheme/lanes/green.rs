@@ -15,8 +15,8 @@
 //! constants that remain are of order one, and are rounded at the end.
 
 use crate::element::{Element, Local, MAX_DEGREE};
-use crate::equations::Arithmetic;
-use crate::real::dot;
+use crate::number::Arithmetic;
+use crate::number::dot;
 use crate::{DoubleDouble, Real};
 
 type Wide = DoubleDouble;
@@ -117,7 +117,7 @@ fn solve_bubbles(
         load.swap(k, pivot);
         for i in k + 1..=r {
             let (factor, row, pivot_load) = (matrix[i][k] / matrix[k][k], matrix[k], load[k]);
-            crate::real::axpy(-factor, &row[..=r], &mut matrix[i]);
+            crate::number::axpy(-factor, &row[..=r], &mut matrix[i]);
             load[i] -= factor * pivot_load;
         }
     }

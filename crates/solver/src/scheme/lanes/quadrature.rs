@@ -5,7 +5,7 @@ use pulp::Simd;
 
 use super::vector::Vector;
 use crate::element::{Local, MAX_DEGREE, gauss};
-use crate::equations::Arithmetic;
+use crate::number::Arithmetic;
 use crate::{DoubleDouble, Physics, Real};
 
 /// A polynomial on each cell of a row, or its moments, in the basis 1, ξ, bubbles.

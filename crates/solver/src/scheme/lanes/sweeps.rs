@@ -8,7 +8,7 @@ use super::layout::Traffic;
 use super::quadrature::{Modal, even_and_odd, read_row};
 use super::vector::{MAX_LANES, Vector};
 use crate::element::MAX_DEGREE;
-use crate::scheme::halves_mut;
+use crate::number::halves_mut;
 
 /// One vector for each field and mode.
 type Amplitudes<S> = [[Vector<S>; 2]; 2];

@@ -4,7 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 use pulp::Simd;
 
-use crate::equations::Arithmetic;
+use crate::number::Arithmetic;
 
 /// The most lanes of any instruction set.
 pub(super) const MAX_LANES: usize = 8;

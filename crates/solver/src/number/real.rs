@@ -6,7 +6,7 @@ use std::ops::Neg;
 use num_traits::NumAssign;
 
 use crate::DoubleDouble;
-use crate::equations::Arithmetic;
+use crate::number::Arithmetic;
 
 /// A real number in some precision. Implemented by `f64` and [`DoubleDouble`] only.
 pub trait Real:
@@ -45,13 +45,6 @@ pub trait Real:
     }
 }
 
-impl Arithmetic for f64 {
-    #[inline(always)]
-    fn half(self) -> Self {
-        0.5 * self
-    }
-}
-
 impl Real for f64 {
     const EPSILON: f64 = f64::EPSILON;
 
@@ -75,32 +68,4 @@ impl Real for f64 {
     fn floor(self) -> Self {
         f64::floor(self)
     }
-}
-
-/// Σ aᵢ bᵢ over the shorter of the two.
-#[inline(always)]
-pub(crate) fn dot<T: Real>(a: &[T], b: &[T]) -> T {
-    a.iter().zip(b).fold(T::zero(), |sum, (&a, &b)| sum + a * b)
-}
-
-/// y += a x.
-#[inline(always)]
-pub(crate) fn axpy<T: Real>(a: T, x: &[T], y: &mut [T]) {
-    for (y, &x) in y.iter_mut().zip(x) {
-        *y += a * x;
-    }
-}
-
-/// Runs `work` compiled for this processor's best instruction set. Only what is inlined into it
-/// gains. Rust never fuses or reorders floating-point operations, so the result is the same.
-#[inline(always)]
-pub(crate) fn widest<R>(work: impl FnOnce() -> R) -> R {
-    pulp::Arch::new().dispatch(work)
-}
-
-/// A vector that starts on a cache line, so that no SIMD load straddles two.
-pub(crate) type Aligned<T> = aligned_vec::AVec<T, aligned_vec::ConstAlign<64>>;
-
-pub(crate) fn zeros<T: Real>(len: usize) -> Aligned<T> {
-    Aligned::from_iter(64, std::iter::repeat_n(T::zero(), len))
 }

@@ -10,7 +10,7 @@ use num_traits::{Num, One, Zero};
 use qd::Quad;
 
 use crate::Real;
-use crate::equations::Arithmetic;
+use crate::number::Arithmetic;
 
 /// A real number with about 31 significant digits and the range of a double.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]

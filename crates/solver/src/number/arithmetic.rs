@@ -1,0 +1,16 @@
+//! What scalars and SIMD vectors have in common.
+
+use std::ops::{Add, Mul, Sub};
+
+/// What the equations need of a number. It is not exported, which seals [`Real`](crate::Real).
+pub trait Arithmetic: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    /// This number over two.
+    fn half(self) -> Self;
+}
+
+impl Arithmetic for f64 {
+    #[inline(always)]
+    fn half(self) -> Self {
+        0.5 * self
+    }
+}

@@ -1,0 +1,11 @@
+//! The numbers that the solver computes with, and loops over slices of them.
+
+mod arithmetic;
+mod double_double;
+mod real;
+mod slices;
+
+pub(crate) use arithmetic::Arithmetic;
+pub use double_double::DoubleDouble;
+pub use real::Real;
+pub(crate) use slices::{Aligned, axpy, dot, halves, halves_mut, widest, zeros};

@@ -1,0 +1,42 @@
+//! Slices of numbers as vectors.
+
+use super::Real;
+
+/// Σ aᵢ bᵢ over the shorter of the two.
+#[inline(always)]
+pub(crate) fn dot<T: Real>(a: &[T], b: &[T]) -> T {
+    a.iter().zip(b).fold(T::zero(), |sum, (&a, &b)| sum + a * b)
+}
+
+/// y += a x.
+#[inline(always)]
+pub(crate) fn axpy<T: Real>(a: T, x: &[T], y: &mut [T]) {
+    for (y, &x) in y.iter_mut().zip(x) {
+        *y += a * x;
+    }
+}
+
+/// Runs `work` compiled for this processor's best instruction set. Only what is inlined into it
+/// gains. Rust never fuses or reorders floating-point operations, so the result is the same.
+#[inline(always)]
+pub(crate) fn widest<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
+/// A vector that starts on a cache line, so that no SIMD load straddles two.
+pub(crate) type Aligned<T> = aligned_vec::AVec<T, aligned_vec::ConstAlign<64>>;
+
+pub(crate) fn zeros<T: Real>(len: usize) -> Aligned<T> {
+    Aligned::from_iter(64, std::iter::repeat_n(T::zero(), len))
+}
+
+/// The two halves of a state.
+#[inline(always)]
+pub(crate) fn halves<T>(y: &[T]) -> [&[T]; 2] {
+    y.split_at(y.len() / 2).into()
+}
+
+#[inline(always)]
+pub(crate) fn halves_mut<T>(y: &mut [T]) -> [&mut [T]; 2] {
+    y.split_at_mut(y.len() / 2).into()
+}
