@@ -2,19 +2,18 @@
 
 use std::num::ParseFloatError;
 use std::ops::{
-    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Range, Rem, RemAssign, Sub, SubAssign,
 };
 use std::str::FromStr;
 
 use num_traits::{Num, One, Zero};
 use qd::Quad;
 
-use crate::Real;
-use crate::number::Arithmetic;
+use super::Arithmetic;
 
 /// A real number with about 31 significant digits and the range of a double.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct DoubleDouble(Quad);
+pub struct DoubleDouble(pub(super) Quad);
 
 impl DoubleDouble {
     /// π.
@@ -38,30 +37,12 @@ impl Arithmetic for DoubleDouble {
     }
 }
 
-impl Real for DoubleDouble {
-    const EPSILON: f64 = Quad::EPSILON.0;
+/// Outside this range the low part or the power of ten would leave the range of a double, and a
+/// literal is read as a double.
+const FULL_PRECISION: Range<f64> = 1e-250..1e250;
 
-    #[inline]
-    fn of(value: f64) -> Self {
-        Self(Quad(value, 0.0))
-    }
-    #[inline]
-    fn narrow(value: Self) -> Self {
-        value
-    }
-    #[inline]
-    fn to_f64(self) -> f64 {
-        self.0.0
-    }
-    fn sqrt(self) -> Self {
-        Self(self.0.sqrt())
-    }
-    fn floor(self) -> Self {
-        let [high, low] = self.parts();
-        let whole = Self::of(high.floor());
-        if high.floor() == high { whole + Self::of(low.floor()) } else { whole }
-    }
-}
+/// Digits that follow an integer of this size are beyond the precision.
+const ENOUGH_DIGITS: f64 = 1e35;
 
 /// Reads a decimal literal to full precision: `"0.1"` is a tenth, not the double next to it.
 impl FromStr for DoubleDouble {
@@ -69,26 +50,36 @@ impl FromStr for DoubleDouble {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let rounded: f64 = text.parse()?;
-        if !(1e-250..1e250).contains(&rounded.abs()) {
-            return Ok(Self::of(rounded));
-        }
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let decimals = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-        let mut exponent = exponent.parse::<i64>().unwrap_or(0) - decimals as i64;
-
-        let ten = Self::of(10.0);
-        let mut value = Self::zero();
-        for digit in mantissa.chars().filter_map(|c| c.to_digit(10)) {
-            if value.to_f64() < 1e35 {
-                value = value * ten + Self::of(f64::from(digit));
-            } else {
-                exponent += 1;
-            }
-        }
-        let scale = num_traits::pow(ten, exponent.unsigned_abs() as usize);
-        let value = if exponent < 0 { value / scale } else { value * scale };
-        Ok(if rounded < 0.0 { -value } else { value })
+        let precise = FULL_PRECISION.contains(&rounded.abs()).then(|| magnitude(text)).flatten();
+        Ok(match precise {
+            Some(magnitude) if rounded < 0.0 => -magnitude,
+            Some(magnitude) => magnitude,
+            None => exactly(rounded),
+        })
     }
+}
+
+/// The absolute value of a well-formed literal; none if its exponent is out of range.
+fn magnitude(literal: &str) -> Option<DoubleDouble> {
+    let (mantissa, exponent) = literal.split_once(['e', 'E']).unwrap_or((literal, "0"));
+    let decimals = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let mut exponent = i64::from(exponent.parse::<i32>().ok()?) - decimals as i64;
+
+    let ten = exactly(10.0);
+    let mut integer = DoubleDouble::zero();
+    for digit in mantissa.chars().filter_map(|c| c.to_digit(10)) {
+        if integer.0.0 < ENOUGH_DIGITS {
+            integer = integer * ten + exactly(f64::from(digit));
+        } else {
+            exponent += 1;
+        }
+    }
+    let scale = num_traits::pow(ten, exponent.unsigned_abs() as usize);
+    scale.0.0.is_finite().then(|| if exponent < 0 { integer / scale } else { integer * scale })
+}
+
+fn exactly(value: f64) -> DoubleDouble {
+    DoubleDouble(Quad(value, 0.0))
 }
 
 // `qd`'s own operators are not inlined across crates, which triples their cost; its SIMD

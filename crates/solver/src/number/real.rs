@@ -4,9 +4,9 @@ use std::fmt::Debug;
 use std::ops::Neg;
 
 use num_traits::NumAssign;
+use qd::Quad;
 
-use crate::DoubleDouble;
-use crate::number::Arithmetic;
+use super::{Arithmetic, DoubleDouble};
 
 /// A real number in some precision. Implemented by `f64` and [`DoubleDouble`] only.
 pub trait Real:
@@ -67,5 +67,30 @@ impl Real for f64 {
     #[inline]
     fn floor(self) -> Self {
         f64::floor(self)
+    }
+}
+
+impl Real for DoubleDouble {
+    const EPSILON: f64 = Quad::EPSILON.0;
+
+    #[inline]
+    fn of(value: f64) -> Self {
+        Self(Quad(value, 0.0))
+    }
+    #[inline]
+    fn narrow(value: Self) -> Self {
+        value
+    }
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self.0.0
+    }
+    fn sqrt(self) -> Self {
+        Self(self.0.sqrt())
+    }
+    fn floor(self) -> Self {
+        let [high, low] = self.parts();
+        let whole = Self::of(high.floor());
+        if high.floor() == high { whole + Self::of(low.floor()) } else { whole }
     }
 }
