@@ -13,10 +13,7 @@
 use std::sync::OnceLock;
 
 use crate::number::Arithmetic;
-use crate::{DoubleDouble, Real};
-
-/// The highest degree of the elements.
-pub const MAX_DEGREE: usize = 8;
+use crate::{DoubleDouble, MAX_DEGREE, Real};
 
 /// One number for each basis function of a cell; zero beyond the degree.
 pub(crate) type Local<T> = [T; MAX_DEGREE + 1];

@@ -1,5 +1,8 @@
 //! What can go wrong in setting up or running a simulation.
 
+use crate::Real;
+use crate::limits::{GAMMA_RANGE, MAX_DEGREE};
+
 /// Why a problem was refused or a run stopped.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -14,9 +17,12 @@ pub enum Error {
     #[error("the mesh's vertices must be finite and strictly increasing, and vertex {0} is not")]
     Unordered(usize),
     /// There are no elements of this degree.
-    #[error("the degree must be from 1 to {max}, not {0}", max = crate::MAX_DEGREE)]
+    #[error("the degree must be from 1 to {MAX_DEGREE}, not {0}")]
     Degree(usize),
     /// The options contradict each other, for the reason given.
+    ///
+    /// This variant is kept for the cases that version 0.1 reports with it. Every later error has
+    /// a variant of its own, so that a program need not read a message.
     #[error("{0}")]
     Unsupported(&'static str),
     /// The Butcher tableau is not that of a consistent explicit method, for the reason given.
@@ -40,8 +46,7 @@ pub enum Error {
     /// No relaxation parameter near 1 conserves the energy.
     #[error(
         "relaxation finds no acceptable γ at t = {time:.6} ({}); try a smaller dt than {dt}",
-        gamma.map_or("the energy equation has no real root".into(),
-            |gamma| format!("γ = {gamma:.4} is outside [0.8, 1.2]"))
+        why_unacceptable(*gamma)
     )]
     #[non_exhaustive]
     Relaxation {
@@ -96,7 +101,53 @@ pub enum Error {
     },
 }
 
+fn why_unacceptable(gamma: Option<f64>) -> String {
+    let (least, most) = GAMMA_RANGE.into_inner();
+    match gamma {
+        Some(gamma) => format!("γ = {gamma:.4} is outside [{least}, {most}]"),
+        None => "the energy equation has no real root".into(),
+    }
+}
+
+/// The causes of [`Error::Unsupported`]. The list is closed, and programs may rely on the texts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unsupported {
+    WaveMakerWithoutBoundary,
+    MethodTakesNoWaveMaker,
+    RelaxationWithoutEnergy,
+    RelaxationWithSources,
+    RelaxationAtFirstOrder,
+    StepBelowPrecision,
+    DifferentSpaces,
+    TooLargeToFactorise,
+}
+
+impl From<Unsupported> for Error {
+    fn from(cause: Unsupported) -> Self {
+        Self::Unsupported(match cause {
+            Unsupported::WaveMakerWithoutBoundary => "a wave maker needs a wave-maker boundary",
+            Unsupported::MethodTakesNoWaveMaker => {
+                "no conservative scheme is defined for wave makers: use the standard method"
+            }
+            Unsupported::RelaxationWithoutEnergy => {
+                "relaxation needs the conservative method: the standard one has no energy to keep"
+            }
+            Unsupported::RelaxationWithSources => {
+                "relaxation cannot be combined with sources, which change the energy"
+            }
+            Unsupported::RelaxationAtFirstOrder => "relaxation needs a method of order 2 or more",
+            Unsupported::StepBelowPrecision => {
+                "dt is too small to advance the time in this precision"
+            }
+            Unsupported::DifferentSpaces => "the two solutions lie in different spaces",
+            Unsupported::TooLargeToFactorise => {
+                "the mesh is too large for the sparse factorisation"
+            }
+        })
+    }
+}
+
 /// Passes `value` on if it is positive and finite.
-pub(crate) fn positive<T: crate::Real>(name: &'static str, value: T) -> Result<T, Error> {
+pub(crate) fn positive<T: Real>(name: &'static str, value: T) -> Result<T, Error> {
     if value > T::zero() && value.is_finite() { Ok(value) } else { Err(Error::NotPositive(name)) }
 }

@@ -6,6 +6,7 @@
 
 use sprs::{CsMatI, FillInReduction, SymmetryCheck, TriMatI};
 
+use crate::error::Unsupported;
 use crate::space::Ends;
 use crate::{Error, Real, Space};
 
@@ -30,7 +31,7 @@ impl<T: Real> Ldl<T> {
             (0..=space.degree).flat_map(|k| (0..F).map(move |field| [field, k])).collect();
         // Each row of the factor holds at most a cell's unknowns and those of the periodic seam.
         if size.saturating_mul(functions.len() + F) > u32::MAX as usize {
-            return Err(Error::Unsupported("the mesh is too large for the sparse factorisation"));
+            return Err(Unsupported::TooLargeToFactorise.into());
         }
 
         // `sprs-ldl` reads the upper triangle only.

@@ -41,6 +41,7 @@ mod element;
 mod equations;
 mod error;
 mod ldl;
+mod limits;
 mod mesh;
 mod method;
 mod norms;
@@ -54,9 +55,9 @@ mod solution;
 mod space;
 mod time;
 
-pub use element::MAX_DEGREE;
 pub use equations::{Invariants, Physics};
 pub use error::Error;
+pub use limits::MAX_DEGREE;
 pub use mesh::Mesh;
 pub use method::Method;
 pub use norms::{Errors, Norms};

@@ -10,7 +10,9 @@
 //!
 //! and the same for U, V and u.
 
-use crate::element::{Local, MAX_DEGREE, lagrange};
+use crate::element::{Local, lagrange};
+use crate::error::Unsupported;
+use crate::limits::MAX_DEGREE;
 use crate::number::axpy;
 use crate::{Error, Profile, Real, Solution};
 
@@ -112,7 +114,7 @@ impl<T: Real> Solution<T> {
     pub fn distance(&self, other: &Self) -> Result<Norms, Error> {
         let (a, b) = (&self.space, &other.space);
         if (a.degree, a.boundary, a.mesh.vertices()) != (b.degree, b.boundary, b.mesh.vertices()) {
-            return Err(Error::Unsupported("the two solutions lie in different spaces"));
+            return Err(Unsupported::DifferentSpaces.into());
         }
         let mut difference = self.clone();
         for f in 0..2 {

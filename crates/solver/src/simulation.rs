@@ -1,9 +1,10 @@
 //! A run: a scheme and a Runge–Kutta method, stepping a solution through time.
 
-use crate::error::positive;
+use crate::error::{Unsupported, positive};
 use crate::number::{Aligned, axpy, halves, halves_mut, widest, zeros};
 use crate::scheme::{self, Drive, Scheme};
 use crate::time::{Energy, RungeKutta};
+
 use crate::{
     Boundary, Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Tableau,
 };
@@ -187,9 +188,7 @@ impl<'a, T: Real> Simulation<'a, T> {
             (gamma * dt, time, full.then_some(gamma))
         };
         if !(time > self.time) {
-            return Err(Error::Unsupported(
-                "dt is too small to advance the time in this precision",
-            ));
+            return Err(Unsupported::StepBelowPrecision.into());
         }
         widest(
             #[inline(always)]
@@ -242,27 +241,19 @@ impl<'a, T: Real> Simulation<'a, T> {
     }
 }
 
-fn check<T: Real>(problem: &Problem<T>, stepping: &Stepping<T>) -> Result<(), Error> {
-    let conflicts = [
-        (
-            problem.wave_maker.is_some() && problem.space.boundary != Boundary::WaveMaker,
-            "a wave maker needs a wave-maker boundary",
-        ),
-        (
-            stepping.relaxed && !problem.method.conserves_energy(),
-            "relaxation needs the conservative method: the standard one has no energy to keep",
-        ),
-        (
-            stepping.relaxed && problem.forcing.is_some(),
-            "relaxation cannot be combined with sources, which change the energy",
-        ),
-        (
-            stepping.relaxed && stepping.tableau.order() < 2,
-            "relaxation needs a method of order 2 or more",
-        ),
-    ];
-    match conflicts.into_iter().find(|(conflict, _)| *conflict) {
-        Some((_, reason)) => Err(Error::Unsupported(reason)),
-        None => Ok(()),
+/// Refuses options that contradict each other.
+fn check<T: Real>(problem: &Problem<T>, stepping: &Stepping<T>) -> Result<(), Unsupported> {
+    if problem.wave_maker.is_some() && problem.space.boundary != Boundary::WaveMaker {
+        Err(Unsupported::WaveMakerWithoutBoundary)
+    } else if !stepping.relaxed {
+        Ok(())
+    } else if !problem.method.conserves_energy() {
+        Err(Unsupported::RelaxationWithoutEnergy)
+    } else if problem.forcing.is_some() {
+        Err(Unsupported::RelaxationWithSources)
+    } else if stepping.tableau.order() < 2 {
+        Err(Unsupported::RelaxationAtFirstOrder)
+    } else {
+        Ok(())
     }
 }

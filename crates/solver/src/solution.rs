@@ -1,6 +1,7 @@
 //! The four discrete fields H ≈ η, U ≈ u, W ≈ η_x and V ≈ u_x, and where they start from.
 
-use crate::element::{MAX_DEGREE, basis};
+use crate::element::basis;
+use crate::limits::MAX_DEGREE;
 use crate::number::dot;
 use crate::space::Ends;
 use crate::{Error, Real, Space};

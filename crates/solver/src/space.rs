@@ -6,8 +6,9 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use crate::element::{Element, Local, MAX_DEGREE, Point, basis};
+use crate::element::{Element, Local, Point, basis};
 use crate::ldl::Ldl;
+use crate::limits::MAX_DEGREE;
 use crate::number::{axpy, dot, widest};
 use crate::{Error, Mesh, Real};
 

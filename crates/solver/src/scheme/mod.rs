@@ -8,6 +8,7 @@ use std::any::Any;
 
 pub(crate) use drive::Drive;
 
+use crate::error::Unsupported;
 use crate::{Backend, Boundary, Error, Method, Physics, Problem, Real, Space};
 
 /// What the linear solves add to the error of a run, in roundings of the solution.
@@ -48,9 +49,7 @@ pub(crate) trait Scheme<T> {
 pub(crate) fn choose<T: Real>(problem: &Problem<T>) -> Result<Box<dyn Scheme<T>>, Error> {
     let Problem { space, physics, method, backend, .. } = problem;
     if !method.takes_wave_maker() && space.boundary == Boundary::WaveMaker {
-        return Err(Error::Unsupported(
-            "no conservative scheme is defined for wave makers: use the standard method",
-        ));
+        return Err(Unsupported::MethodTakesNoWaveMaker.into());
     }
     if (*method, *backend) == (Method::Conservative, Backend::Auto)
         && let Some(scheme) = vectorised(space, physics)

@@ -9,6 +9,7 @@
 //!
 //! and τ = γ Δt is the root of the quadratic that lies near Δt.
 
+use crate::limits::GAMMA_RANGE;
 use crate::scheme::Scheme;
 use crate::{Boundary, Physics, Real, Solution};
 
@@ -73,7 +74,6 @@ impl<T: Real> Energy<T> {
             return Err(None);
         }
         let root = -(gamma + gamma) / (T::one() + discriminant.sqrt()) / dt;
-        // Relaxation hides instability: a run with γ far from 1 goes on, and time nearly stops.
-        if (0.8..=1.2).contains(&root.to_f64()) { Ok(root) } else { Err(Some(root.to_f64())) }
+        if GAMMA_RANGE.contains(&root.to_f64()) { Ok(root) } else { Err(Some(root.to_f64())) }
     }
 }

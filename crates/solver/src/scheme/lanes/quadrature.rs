@@ -4,7 +4,8 @@
 use pulp::Simd;
 
 use super::vector::Vector;
-use crate::element::{Local, MAX_DEGREE, gauss};
+use crate::element::{Local, gauss};
+use crate::limits::MAX_DEGREE;
 use crate::number::Arithmetic;
 use crate::{DoubleDouble, Physics, Real};
 

@@ -7,7 +7,7 @@ use super::green::Response;
 use super::layout::Traffic;
 use super::quadrature::{Modal, even_and_odd, read_row};
 use super::vector::{MAX_LANES, Vector};
-use crate::element::MAX_DEGREE;
+use crate::limits::MAX_DEGREE;
 use crate::number::halves_mut;
 
 /// One vector for each field and mode.
