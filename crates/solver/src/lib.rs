@@ -37,12 +37,10 @@
 //! # Ok::<(), bbm_solver::Error>(())
 //! ```
 
-mod element;
 mod equations;
 mod error;
 mod ldl;
 mod limits;
-mod mesh;
 mod method;
 mod norms;
 mod number;
@@ -58,7 +56,6 @@ mod time;
 pub use equations::{Invariants, Physics};
 pub use error::Error;
 pub use limits::MAX_DEGREE;
-pub use mesh::Mesh;
 pub use method::Method;
 pub use norms::{Errors, Norms};
 pub use number::{DoubleDouble, Real};
@@ -67,5 +64,5 @@ pub use round_off::RoundOff;
 pub use simulation::{Simulation, Step, Stepping};
 pub use solitary::{SolitaryWave, WaveErrors, WaveTracker};
 pub use solution::{Profile, Solution};
-pub use space::{Boundary, Space};
+pub use space::{Boundary, Mesh, Space};
 pub use time::Tableau;

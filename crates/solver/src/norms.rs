@@ -10,10 +10,10 @@
 //!
 //! and the same for U, V and u.
 
-use crate::element::{Local, lagrange};
 use crate::error::Unsupported;
 use crate::limits::MAX_DEGREE;
 use crate::number::axpy;
+use crate::space::{Local, lagrange};
 use crate::{Error, Profile, Real, Solution};
 
 /// Three norms of an error, each for H and for U.

@@ -1,9 +1,9 @@
 //! The four discrete fields H ≈ η, U ≈ u, W ≈ η_x and V ≈ u_x, and where they start from.
 
-use crate::element::basis;
 use crate::limits::MAX_DEGREE;
 use crate::number::dot;
 use crate::space::Ends;
+use crate::space::basis;
 use crate::{Error, Real, Space};
 
 /// η and u as functions of x, with their slopes: initial data, or an exact solution at one time.

@@ -20,9 +20,9 @@
 //! ```
 
 use super::{Scheme, SolveRoundOff};
-use crate::element::Element;
 use crate::ldl::Ldl;
 use crate::number::{halves, halves_mut, widest};
+use crate::space::Element;
 use crate::{Error, Method, Physics, Real, Space};
 
 pub(super) struct Sparse<T> {

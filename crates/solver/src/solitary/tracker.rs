@@ -1,7 +1,7 @@
 //! The amplitude, phase and shape errors of a run that started from one solitary wave.
 
-use crate::element::basis;
 use crate::number::axpy;
+use crate::space::basis;
 use crate::{Boundary, Real, SolitaryWave, Solution};
 
 /// How far a computed wave has strayed from the solitary wave.

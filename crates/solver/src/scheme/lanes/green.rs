@@ -14,10 +14,10 @@
 //! costs a factor (a/h)² in accuracy. So all of this is done in double-double, once. The
 //! constants that remain are of order one, and are rounded at the end.
 
-use crate::element::{Element, Local};
 use crate::limits::MAX_DEGREE;
 use crate::number::Arithmetic;
 use crate::number::dot;
+use crate::space::{Element, Local};
 use crate::{DoubleDouble, Real};
 
 type Wide = DoubleDouble;

@@ -4,9 +4,9 @@
 use pulp::Simd;
 
 use super::vector::Vector;
-use crate::element::{Local, gauss};
 use crate::limits::MAX_DEGREE;
 use crate::number::Arithmetic;
+use crate::space::{Local, gauss};
 use crate::{DoubleDouble, Physics, Real};
 
 /// A polynomial on each cell of a row, or its moments, in the basis 1, ξ, bubbles.

@@ -1,0 +1,89 @@
+//! Continuous piecewise polynomials on a mesh, and their numbering.
+//!
+//! Coefficients are numbered along x: a vertex, the bubbles of the cell to its right, the next
+//! vertex. A periodic space has no coefficient for its last vertex.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Boundary, Element, Local, Mesh, basis};
+use crate::ldl::Ldl;
+use crate::number::dot;
+use crate::{Error, MAX_DEGREE, Real};
+
+type Lazy<T> = OnceLock<Result<T, Error>>;
+
+/// Continuous Lagrange elements of one degree on a mesh. Clones share their data.
+#[derive(Clone, Debug)]
+pub struct Space<T> {
+    pub(crate) degree: usize,
+    pub(crate) boundary: Boundary,
+    pub(crate) mesh: Arc<Mesh<T>>,
+    pub(crate) element: Arc<Element<T>>,
+    /// The mass matrix with free and with pinned ends, factorised on first use.
+    pub(super) mass: Arc<[Lazy<Ldl<T>>; 2]>,
+}
+
+impl<T: Real> Space<T> {
+    /// Fails unless the degree is from 1 to [`MAX_DEGREE`].
+    pub fn new(mesh: Mesh<T>, degree: usize, boundary: Boundary) -> Result<Self, Error> {
+        if !(1..=MAX_DEGREE).contains(&degree) {
+            return Err(Error::Degree(degree));
+        }
+        let element = Arc::new(Element::new(degree));
+        Ok(Self { degree, boundary, mesh: Arc::new(mesh), element, mass: Arc::default() })
+    }
+
+    /// The mesh.
+    pub fn mesh(&self) -> &Mesh<T> {
+        &self.mesh
+    }
+
+    /// The number of coefficients of one field, pinned ones included.
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.mesh.cells() * self.degree + usize::from(self.boundary != Boundary::Periodic)
+    }
+
+    /// The number of the `k`-th basis function of a cell.
+    #[inline(always)]
+    pub(crate) fn index(&self, cell: usize, k: usize) -> usize {
+        let first = cell * self.degree;
+        match k {
+            0 => first,
+            1 if first + self.degree == self.len() => 0,
+            1 => first + self.degree,
+            _ => first + k - 1,
+        }
+    }
+
+    /// The coefficients of `field` on a cell.
+    #[inline(always)]
+    pub(crate) fn gather(&self, field: &[T], cell: usize) -> Local<T> {
+        let mut local = [T::zero(); MAX_DEGREE + 1];
+        for k in 0..=self.degree {
+            local[k] = field[self.index(cell, k)];
+        }
+        local
+    }
+
+    /// Adds a cell's share to a load.
+    #[inline(always)]
+    pub(crate) fn scatter(&self, local: &Local<T>, cell: usize, load: &mut [T]) {
+        for k in 0..=self.degree {
+            load[self.index(cell, k)] += local[k];
+        }
+    }
+
+    /// Σₖ coefficientₖ basisₖ.
+    #[inline(always)]
+    pub(crate) fn combine(&self, coefficients: &Local<T>, basis: &Local<T>) -> T {
+        dot(&coefficients[..=self.degree], basis)
+    }
+
+    /// The value and the slope of `field` at `x`.
+    pub(crate) fn evaluate(&self, field: &[T], x: T) -> [T; 2] {
+        let (cell, s) = self.mesh.locate(x);
+        let ((values, slopes), local) = (basis(self.degree, s), self.gather(field, cell));
+        [self.combine(&local, &values), self.combine(&local, &slopes) / self.mesh.width(cell)]
+    }
+}

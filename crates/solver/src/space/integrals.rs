@@ -1,0 +1,100 @@
+//! Integrals over a space, and loads: integrals against each of its basis functions.
+
+use std::ops::Range;
+
+use super::{Local, Point, Space};
+use crate::number::{axpy, widest};
+use crate::{MAX_DEGREE, Real};
+
+/// The cells of a [block](Space::blocks).
+const BLOCK: usize = 512;
+
+impl<T: Real> Space<T> {
+    /// Integrates `density`, a function of the values and slopes of `fields`, exactly if it is
+    /// at most cubic in them.
+    #[inline(always)]
+    pub(crate) fn integrate<const F: usize, const N: usize>(
+        &self,
+        fields: [&[T]; F],
+        density: impl Fn([T; F], [T; F]) -> [T; N],
+    ) -> [T; N] {
+        let mut total = [T::zero(); N];
+        for cell in 0..self.mesh.cells() {
+            let mut local = [[T::zero(); MAX_DEGREE + 1]; F];
+            for f in 0..F {
+                local[f] = self.gather(fields[f], cell);
+            }
+            let (h, mut sum) = (self.mesh.width(cell), [T::zero(); N]);
+            let per_h = T::one() / h;
+            for p in &self.element.exact {
+                let values = std::array::from_fn(|f| self.combine(&local[f], &p.values));
+                let slopes = std::array::from_fn(|f| self.combine(&local[f], &p.slopes) * per_h);
+                axpy(p.weight, &density(values, slopes), &mut sum);
+            }
+            axpy(h, &sum, &mut total);
+        }
+        total
+    }
+
+    /// Adds to `loads` the integrals of `flux(η, u)`, at most quadratic, against each basis
+    /// function. `test` gives the cell's weighted test functions at a point, from its width.
+    #[inline(always)]
+    pub(crate) fn load_fluxes(
+        &self,
+        fields: [&[T]; 2],
+        flux: impl Fn([T; 2]) -> [T; 2],
+        test: impl Fn(&Point<T>, T) -> (T, &Local<T>),
+        loads: [&mut [T]; 2],
+    ) {
+        for cell in 0..self.mesh.cells() {
+            let [eta, u] = [self.gather(fields[0], cell), self.gather(fields[1], cell)];
+            let mut local = [[T::zero(); MAX_DEGREE + 1]; 2];
+            for p in &self.element.exact {
+                let f = flux([self.combine(&eta, &p.values), self.combine(&u, &p.values)]);
+                let (weight, functions) = test(p, self.mesh.width(cell));
+                for i in 0..2 {
+                    axpy(weight * f[i], &functions[..=self.degree], &mut local[i]);
+                }
+            }
+            for i in 0..2 {
+                self.scatter(&local[i], cell, loads[i]);
+            }
+        }
+    }
+
+    /// The cells in blocks, so that sampled data take little memory on any mesh.
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = Range<usize>> + use<T> {
+        let cells = self.mesh.cells();
+        (0..cells).step_by(BLOCK).map(move |first| first..cells.min(first + BLOCK))
+    }
+
+    /// The points at each of the `fractions` of a block's cells, fraction by fraction.
+    pub(crate) fn points(&self, block: Range<usize>, fractions: impl Iterator<Item = T>) -> Vec<T> {
+        fractions.flat_map(|s| block.clone().map(move |cell| self.mesh.point(cell, s))).collect()
+    }
+
+    /// The points of the fine rule in a block.
+    pub(crate) fn fine_points(&self, block: Range<usize>) -> Vec<T> {
+        self.points(block, self.element.fine.iter().map(|p| p.s))
+    }
+
+    /// Adds (f, φ) to `load`, for f sampled at the [`fine_points`](Self::fine_points) of a block.
+    pub(crate) fn load(&self, block: Range<usize>, f: &[T], load: &mut [T]) {
+        let mut sums = [T::zero(); BLOCK];
+        let sums = &mut sums[..block.len()];
+        widest(
+            #[inline(always)]
+            || {
+                for k in 0..=self.degree {
+                    sums.fill(T::zero());
+                    for (p, f) in self.element.fine.iter().zip(f.chunks_exact(block.len())) {
+                        axpy(p.weight * p.values[k], f, sums);
+                    }
+                    for (cell, &sum) in block.clone().zip(&*sums) {
+                        load[self.index(cell, k)] += self.mesh.width(cell) * sum;
+                    }
+                }
+            },
+        );
+    }
+}

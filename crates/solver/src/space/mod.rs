@@ -1,0 +1,14 @@
+//! Finite element spaces: meshes, the reference element, and integrals and matrices on them.
+
+mod assembly;
+mod boundary;
+mod continuous;
+mod element;
+mod integrals;
+mod mesh;
+
+pub use boundary::Boundary;
+pub(crate) use boundary::Ends;
+pub use continuous::Space;
+pub(crate) use element::{Element, Local, Point, basis, gauss, lagrange};
+pub use mesh::Mesh;
