@@ -1,61 +1,69 @@
-//! Assembly and LDLᵀ factorisation of a symmetric bilinear form, with `sprs` and `sprs-ldl`.
+//! The LDLᵀ factorisation of a sparse symmetric matrix, with `sprs` and `sprs-ldl`.
 //!
-//! Unknowns are eliminated in the order of x, those of several fields side by side. There is no
+//! Unknowns are eliminated in the order of their numbers, which is that of x. There is no
 //! reordering: it would not lessen the fill, and reverse Cuthill–McKee costs the mixed system
 //! two digits. There is no pivoting either, which definite and quasi-definite matrices allow.
 
 use sprs::{CsMatI, FillInReduction, SymmetryCheck, TriMatI};
 
 use crate::error::Unsupported;
-use crate::space::Ends;
-use crate::{Error, Real, Space};
+use crate::{Error, Real};
 
+/// The number of a row or of a stored entry. It is narrow, as a solve is bound by memory.
+type Index = u32;
+
+/// A symmetric matrix that is being assembled.
+pub(crate) struct SymmetricMatrix<T> {
+    /// `sprs-ldl` reads the upper triangle only.
+    upper: TriMatI<T, Index>,
+    /// The unknowns that are held at zero. Their rows and columns are those of the identity.
+    pinned: Vec<usize>,
+}
+
+/// The factors L and D of a [`SymmetricMatrix`].
 #[derive(Debug)]
 pub(crate) struct Ldl<T> {
-    lower: CsMatI<T, u32>,
-    /// 1/D, and 0 for a pinned unknown, whose row and column hold nothing else.
+    lower: CsMatI<T, Index>,
+    /// 1/D, and 0 for a pinned unknown.
     inverse_pivots: Vec<T>,
 }
 
-impl<T: Real> Ldl<T> {
-    /// Factorises the form on `F` fields whose entry in a cell of width h is
-    /// `form(h, [field, i], [field, j])`. Coefficient n of field f is unknown `F n + f`.
-    pub fn new<const F: usize>(
-        space: &Space<T>,
-        ends: [Ends; F],
-        form: impl Fn(T, [usize; 2], [usize; 2]) -> T,
-    ) -> Result<Self, Error> {
-        let size = F * space.len();
-        let pinned = |n: usize| ends[n % F] == Ends::Pinned && (n < F || n >= size - F);
-        let functions: Vec<[usize; 2]> =
-            (0..=space.degree).flat_map(|k| (0..F).map(move |field| [field, k])).collect();
-        // Each row of the factor holds at most a cell's unknowns and those of the periodic seam.
-        if size.saturating_mul(functions.len() + F) > u32::MAX as usize {
+impl<T: Real> SymmetricMatrix<T> {
+    /// An empty matrix, whose factor will have at most `row_len` entries in a row.
+    pub fn new(size: usize, row_len: usize, pinned: Vec<usize>) -> Result<Self, Error> {
+        if size.saturating_mul(row_len) > Index::MAX as usize {
             return Err(Unsupported::TooLargeToFactorise.into());
         }
+        Ok(Self { upper: TriMatI::new((size, size)), pinned })
+    }
 
-        // `sprs-ldl` reads the upper triangle only.
-        let mut upper = TriMatI::<T, u32>::new((size, size));
-        for cell in 0..space.mesh.cells() {
-            let unknown = |[field, k]: [usize; 2]| F * space.index(cell, k) + field;
-            for &trial in &functions {
-                for &test in &functions {
-                    let (row, column) = (unknown(test), unknown(trial));
-                    if row <= column && !pinned(row) && !pinned(column) {
-                        let entry = form(space.mesh.width(cell), test, trial);
-                        if !entry.is_finite() {
-                            return Err(Error::Singular);
-                        } else if !entry.is_zero() {
-                            upper.add_triplet(row, column, entry);
-                        }
-                    }
-                }
-            }
+    /// Adds to an entry, which is computed only if it is stored.
+    pub fn add(
+        &mut self,
+        row: usize,
+        column: usize,
+        entry: impl FnOnce() -> T,
+    ) -> Result<(), Error> {
+        if row > column || self.pinned.iter().any(|&n| n == row || n == column) {
+            return Ok(());
         }
-        for n in (0..F).chain(size - F..size).filter(|&n| pinned(n)) {
+        let entry = entry();
+        if !entry.is_finite() {
+            return Err(Error::Singular);
+        }
+        if !entry.is_zero() {
+            self.upper.add_triplet(row, column, entry);
+        }
+        Ok(())
+    }
+
+    /// Each form of the matrix is dropped once the next is made, to keep the peak of memory low.
+    pub fn factorise(self) -> Result<Ldl<T>, Error> {
+        let Self { mut upper, pinned } = self;
+        for &n in &pinned {
             upper.add_triplet(n, n, T::one());
         }
-        let matrix: CsMatI<T, u32> = upper.to_csc();
+        let matrix: CsMatI<T, Index> = upper.to_csc();
         drop(upper);
 
         let factors = sprs_ldl::Ldl::new()
@@ -64,16 +72,21 @@ impl<T: Real> Ldl<T> {
             .numeric(matrix.view())
             .map_err(|_| Error::Singular)?;
         drop(matrix);
-        let invert = |(n, &pivot): (usize, &T)| match T::one() / pivot {
-            _ if pinned(n) => Ok(T::zero()),
-            inverse if inverse.is_finite() && pivot.is_finite() => Ok(inverse),
-            _ => Err(Error::Singular),
-        };
-        let inverse_pivots =
-            factors.d().iter().enumerate().map(invert).collect::<Result<_, _>>()?;
-        Ok(Self { lower: factors.l().to_owned(), inverse_pivots })
-    }
 
+        let mut inverse_pivots = factors.d().iter().map(invert).collect::<Result<Vec<T>, _>>()?;
+        for n in pinned {
+            inverse_pivots[n] = T::zero();
+        }
+        Ok(Ldl { lower: factors.l().to_owned(), inverse_pivots })
+    }
+}
+
+fn invert<T: Real>(&pivot: &T) -> Result<T, Error> {
+    let inverse = T::one() / pivot;
+    if inverse.is_finite() && pivot.is_finite() { Ok(inverse) } else { Err(Error::Singular) }
+}
+
+impl<T: Real> Ldl<T> {
     /// Replaces a load by the solution, which is zero where it is pinned. Allocates nothing.
     pub fn solve(&self, x: &mut [T]) {
         let lower = self.lower.view();

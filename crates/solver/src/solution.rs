@@ -63,7 +63,7 @@ impl<T: Real> Solution<T> {
             masses[1][f].clone()?.solve(&mut slopes[f]);
             let (field, is_pinned) = (&mut fields[f], space.boundary.ends()[f] == Ends::Pinned);
             if is_pinned {
-                space.lift(pinned[f], |h, i, j| h * space.element.mass[i][j], field);
+                space.lift(pinned[f], |cell, i, j| space.mass_entry(cell, i, j), field);
             }
             masses[0][f].clone()?.solve(field);
             if is_pinned {

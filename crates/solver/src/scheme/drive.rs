@@ -170,7 +170,11 @@ impl<'a, T: Real> Lifts<'a, T> {
         let (space, a) = (&problem.space, problem.physics.dispersion_length());
         let lifts = [[T::one(), T::zero()], [T::zero(), T::one()]].map(|ends| {
             let mut lift = vec![T::zero(); 2 * space.len()];
-            space.lift(ends, |h, i, j| inertia(&space.element, a, h, i, j), &mut lift);
+            space.lift(
+                ends,
+                |cell, i, j| inertia(&space.element, a, space.mesh.width(cell), i, j),
+                &mut lift,
+            );
             scheme.respond(&mut lift);
             lift.truncate(space.len());
             [lift[0], lift[space.len() - 1]] = ends;

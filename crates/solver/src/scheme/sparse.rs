@@ -50,17 +50,20 @@ impl<T: Real> Sparse<T> {
         let system = match method {
             Method::Standard => {
                 let factor = |ends| {
-                    Ldl::new(space, [ends], |h, [_, i], [_, j]| inertia(element, a, h, i, j))
+                    space.factorise([ends], |cell, [_, i], [_, j]| {
+                        inertia(element, a, space.mesh.width(cell), i, j)
+                    })
                 };
                 System::Standard([factor(ends[0])?, factor(ends[1])?])
             }
             Method::Conservative => {
-                let k = Ldl::new(space, ends, |h, [row, i], [column, j]| match (row, column) {
-                    (0, 0) => h * element.mass[i][j],
-                    (0, _) => a * element.derivative[j][i],
-                    (_, 0) => a * element.derivative[i][j],
-                    _ => -h * element.mass[i][j],
-                })?;
+                let k =
+                    space.factorise(ends, |cell, [row, i], [column, j]| match (row, column) {
+                        (0, 0) => space.mass_entry(cell, i, j),
+                        (0, _) => a * element.derivative[j][i],
+                        (_, 0) => a * element.derivative[i][j],
+                        _ => -space.mass_entry(cell, i, j),
+                    })?;
                 System::Conservative { k, rhs: vec![T::zero(); 2 * space.len()] }
             }
         };

@@ -11,7 +11,6 @@
 //! 𝓛 w⁺ = 𝓝(w) runs off to zero or to infinity. The factor m² in 𝓛 w⁺ = m² 𝓝(w), with
 //! m = (𝓛 w, w)/(𝓝(w), w), stops that.
 
-use crate::ldl::Ldl;
 use crate::number::dot;
 use crate::number::halves_mut;
 use crate::{Boundary, Error, Physics, Profile, Real, Solution, Space};
@@ -69,7 +68,8 @@ impl<T: Real> SolitaryWave<T> {
         let dispersion = physics.dispersion();
         let (element, n) = (&space.element, space.len());
 
-        let operator = Ldl::new(&space, boundary.ends(), |h, [row, i], [column, j]| {
+        let operator = space.factorise(boundary.ends(), |cell, [row, i], [column, j]| {
+            let h = space.mesh.width(cell);
             let (mass, stiffness) = (h * element.mass[i][j], element.stiffness[i][j] / h);
             if row == column {
                 [g, depth][row] * c * (mass + dispersion * stiffness)

@@ -1,23 +1,67 @@
 //! The matrices of bilinear forms on a space.
+//!
+//! A form is given by its entry on a cell, for the test function i and the trial function j.
 
 use super::{Ends, Space};
-use crate::ldl::Ldl;
+use crate::ldl::{Ldl, SymmetricMatrix};
 use crate::{Error, Real};
 
 impl<T: Real> Space<T> {
-    /// Subtracts from `load` what the given values at the two ends contribute to a bilinear form,
-    /// whose entry in a cell is `form(h, i, j)`.
-    pub(crate) fn lift(&self, ends: [T; 2], form: impl Fn(T, usize, usize) -> T, load: &mut [T]) {
+    /// (φⱼ, φᵢ) on a cell.
+    #[inline]
+    pub(crate) fn mass_entry(&self, cell: usize, i: usize, j: usize) -> T {
+        self.mesh.width(cell) * self.element.mass[i][j]
+    }
+
+    /// Factorises the symmetric form `form(cell, [field, i], [field, j])` on `F` fields. They are
+    /// interleaved, to keep the matrix banded: coefficient n of field f is unknown `F n + f`.
+    pub(crate) fn factorise<const F: usize>(
+        &self,
+        ends: [Ends; F],
+        form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
+    ) -> Result<Ldl<T>, Error> {
+        let size = F * self.len();
+        let at_ends = (0..F).chain(size - F..size);
+        let pinned = at_ends.filter(|n| ends[n % F] == Ends::Pinned).collect();
+        let functions: Vec<[usize; 2]> =
+            (0..=self.degree).flat_map(|k| (0..F).map(move |field| [field, k])).collect();
+
+        // Each row of the factor holds at most a cell's unknowns and those of the periodic seam.
+        let mut matrix = SymmetricMatrix::new(size, functions.len() + F, pinned)?;
+        for cell in 0..self.mesh.cells() {
+            let unknown = |[field, k]: [usize; 2]| F * self.index(cell, k) + field;
+            for &trial in &functions {
+                for &test in &functions {
+                    matrix.add(unknown(test), unknown(trial), || form(cell, test, trial))?;
+                }
+            }
+        }
+        matrix.factorise()
+    }
+
+    /// Subtracts from `load` what the values at the two ends contribute to `form(cell, i, j)`.
+    pub(crate) fn lift(
+        &self,
+        ends: [T; 2],
+        form: impl Fn(usize, usize, usize) -> T,
+        load: &mut [T],
+    ) {
+        // Basis function 0 is the hat at the left of a cell, and 1 that at its right.
         for (side, cell) in [0, self.mesh.cells() - 1].into_iter().enumerate() {
             for k in 0..=self.degree {
-                load[self.index(cell, k)] -= form(self.mesh.width(cell), k, side) * ends[side];
+                load[self.index(cell, k)] -= form(cell, k, side) * ends[side];
             }
         }
     }
 
-    /// The factorised mass matrix, which turns a load into an L² projection.
+    /// The factorised mass matrix, which turns a load into the L² projection (10).
     pub(crate) fn mass(&self, ends: Ends) -> Result<&Ldl<T>, Error> {
-        let factorise = || Ldl::new(self, [ends], |h, [_, i], [_, j]| h * self.element.mass[i][j]);
-        self.mass[ends as usize].get_or_init(factorise).as_ref().map_err(Error::clone)
+        let cached = match ends {
+            Ends::Free => &self.masses.free,
+            Ends::Pinned => &self.masses.pinned,
+        };
+        let factorise =
+            || self.factorise([ends], |cell, [_, i], [_, j]| self.mass_entry(cell, i, j));
+        cached.get_or_init(factorise).as_ref().map_err(Error::clone)
     }
 }

@@ -10,7 +10,12 @@ use crate::ldl::Ldl;
 use crate::number::dot;
 use crate::{Error, MAX_DEGREE, Real};
 
-type Lazy<T> = OnceLock<Result<T, Error>>;
+/// The mass matrix with free and with pinned ends, each factorised on first use.
+#[derive(Debug)]
+pub(super) struct Masses<T> {
+    pub free: OnceLock<Result<Ldl<T>, Error>>,
+    pub pinned: OnceLock<Result<Ldl<T>, Error>>,
+}
 
 /// Continuous Lagrange elements of one degree on a mesh. Clones share their data.
 #[derive(Clone, Debug)]
@@ -19,8 +24,7 @@ pub struct Space<T> {
     pub(crate) boundary: Boundary,
     pub(crate) mesh: Arc<Mesh<T>>,
     pub(crate) element: Arc<Element<T>>,
-    /// The mass matrix with free and with pinned ends, factorised on first use.
-    pub(super) mass: Arc<[Lazy<Ldl<T>>; 2]>,
+    pub(super) masses: Arc<Masses<T>>,
 }
 
 impl<T: Real> Space<T> {
@@ -30,7 +34,8 @@ impl<T: Real> Space<T> {
             return Err(Error::Degree(degree));
         }
         let element = Arc::new(Element::new(degree));
-        Ok(Self { degree, boundary, mesh: Arc::new(mesh), element, mass: Arc::default() })
+        let masses = Arc::new(Masses { free: OnceLock::new(), pinned: OnceLock::new() });
+        Ok(Self { degree, boundary, mesh: Arc::new(mesh), element, masses })
     }
 
     /// The mesh.
