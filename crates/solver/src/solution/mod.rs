@@ -1,0 +1,9 @@
+//! Discrete solutions: where they start from, their values, and their errors.
+
+mod discrete;
+mod errors;
+mod profile;
+
+pub use discrete::Solution;
+pub use errors::{Errors, Norms};
+pub use profile::Profile;
