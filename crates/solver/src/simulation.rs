@@ -3,6 +3,7 @@
 use crate::error::{Unsupported, positive};
 use crate::number::{Aligned, axpy, halves, halves_mut, widest, zeros};
 use crate::scheme::{self, Drive, Scheme};
+use crate::space::Field;
 use crate::time::{Energy, RungeKutta};
 
 use crate::{
@@ -71,13 +72,13 @@ impl<'a, T: Real> Simulation<'a, T> {
         let ends = problem.wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
         let mut initial = Solution::project_between(&problem.space, initial, ends)?;
         if !problem.method.has_slope_unknowns() {
-            initial = initial.with_own_slopes();
+            initial = Solution::zero(&problem.space).evolved(initial.fields);
         }
 
         let mut scheme = scheme::choose(&problem)?;
         let mut y = zeros(2 * scheme.field_len());
         for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
-            scheme.pack(field, half);
+            scheme.pack(&field.coefficients, half);
         }
         let is_free = problem.forcing.is_none() && problem.space.boundary != Boundary::WaveMaker;
         // Waves stay on the scale of their data; a forced solution may be anything.
@@ -128,12 +129,12 @@ impl<'a, T: Real> Simulation<'a, T> {
 
     /// H and U now at each of the points `x`. Much cheaper than [`solution`](Self::solution).
     pub fn at(&self, x: &[T]) -> Vec<[T; 2]> {
-        let (fields, space) = (self.fields(), &self.initial.space);
-        x.iter().map(|&x| fields.each_ref().map(|field| space.evaluate(field, x)[0])).collect()
+        let fields = self.fields();
+        x.iter().map(|&x| fields.each_ref().map(|field| field.at(x)[0])).collect()
     }
 
     pub(crate) fn space(&self) -> &Space<T> {
-        &self.initial.space
+        self.initial.space()
     }
 
     pub(crate) fn physics(&self) -> Physics<T> {
@@ -144,10 +145,10 @@ impl<'a, T: Real> Simulation<'a, T> {
         &*self.scheme
     }
 
-    fn fields(&self) -> [Vec<T>; 2] {
+    fn fields(&self) -> [Field<T>; 2] {
         halves(&self.y).map(|half| {
-            let mut field = vec![T::zero(); self.initial.space.len()];
-            self.scheme.unpack(half, &mut field);
+            let mut field = Field::zero(self.space());
+            self.scheme.unpack(half, &mut field.coefficients);
             field
         })
     }

@@ -156,13 +156,19 @@ impl<T: Real> Scheme<T> for Sparse<T> {
     }
 
     fn invariants(&self, y: &[T]) -> [T; 4] {
-        self.space.integrate(halves(y), |values, slopes| self.physics.densities(values, slopes))
+        let y = halves(y);
+        self.space.integrate(
+            |f, cell| self.space.gather(y[f], cell),
+            |values, slopes| self.physics.densities(values, slopes),
+        )
     }
 
     fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3] {
         let ([eta, u], [d_eta, d_u]) = (halves(y), halves(d));
-        self.space.integrate([eta, u, d_eta, d_u], |[eta, u, d_eta, d_u], _| {
-            self.physics.energy_along([eta, u], [d_eta, d_u], rest)
-        })
+        let fields = [eta, u, d_eta, d_u];
+        self.space.integrate(
+            |f, cell| self.space.gather(fields[f], cell),
+            |[eta, u, d_eta, d_u], _| self.physics.energy_along([eta, u], [d_eta, d_u], rest),
+        )
     }
 }

@@ -13,6 +13,7 @@
 
 use crate::number::dot;
 use crate::number::halves_mut;
+use crate::space::Field;
 use crate::{Boundary, Error, Physics, Profile, Real, Solution, Space};
 
 const MAX_ITERATIONS: usize = 1000;
@@ -23,8 +24,7 @@ const TAIL: f64 = 1e-3;
 /// A solitary wave on a mesh. A `Vec` of them is the [`Profile`] of their sum.
 #[derive(Clone, Debug)]
 pub struct SolitaryWave<T> {
-    pub(super) space: Space<T>,
-    pub(super) fields: [Vec<T>; 2],
+    pub(super) fields: [Field<T>; 2],
     pub(super) speed: T,
     pub(super) crest: T,
     residuals: Vec<f64>,
@@ -78,7 +78,7 @@ impl<T: Real> SolitaryWave<T> {
             }
         })?;
         let mut w = first_guess(&space, physics, c, crest)?;
-        let [mut linear] = space.integrate([&w[0], &w[1]], |[eta, u], [eta_x, u_x]| {
+        let [mut linear] = Field::integrate([&w[0], &w[1]], |[eta, u], [eta_x, u_x]| {
             let inertia = g * (eta * eta + dispersion * eta_x * eta_x)
                 + depth * (u * u + dispersion * u_x * u_x);
             [c * inertia - T::of(2.0) * g * depth * eta * u]
@@ -93,15 +93,17 @@ impl<T: Real> SolitaryWave<T> {
             load.fill(T::zero());
             let nonlinearity = |[eta, u]: [T; 2]| [g * eta * u, depth * (u * u).half()];
             space.load_fluxes(
-                [&w[0], &w[1]],
+                [&w[0].coefficients, &w[1].coefficients],
                 nonlinearity,
                 |p, h| (h * p.weight, &p.values),
                 halves_mut(&mut load),
             );
-            let pairing = |w: &[Vec<T>; 2]| dot(&load[..n], &w[0]) + dot(&load[n..], &w[1]);
+            let pairing = |w: &[Field<T>; 2]| {
+                dot(&load[..n], &w[0].coefficients) + dot(&load[n..], &w[1].coefficients)
+            };
             let nonlinear = pairing(&w);
             let [square] =
-                space.integrate([&w[0], &w[1]], |[eta, u], _| [g * eta * eta + depth * u * u]);
+                Field::integrate([&w[0], &w[1]], |[eta, u], _| [g * eta * eta + depth * u * u]);
             let m = linear / nonlinear;
             let residual = ((linear - nonlinear) / square.sqrt()).to_f64().abs() / unit;
             residuals.push(residual);
@@ -117,15 +119,15 @@ impl<T: Real> SolitaryWave<T> {
             }
             operator.solve(&mut rhs);
             for i in 0..2 * n {
-                w[i % 2][i / 2] = rhs[i];
+                w[i % 2].coefficients[i / 2] = rhs[i];
             }
             // (𝓛 w⁺, w⁺) by the equation just solved, free of the stiffness matrix's round-off.
             linear = m * m * pairing(&w);
         }
         if speed < T::zero() {
-            w[1].iter_mut().for_each(|u| *u = -*u);
+            w[1].coefficients.iter_mut().for_each(|u| *u = -*u);
         }
-        Ok(Self { space, fields: w, speed, crest, residuals })
+        Ok(Self { fields: w, speed, crest, residuals })
     }
 
     /// The residual |(𝓛 w − 𝓝(w), w)| / ‖w‖ of the first guess and after each iteration.
@@ -135,7 +137,7 @@ impl<T: Real> SolitaryWave<T> {
 
     /// The height of the crest.
     pub fn amplitude(&self) -> T {
-        self.space.evaluate(&self.fields[0], self.crest)[0]
+        self.fields[0].at(self.crest)[0]
     }
 }
 
@@ -145,7 +147,7 @@ fn first_guess<T: Real>(
     physics: Physics<T>,
     c: T,
     crest: T,
-) -> Result<[Vec<T>; 2], Error> {
+) -> Result<[Field<T>; 2], Error> {
     let (depth, froude) = (physics.depth(), (c / physics.wave_speed()).to_f64());
     let height = froude * froude - 1.0;
     let guess = |x: T| {
@@ -165,7 +167,7 @@ impl<T: Real> Profile<T> for Vec<SolitaryWave<T>> {
         let sum = |x: T| {
             let mut sum = [T::zero(); 4];
             for wave in self {
-                let values = wave.fields.each_ref().map(|field| wave.space.evaluate(field, x));
+                let values = wave.fields.each_ref().map(|field| field.at(x));
                 crate::number::axpy(T::one(), values.as_flattened(), &mut sum);
             }
             sum

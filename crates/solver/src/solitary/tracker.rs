@@ -1,7 +1,7 @@
 //! The amplitude, phase and shape errors of a run that started from one solitary wave.
 
 use crate::number::axpy;
-use crate::space::basis;
+use crate::space::{Field, basis};
 use crate::{Boundary, Real, SolitaryWave, Solution};
 
 /// How far a computed wave has strayed from the solitary wave.
@@ -29,16 +29,17 @@ pub struct WaveTracker<T> {
 impl<T: Real> WaveTracker<T> {
     /// Follows `wave` in the run that starts from `initial`, on the same mesh.
     pub fn new(wave: SolitaryWave<T>, initial: &Solution<T>) -> Self {
-        let [square] = wave.space.integrate([&wave.fields[0]], |[eta], _| [eta * eta]);
+        let [square] = Field::integrate([&wave.fields[0]], |[eta], _| [eta * eta]);
         Self { wave, height: crest(initial)[1], square }
     }
 
     /// The errors of the solution at time `t`.
     pub fn errors(&self, solution: &Solution<T>, t: T) -> WaveErrors {
         let [x, height] = crest(solution);
-        let (mesh, travelled) = (solution.space.mesh(), x - self.wave.crest);
+        let (mesh, travelled) = (solution.space().mesh(), x - self.wave.crest);
         let lag = travelled - self.wave.speed * t;
-        let lag = if solution.space.boundary == Boundary::Periodic { mesh.fold(lag) } else { lag };
+        let lag =
+            if solution.space().boundary == Boundary::Periodic { mesh.fold(lag) } else { lag };
 
         // Gauss–Newton for the shift; each iteration knows what its correction would gain.
         let (mut shift, mut misfit) = (travelled, T::zero());
@@ -59,7 +60,8 @@ impl<T: Real> WaveTracker<T> {
 
     /// ∫ e², ∫ e η′ and ∫ η′², for e = H − η and the wave η moved right by `shift`.
     fn misfit(&self, solution: &Solution<T>, shift: T) -> [T; 3] {
-        let (space, wave, eta) = (&solution.space, &self.wave.space, &self.wave.fields[0]);
+        let (space, wave, eta) =
+            (solution.space(), self.wave.fields[0].space(), &self.wave.fields[0]);
         let (mesh, periodic) = (space.mesh(), space.boundary == Boundary::Periodic);
         let ([left, right], cells) = (mesh.ends(), mesh.cells());
         let middle = (left + right).half();
@@ -77,16 +79,16 @@ impl<T: Real> WaveTracker<T> {
                     Some((first, values, slopes)) => {
                         let source =
                             if first + cell < cells { first + cell } else { first + cell - cells };
-                        let local = wave.gather(eta, source);
+                        let local = eta.on_cell(source);
                         [wave.combine(&local, values), wave.combine(&local, slopes)]
                     }
                     None => match mesh.point(cell, p.s) - shift {
-                        x if periodic => wave.evaluate(eta, middle + mesh.fold(x - middle)),
-                        x if left <= x && x <= right => wave.evaluate(eta, x),
+                        x if periodic => eta.at(middle + mesh.fold(x - middle)),
+                        x if left <= x && x <= right => eta.at(x),
                         _ => [T::zero(); 2],
                     },
                 };
-                let e = space.combine(&space.gather(&solution.fields[0], cell), &p.values) - value;
+                let e = solution.fields[0].value(cell, &p.values) - value;
                 axpy(mesh.width(cell) * p.weight, &[e * e, e * slope, slope * slope], &mut sums);
             }
         }
@@ -97,14 +99,15 @@ impl<T: Real> WaveTracker<T> {
 /// The place and the height of the crest: the highest vertex for linear elements, and otherwise
 /// the zero of W next to it. W is continuous, which H_x is not.
 fn crest<T: Real>(solution: &Solution<T>) -> [T; 2] {
-    let (space, eta, w) = (&solution.space, &solution.fields[0], &solution.slopes[0]);
+    let (space, eta, w) = (solution.space(), &solution.fields[0], &solution.slopes[0]);
     let (cells, r) = (space.mesh.cells(), space.degree);
-    let top = (0..cells).fold(0, |top, j| if eta[j * r] > eta[top * r] { j } else { top });
+    let top =
+        (0..cells).fold(0, |top, j| if eta.at_vertex(j) > eta.at_vertex(top) { j } else { top });
     if r == 1 {
-        return [space.mesh.vertices()[top], eta[top]];
+        return [space.mesh.vertices()[top], eta.at_vertex(top)];
     }
-    let cell = if w[top * r] > T::zero() { top } else { (top + cells - 1) % cells };
-    let at = |field: &[T], s: T| space.combine(&space.gather(field, cell), &basis(r, s).0);
+    let cell = if w.at_vertex(top) > T::zero() { top } else { (top + cells - 1) % cells };
+    let at = |field: &Field<T>, s: T| field.value(cell, &basis(r, s).0);
     let (mut rising, mut falling) = (T::zero(), T::one());
     while (falling - rising).to_f64() > 4.0 * T::EPSILON {
         let s = (rising + falling).half();

@@ -13,7 +13,7 @@
 use crate::error::Unsupported;
 use crate::limits::MAX_DEGREE;
 use crate::number::axpy;
-use crate::space::{Local, lagrange};
+use crate::space::{Field, Local, lagrange};
 use crate::{Error, Profile, Real, Solution};
 
 /// Three norms of an error, each for H and for U.
@@ -55,20 +55,20 @@ pub struct Errors {
 impl<T: Real> Solution<T> {
     /// The errors against an exact solution.
     pub fn errors(&self, exact: &dyn Profile<T>) -> Errors {
-        let (space, r) = (&self.space, self.space.degree);
+        let space = self.space();
+        let r = space.degree;
         let rule = &space.element.fine;
         let interpolation: Vec<_> = rule.iter().map(|p| lagrange(r, p.s)).collect();
         let mut squares = [[[T::zero(); 3]; 2]; 3];
 
         for block in space.blocks() {
             let at_points = exact.sample(&space.fine_points(block.clone()));
-            let nodes = (0..=r).map(|k| T::count(k) / T::count(r));
+            let nodes = space.nodes();
             let at_nodes = exact.sample(&space.points(block.clone(), nodes));
             let n = block.len();
             for ((c, cell), f) in block.enumerate().flat_map(|cell| [(cell, 0), (cell, 1)]) {
                 let h = space.mesh.width(cell);
-                let (field, slope) =
-                    (space.gather(&self.fields[f], cell), space.gather(&self.slopes[f], cell));
+                let (field, slope) = (self.fields[f].on_cell(cell), self.slopes[f].on_cell(cell));
                 let [nodal, nodal_x]: [Local<T>; 2] = [2 * f, 2 * f + 1].map(|i| {
                     let mut local = [T::zero(); MAX_DEGREE + 1];
                     (0..=r).for_each(|k| local[k] = at_nodes[i][k * n + c]);
@@ -104,7 +104,7 @@ impl<T: Real> Solution<T> {
     /// The norms of the solution itself.
     pub fn norms(&self) -> Norms {
         Norms::from_squares([0, 1].map(|f| {
-            self.space.integrate([&self.fields[f], &self.slopes[f]], |[e, e_w], [e_x, _]| {
+            Field::integrate([&self.fields[f], &self.slopes[f]], |[e, e_w], [e_x, _]| {
                 [e * e, e_x * e_x, e_w * e_w]
             })
         }))
@@ -112,14 +112,13 @@ impl<T: Real> Solution<T> {
 
     /// The norms of the difference from another solution. Fails if its space is a different one.
     pub fn distance(&self, other: &Self) -> Result<Norms, Error> {
-        let (a, b) = (&self.space, &other.space);
-        if (a.degree, a.boundary, a.mesh.vertices()) != (b.degree, b.boundary, b.mesh.vertices()) {
+        if !self.space().is_same(other.space()) {
             return Err(Unsupported::DifferentSpaces.into());
         }
         let mut difference = self.clone();
         for f in 0..2 {
-            axpy(-T::one(), &other.fields[f], &mut difference.fields[f]);
-            axpy(-T::one(), &other.slopes[f], &mut difference.slopes[f]);
+            difference.fields[f].add(-T::one(), &other.fields[f]);
+            difference.slopes[f].add(-T::one(), &other.slopes[f]);
         }
         Ok(difference.norms())
     }

@@ -3,6 +3,7 @@
 mod discrete;
 mod errors;
 mod profile;
+mod projection;
 
 pub use discrete::Solution;
 pub use errors::{Errors, Norms};

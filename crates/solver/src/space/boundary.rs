@@ -4,13 +4,16 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Boundary {
-    /// Walls: u = 0 and η_x = 0.
+    /// Walls (12): u = 0 and η_x = 0.
     Reflective,
-    /// The two ends are one point.
+    /// The two ends are one point (13).
     Periodic,
     /// η and u are prescribed, by a [`WaveMaker`](crate::WaveMaker) or as zero.
     WaveMaker,
 }
+
+/// `[[η_left, η_right], [u_left, u_right]]`.
+pub(crate) type EndValues<T> = [[T; 2]; 2];
 
 /// Whether a field's values at the two ends are unknowns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +34,9 @@ impl Boundary {
 
     /// The ends of η_x and of u_x.
     pub(crate) fn slope_ends(self) -> [Ends; 2] {
-        if self == Self::Reflective { [Ends::Pinned, Ends::Free] } else { [Ends::Free; 2] }
+        match self {
+            Self::Reflective => [Ends::Pinned, Ends::Free],
+            Self::Periodic | Self::WaveMaker => [Ends::Free; 2],
+        }
     }
 }

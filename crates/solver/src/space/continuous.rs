@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Boundary, Element, Local, Mesh, basis};
+use super::{Boundary, Element, Local, Mesh};
 use crate::ldl::Ldl;
 use crate::number::dot;
 use crate::{Error, MAX_DEGREE, Real};
@@ -85,10 +85,21 @@ impl<T: Real> Space<T> {
         dot(&coefficients[..=self.degree], basis)
     }
 
-    /// The value and the slope of `field` at `x`.
-    pub(crate) fn evaluate(&self, field: &[T], x: T) -> [T; 2] {
-        let (cell, s) = self.mesh.locate(x);
-        let ((values, slopes), local) = (basis(self.degree, s), self.gather(field, cell));
-        [self.combine(&local, &values), self.combine(&local, &slopes) / self.mesh.width(cell)]
+    /// The numbers of the coefficients that are a field's values at the two ends.
+    pub(crate) fn end_indices(&self) -> [usize; 2] {
+        [0, self.index(self.mesh.cells() - 1, 1)]
+    }
+
+    /// The r + 1 equally spaced nodes of a cell, as fractions of it.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = T> + use<T> {
+        let r = self.degree;
+        (0..=r).map(move |k| T::count(k) / T::count(r))
+    }
+
+    /// Whether the two spaces hold the same functions, in the same numbering.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        self.degree == other.degree
+            && self.boundary == other.boundary
+            && self.mesh.vertices() == other.mesh.vertices()
     }
 }

@@ -10,22 +10,23 @@ use crate::{MAX_DEGREE, Real};
 const BLOCK: usize = 512;
 
 impl<T: Real> Space<T> {
-    /// Integrates `density`, a function of the values and slopes of `fields`, exactly if it is
-    /// at most cubic in them.
+    /// Integrates `density`, a function of the values and slopes of `F` fields, exactly if it is
+    /// at most cubic in them. `on_cell(f, cell)` is the polynomial of field f on a cell.
     #[inline(always)]
     pub(crate) fn integrate<const F: usize, const N: usize>(
         &self,
-        fields: [&[T]; F],
+        on_cell: impl Fn(usize, usize) -> Local<T>,
         density: impl Fn([T; F], [T; F]) -> [T; N],
     ) -> [T; N] {
         let mut total = [T::zero(); N];
         for cell in 0..self.mesh.cells() {
             let mut local = [[T::zero(); MAX_DEGREE + 1]; F];
             for f in 0..F {
-                local[f] = self.gather(fields[f], cell);
+                local[f] = on_cell(f, cell);
             }
-            let (h, mut sum) = (self.mesh.width(cell), [T::zero(); N]);
+            let h = self.mesh.width(cell);
             let per_h = T::one() / h;
+            let mut sum = [T::zero(); N];
             for p in &self.element.exact {
                 let values = std::array::from_fn(|f| self.combine(&local[f], &p.values));
                 let slopes = std::array::from_fn(|f| self.combine(&local[f], &p.slopes) * per_h);
@@ -47,7 +48,8 @@ impl<T: Real> Space<T> {
         loads: [&mut [T]; 2],
     ) {
         for cell in 0..self.mesh.cells() {
-            let [eta, u] = [self.gather(fields[0], cell), self.gather(fields[1], cell)];
+            let eta = self.gather(fields[0], cell);
+            let u = self.gather(fields[1], cell);
             let mut local = [[T::zero(); MAX_DEGREE + 1]; 2];
             for p in &self.element.exact {
                 let f = flux([self.combine(&eta, &p.values), self.combine(&u, &p.values)]);

@@ -4,11 +4,13 @@ mod assembly;
 mod boundary;
 mod continuous;
 mod element;
+mod field;
 mod integrals;
 mod mesh;
 
 pub use boundary::Boundary;
-pub(crate) use boundary::Ends;
+pub(crate) use boundary::{EndValues, Ends};
 pub use continuous::Space;
 pub(crate) use element::{Element, Local, Point, basis, gauss, lagrange};
+pub(crate) use field::Field;
 pub use mesh::Mesh;

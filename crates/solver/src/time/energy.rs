@@ -11,6 +11,7 @@
 
 use crate::limits::GAMMA_RANGE;
 use crate::scheme::Scheme;
+use crate::space::Field;
 use crate::{Boundary, Physics, Real, Solution};
 
 pub(crate) struct Energy<T> {
@@ -25,15 +26,16 @@ pub(crate) struct Energy<T> {
 
 impl<T: Real> Energy<T> {
     pub fn new(initial: &Solution<T>, physics: &Physics<T>) -> Self {
-        let (space, fields) = (&initial.space, [&initial.fields[0][..], &initial.fields[1]]);
-        let mut mean = space.integrate(fields, |y, _| y).map(|sum| sum / space.mesh.length());
+        let (space, fields) = (initial.space(), initial.fields.each_ref());
+        let mut mean = Field::integrate(fields, |y, _| y).map(|sum| sum / space.mesh.length());
         if space.boundary != Boundary::Periodic {
             mean[1] = T::zero();
         }
         let size = |eta: T, u: T| physics.gravity() * eta * eta + physics.depth() * u * u;
-        let [state, wave] = space
-            .integrate(fields, |[eta, u], _| [size(eta, u), size(eta - mean[0], u - mean[1])])
-            .map(T::to_f64);
+        let [state, wave] = Field::integrate(fields, |[eta, u], _| {
+            [size(eta, u), size(eta - mean[0], u - mean[1])]
+        })
+        .map(T::to_f64);
         // Γ multiplies the wave by d, whose round-off is that of the whole state.
         let frequency = (physics.wave_speed() / physics.dispersion_length()).to_f64();
         let noise =

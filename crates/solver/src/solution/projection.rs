@@ -1,0 +1,61 @@
+//! L² projections (10): of a profile, and of the slope of a field.
+
+use super::Profile;
+use crate::number::dot;
+use crate::space::{Ends, Field, Local};
+use crate::{Error, Real, Space};
+
+/// The loads (f, φ) of a profile's `[η, η_x, u, u_x]`.
+pub(super) fn loads<T: Real>(
+    space: &Space<T>,
+    profile: &dyn Profile<T>,
+) -> Result<[Vec<T>; 4], Error> {
+    let mut loads: [Vec<T>; 4] = std::array::from_fn(|_| vec![T::zero(); space.len()]);
+    for block in space.blocks() {
+        let samples = profile.sample(&space.fine_points(block.clone()));
+        for (f, load) in samples.iter().zip(&mut loads) {
+            space.load(block.clone(), f, load);
+        }
+    }
+    Ok(loads)
+}
+
+/// The projection that has this load. It is zero at pinned ends.
+pub(super) fn project<T: Real>(
+    space: &Space<T>,
+    ends: Ends,
+    mut load: Vec<T>,
+) -> Result<Field<T>, Error> {
+    space.mass(ends)?.solve(&mut load);
+    Ok(Field::new(space, load))
+}
+
+/// The projection that has this load, among the fields with the given values at the two ends.
+pub(super) fn project_pinned<T: Real>(
+    space: &Space<T>,
+    values: [T; 2],
+    mut load: Vec<T>,
+) -> Result<Field<T>, Error> {
+    space.lift(values, |cell, i, j| space.mass_entry(cell, i, j), &mut load);
+    space.mass(Ends::Pinned)?.solve(&mut load);
+    for (index, value) in space.end_indices().into_iter().zip(values) {
+        load[index] = value;
+    }
+    Ok(Field::new(space, load))
+}
+
+/// The load of the slope of `now − then`.
+pub(super) fn slope_load<T: Real>(now: &Field<T>, then: &Field<T>) -> Vec<T> {
+    let space = now.space();
+    let mut load = vec![T::zero(); space.len()];
+    for cell in 0..space.mesh.cells() {
+        let now = now.on_cell(cell);
+        let then = then.on_cell(cell);
+        let mut change: Local<T> = std::array::from_fn(|k| now[k] - then[k]);
+        // The slopes of the hats are −1 and 1: take their difference before it is scaled.
+        change[1] = (now[1] - now[0]) - (then[1] - then[0]);
+        let share = space.element.derivative.map(|row| dot(&row[1..=space.degree], &change[1..]));
+        space.scatter(&share, cell, &mut load);
+    }
+    load
+}
