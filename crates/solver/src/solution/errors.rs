@@ -10,35 +10,13 @@
 //!
 //! and the same for U, V and u.
 
+use std::ops::Range;
+
+use super::norms::{Sums, Triple};
+use super::{Norms, Profile, Solution};
 use crate::error::Unsupported;
-use crate::limits::MAX_DEGREE;
-use crate::number::axpy;
-use crate::space::{Field, Local, lagrange};
-use crate::{Error, Profile, Real, Solution};
-
-/// Three norms of an error, each for H and for U.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Norms {
-    /// E₀, the L² norm.
-    pub e0: [f64; 2],
-    /// E₁, the full H¹ norm.
-    pub e1: [f64; 2],
-    /// Ẽ₁, which is E₁ with W and V in place of H_x and U_x.
-    pub e1t: [f64; 2],
-}
-
-impl Norms {
-    /// From ∫ e², ∫ e_x² and ∫ e_w² of each field.
-    fn from_squares<T: Real>(squares: [[T; 3]; 2]) -> Self {
-        let root = |square: T| square.to_f64().sqrt();
-        Self {
-            e0: squares.map(|s| root(s[0])),
-            e1: squares.map(|s| root(s[0] + s[1])),
-            e1t: squares.map(|s| root(s[0] + s[2])),
-        }
-    }
-}
+use crate::space::{Local, lagrange};
+use crate::{Error, MAX_DEGREE, Real, Space};
 
 /// The error of a solution under each measure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,62 +30,111 @@ pub struct Errors {
     pub interpolated_derivative: Norms,
 }
 
-impl<T: Real> Solution<T> {
-    /// The errors against an exact solution.
-    pub fn errors(&self, exact: &dyn Profile<T>) -> Errors {
-        let space = self.space();
-        let r = space.degree;
-        let rule = &space.element.fine;
-        let interpolation: Vec<_> = rule.iter().map(|p| lagrange(r, p.s)).collect();
-        let mut squares = [[[T::zero(); 3]; 2]; 3];
+/// An exact solution's `[η, η_x, u, u_x]` on a block of cells.
+struct Samples<T> {
+    block: Range<usize>,
+    at_points: [Vec<T>; 4],
+    at_nodes: [Vec<T>; 4],
+}
 
+impl<T: Real> Samples<T> {
+    fn new(space: &Space<T>, exact: &dyn Profile<T>, block: Range<usize>) -> Result<Self, Error> {
+        let at_points = exact.sample(&space.fine_points(block.clone()));
+        let at_nodes = exact.sample(&space.points(block.clone(), space.nodes()));
+        Ok(Self { block, at_points, at_nodes })
+    }
+
+    /// Field `f` and its slope at the `k`-th point or node of a cell, from the samples there.
+    fn pick(&self, samples: &[Vec<T>; 4], f: usize, cell: usize, k: usize) -> [T; 2] {
+        let place = k * self.block.len() + (cell - self.block.start);
+        [samples[2 * f][place], samples[2 * f + 1][place]]
+    }
+
+    /// The interpolants of field `f` and of its slope on a cell, in the Lagrange basis.
+    fn interpolants(&self, degree: usize, f: usize, cell: usize) -> [Local<T>; 2] {
+        let mut field = [T::zero(); MAX_DEGREE + 1];
+        let mut slope = [T::zero(); MAX_DEGREE + 1];
+        for k in 0..=degree {
+            [field[k], slope[k]] = self.pick(&self.at_nodes, f, cell, k);
+        }
+        [field, slope]
+    }
+}
+
+/// Compares one solution with samples, a cell and a field at a time.
+struct Comparison<'a, T> {
+    solution: &'a Solution<T>,
+    /// The values and the slopes of the Lagrange basis at each point of the fine rule.
+    lagrange: Vec<(Local<T>, Local<T>)>,
+    /// At each point of the cell in hand, the errors under each measure.
+    errors: Vec<[Triple<T>; 3]>,
+    /// For each measure, in the order of the table above, and each field.
+    sums: [[Sums<T>; 2]; 3],
+}
+
+impl<'a, T: Real> Comparison<'a, T> {
+    fn new(solution: &'a Solution<T>) -> Self {
+        let space = solution.space();
+        let lagrange = space.element.fine.iter().map(|p| lagrange(space.degree, p.s)).collect();
+        Self { solution, lagrange, errors: Vec::new(), sums: [[Sums::zero(); 2]; 3] }
+    }
+
+    fn add_cell(&mut self, exact: &Samples<T>, f: usize, cell: usize) {
+        let space = self.solution.space();
+        let rule = &space.element.fine;
+        let h = space.mesh.width(cell);
+        let field = self.solution.fields[f].on_cell(cell);
+        let slope = self.solution.slopes[f].on_cell(cell);
+        let [interpolant, slope_interpolant] = exact.interpolants(space.degree, f, cell);
+
+        self.errors.clear();
+        for (q, (point, (values, slopes))) in rule.iter().zip(&self.lagrange).enumerate() {
+            let discrete = [
+                space.combine(&field, &point.values),
+                space.combine(&field, &point.slopes) / h,
+                space.combine(&slope, &point.values),
+            ];
+            let error = |[a, b, c]: Triple<T>| [discrete[0] - a, discrete[1] - b, discrete[2] - c];
+            let [eta, eta_x] = exact.pick(&exact.at_points, f, cell, q);
+            let i_eta = space.combine(&interpolant, values);
+            let slope_of_i_eta = space.combine(&interpolant, slopes) / h;
+            let i_eta_x = space.combine(&slope_interpolant, values);
+            self.errors.push([
+                error([eta, eta_x, eta_x]),
+                error([i_eta, slope_of_i_eta, i_eta_x]),
+                error([i_eta, i_eta_x, i_eta_x]),
+            ]);
+        }
+        for (measure, sums) in self.sums.iter_mut().enumerate() {
+            sums[f].add_cell(h, rule, |q| self.errors[q][measure]);
+        }
+    }
+
+    fn run(mut self, exact: &dyn Profile<T>) -> Result<[Norms; 3], Error> {
+        let space = self.solution.space();
         for block in space.blocks() {
-            let at_points = exact.sample(&space.fine_points(block.clone()));
-            let nodes = space.nodes();
-            let at_nodes = exact.sample(&space.points(block.clone(), nodes));
-            let n = block.len();
-            for ((c, cell), f) in block.enumerate().flat_map(|cell| [(cell, 0), (cell, 1)]) {
-                let h = space.mesh.width(cell);
-                let (field, slope) = (self.fields[f].on_cell(cell), self.slopes[f].on_cell(cell));
-                let [nodal, nodal_x]: [Local<T>; 2] = [2 * f, 2 * f + 1].map(|i| {
-                    let mut local = [T::zero(); MAX_DEGREE + 1];
-                    (0..=r).for_each(|k| local[k] = at_nodes[i][k * n + c]);
-                    local
-                });
-                for (q, (p, (values, slopes))) in rule.iter().zip(&interpolation).enumerate() {
-                    let ours = [
-                        space.combine(&field, &p.values),
-                        space.combine(&field, &p.slopes) / h,
-                        space.combine(&slope, &p.values),
-                    ];
-                    let (eta, eta_x) =
-                        (at_points[2 * f][q * n + c], at_points[2 * f + 1][q * n + c]);
-                    let (i_eta, i_eta_x) =
-                        (space.combine(&nodal, values), space.combine(&nodal_x, values));
-                    let targets = [
-                        [eta, eta_x, eta_x],
-                        [i_eta, space.combine(&nodal, slopes) / h, i_eta_x],
-                        [i_eta, i_eta_x, i_eta_x],
-                    ];
-                    for (squares, target) in squares.iter_mut().zip(targets) {
-                        let square =
-                            [0, 1, 2].map(|i| (ours[i] - target[i]) * (ours[i] - target[i]));
-                        axpy(h * p.weight, &square, &mut squares[f]);
-                    }
+            let samples = Samples::new(space, exact, block.clone())?;
+            for cell in block {
+                for f in 0..2 {
+                    self.add_cell(&samples, f, cell);
                 }
             }
         }
-        let [exact, interpolant, interpolated_derivative] = squares.map(Norms::from_squares);
+        Ok(self.sums.map(Norms::new))
+    }
+}
+
+impl<T: Real> Solution<T> {
+    /// The errors against an exact solution.
+    pub fn errors(&self, exact: &dyn Profile<T>) -> Errors {
+        let [exact, interpolant, interpolated_derivative] =
+            Comparison::new(self).run(exact).unwrap_or([Norms::NAN; 3]);
         Errors { exact, interpolant, interpolated_derivative }
     }
 
     /// The norms of the solution itself.
     pub fn norms(&self) -> Norms {
-        Norms::from_squares([0, 1].map(|f| {
-            Field::integrate([&self.fields[f], &self.slopes[f]], |[e, e_w], [e_x, _]| {
-                [e * e, e_x * e_x, e_w * e_w]
-            })
-        }))
+        Norms::new([0, 1].map(|f| Sums::of_field(&self.fields[f], &self.slopes[f])))
     }
 
     /// The norms of the difference from another solution. Fails if its space is a different one.

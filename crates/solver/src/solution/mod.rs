@@ -2,9 +2,11 @@
 
 mod discrete;
 mod errors;
+mod norms;
 mod profile;
 mod projection;
 
 pub use discrete::Solution;
-pub use errors::{Errors, Norms};
+pub use errors::Errors;
+pub use norms::Norms;
 pub use profile::Profile;
