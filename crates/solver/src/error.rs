@@ -99,6 +99,15 @@ pub enum Error {
         /// The last residual.
         residual: f64,
     },
+    /// A [`Profile`](crate::Profile) did not return one value for each point.
+    #[error("the profile returned {values} values for {points} points")]
+    #[non_exhaustive]
+    ProfileLength {
+        /// The points that it was given.
+        points: usize,
+        /// The length of the list that it returned.
+        values: usize,
+    },
 }
 
 fn why_unacceptable(gamma: Option<f64>) -> String {

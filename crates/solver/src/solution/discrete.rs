@@ -1,6 +1,7 @@
 //! The four discrete fields H ≈ η, U ≈ u, W ≈ η_x and V ≈ u_x.
 
-use super::{Profile, projection};
+use super::profile::{Profile, sample};
+use super::projection;
 use crate::space::{EndValues, Ends, Field, basis};
 use crate::{Boundary, Error, Real, Space};
 
@@ -20,7 +21,7 @@ impl<T: Real> Solution<T> {
         let ends = match space.boundary {
             Boundary::Reflective | Boundary::Periodic => [[T::zero(); 2]; 2],
             Boundary::WaveMaker => {
-                let [eta, _, u, _] = profile.sample(&space.mesh.ends());
+                let [eta, _, u, _] = sample(profile, &space.mesh.ends())?;
                 [[eta[0], eta[1]], [u[0], u[1]]]
             }
         };

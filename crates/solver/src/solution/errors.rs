@@ -13,6 +13,7 @@
 use std::ops::Range;
 
 use super::norms::{Sums, Triple};
+use super::profile::sample;
 use super::{Norms, Profile, Solution};
 use crate::error::Unsupported;
 use crate::space::{Local, lagrange};
@@ -39,8 +40,8 @@ struct Samples<T> {
 
 impl<T: Real> Samples<T> {
     fn new(space: &Space<T>, exact: &dyn Profile<T>, block: Range<usize>) -> Result<Self, Error> {
-        let at_points = exact.sample(&space.fine_points(block.clone()));
-        let at_nodes = exact.sample(&space.points(block.clone(), space.nodes()));
+        let at_points = sample(exact, &space.fine_points(block.clone()))?;
+        let at_nodes = sample(exact, &space.points(block.clone(), space.nodes()))?;
         Ok(Self { block, at_points, at_nodes })
     }
 
@@ -125,7 +126,8 @@ impl<'a, T: Real> Comparison<'a, T> {
 }
 
 impl<T: Real> Solution<T> {
-    /// The errors against an exact solution.
+    /// The errors against an exact solution. All are NaN if the profile does not return one value
+    /// for each point.
     pub fn errors(&self, exact: &dyn Profile<T>) -> Errors {
         let [exact, interpolant, interpolated_derivative] =
             Comparison::new(self).run(exact).unwrap_or([Norms::NAN; 3]);

@@ -1,6 +1,6 @@
 //! L² projections (10): of a profile, and of the slope of a field.
 
-use super::Profile;
+use super::profile::{Profile, sample};
 use crate::number::dot;
 use crate::space::{Ends, Field, Local};
 use crate::{Error, Real, Space};
@@ -12,7 +12,7 @@ pub(super) fn loads<T: Real>(
 ) -> Result<[Vec<T>; 4], Error> {
     let mut loads: [Vec<T>; 4] = std::array::from_fn(|_| vec![T::zero(); space.len()]);
     for block in space.blocks() {
-        let samples = profile.sample(&space.fine_points(block.clone()));
+        let samples = sample(profile, &space.fine_points(block.clone()))?;
         for (f, load) in samples.iter().zip(&mut loads) {
             space.load(block.clone(), f, load);
         }
