@@ -63,6 +63,11 @@ impl<T: Real> Physics<T> {
     pub fn dispersion_length(&self) -> T {
         self.dispersion.sqrt()
     }
+
+    /// g η² + D u², twice the energy density of a linear wave. It puts η and u on one scale.
+    pub(crate) fn square_size(&self, [eta, u]: [T; 2]) -> T {
+        self.g * eta * eta + self.depth * u * u
+    }
 }
 
 impl Physics<f64> {

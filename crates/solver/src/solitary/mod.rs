@@ -2,6 +2,7 @@
 
 mod petviashvili;
 mod tracker;
+mod wave;
 
-pub use petviashvili::SolitaryWave;
 pub use tracker::{WaveErrors, WaveTracker};
+pub use wave::SolitaryWave;

@@ -96,6 +96,14 @@ impl<T: Real> Space<T> {
         (0..=r).map(move |k| T::count(k) / T::count(r))
     }
 
+    /// The displacement `dx`, taken the shorter way round if the domain is periodic.
+    pub(crate) fn shortest(&self, dx: T) -> T {
+        match self.boundary {
+            Boundary::Periodic => self.mesh.fold(dx),
+            Boundary::Reflective | Boundary::WaveMaker => dx,
+        }
+    }
+
     /// Whether the two spaces hold the same functions, in the same numbering.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         self.degree == other.degree
