@@ -1,18 +1,29 @@
 //! The amplitude, phase and shape errors of a run that started from one solitary wave.
 
 use crate::number::axpy;
-use crate::space::{Field, basis};
-use crate::{Boundary, Real, SolitaryWave, Solution};
+use crate::space::{Field, Point, basis};
+use crate::{Boundary, Real, SolitaryWave, Solution, Space};
+
+/// The fit starts from the crest's own position and takes two or three; this only ends a fit to
+/// something that is no longer the wave.
+const MAX_FIT_ITERATIONS: usize = 20;
+
+/// The fit ends when a correction gains less than this fraction of the squared misfit. That gain
+/// is still subtracted, so what is left is of a higher order.
+const NEGLIGIBLE_GAIN: f64 = 0.01;
+
+/// The crest is bracketed to this many roundings of its cell's width, which bisection can reach.
+const CREST_ROUNDINGS: f64 = 4.0;
 
 /// How far a computed wave has strayed from the solitary wave.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct WaveErrors {
-    /// The change in the height of the crest, relative to its height at t = 0.
+    /// The change in the height of the crest, relative to its height at t = 0: (46).
     pub amplitude: f64,
-    /// The distance of the crest from where the wave's speed would have taken it.
+    /// The distance of the crest from where the wave's speed would have taken it: (47).
     pub phase: f64,
-    /// The L² distance of H from the solitary wave shifted for best fit, relative to the wave.
+    /// The L² distance of H from the solitary wave shifted for best fit, relative to the wave: (48).
     pub shape: f64,
 }
 
@@ -27,91 +38,145 @@ pub struct WaveTracker<T> {
 }
 
 impl<T: Real> WaveTracker<T> {
-    /// Follows `wave` in the run that starts from `initial`, on the same mesh.
+    /// Follows `wave` in the run that starts from `initial`. The run may have another mesh than
+    /// the wave, which is taken as zero outside its own domain.
     pub fn new(wave: SolitaryWave<T>, initial: &Solution<T>) -> Self {
         let [square] = Field::integrate([&wave.fields[0]], |[eta], _| [eta * eta]);
-        Self { wave, height: crest(initial)[1], square }
+        Self { wave, height: Crest::of(initial).height, square }
     }
 
     /// The errors of the solution at time `t`.
     pub fn errors(&self, solution: &Solution<T>, t: T) -> WaveErrors {
-        let [x, height] = crest(solution);
-        let (mesh, travelled) = (solution.space().mesh(), x - self.wave.crest);
-        let lag = travelled - self.wave.speed * t;
-        let lag =
-            if solution.space().boundary == Boundary::Periodic { mesh.fold(lag) } else { lag };
+        let crest = Crest::of(solution);
+        let travelled = crest.x - self.wave.crest;
+        let lag = solution.space().shortest(travelled - self.wave.speed * t);
+        let fit = Fit::new(&solution.fields[0], &self.wave.fields[0]);
+        WaveErrors {
+            amplitude: (crest.height / self.height - T::one()).to_f64().abs(),
+            phase: lag.to_f64().abs(),
+            shape: (fit.least_misfit(travelled) / self.square).to_f64().abs().sqrt(),
+        }
+    }
+}
 
-        // Gauss–Newton for the shift; each iteration knows what its correction would gain.
-        let (mut shift, mut misfit) = (travelled, T::zero());
-        for _ in 0..20 {
-            let [square, gradient, curvature] = self.misfit(solution, shift);
+/// The fit of a shifted wave η to a computed H.
+struct Fit<'a, T> {
+    computed: &'a Field<T>,
+    wave: &'a Field<T>,
+    /// Whether the two have one periodic domain, so that the wave has a value everywhere.
+    same_ring: bool,
+}
+
+impl<'a, T: Real> Fit<'a, T> {
+    fn new(computed: &'a Field<T>, wave: &'a Field<T>) -> Self {
+        let space = computed.space();
+        let same_ring =
+            space.boundary == Boundary::Periodic && space.mesh.ends() == wave.space().mesh.ends();
+        Self { computed, wave, same_ring }
+    }
+
+    /// The least ‖H − η‖² over all shifts, by Gauss–Newton from the given one.
+    fn least_misfit(&self, mut shift: T) -> T {
+        let mut misfit = T::zero();
+        for _ in 0..MAX_FIT_ITERATIONS {
+            let [square, gradient, curvature] = self.integrals(shift);
             let gain = gradient * gradient / curvature;
-            (shift, misfit) = (shift - gradient / curvature, square - gain);
-            if !(gain > T::of(0.01) * square) {
+            shift -= gradient / curvature;
+            misfit = square - gain;
+            if !(gain > T::of(NEGLIGIBLE_GAIN) * square) {
                 break;
             }
         }
-        WaveErrors {
-            amplitude: (height / self.height - T::one()).to_f64().abs(),
-            phase: lag.to_f64().abs(),
-            shape: (misfit / self.square).to_f64().abs().sqrt(),
-        }
+        misfit
     }
 
     /// ∫ e², ∫ e η′ and ∫ η′², for e = H − η and the wave η moved right by `shift`.
-    fn misfit(&self, solution: &Solution<T>, shift: T) -> [T; 3] {
-        let (space, wave, eta) =
-            (solution.space(), self.wave.fields[0].space(), &self.wave.fields[0]);
-        let (mesh, periodic) = (space.mesh(), space.boundary == Boundary::Periodic);
-        let ([left, right], cells) = (mesh.ends(), mesh.cells());
-        let middle = (left + right).half();
+    fn integrals(&self, shift: T) -> [T; 3] {
+        let space = self.computed.space();
         let mut sums = [T::zero(); 3];
-        for p in &space.element.fine {
-            // On a uniform ring, the shifted point lies at the same fraction of every cell.
-            let ring = mesh.uniform_width().filter(|_| periodic).map(|h| {
-                let (first, s) =
-                    mesh.locate(middle + mesh.fold(mesh.point(0, p.s) - shift - middle));
-                let (values, slopes) = basis(wave.degree, s);
-                (first, values, slopes.map(|slope| slope / h))
-            });
-            for cell in 0..cells {
-                let [value, slope] = match &ring {
-                    Some((first, values, slopes)) => {
-                        let source =
-                            if first + cell < cells { first + cell } else { first + cell - cells };
-                        let local = eta.on_cell(source);
-                        [wave.combine(&local, values), wave.combine(&local, slopes)]
-                    }
-                    None => match mesh.point(cell, p.s) - shift {
-                        x if periodic => eta.at(middle + mesh.fold(x - middle)),
-                        x if left <= x && x <= right => eta.at(x),
-                        _ => [T::zero(); 2],
-                    },
+        for point in &space.element.fine {
+            let on_uniform_ring = self.on_uniform_ring(point, shift);
+            for cell in 0..space.mesh.cells() {
+                let [value, slope] = match &on_uniform_ring {
+                    Some(wave_in) => wave_in(cell),
+                    None => self.wave_at(space.mesh.point(cell, point.s) - shift),
                 };
-                let e = solution.fields[0].value(cell, &p.values) - value;
-                axpy(mesh.width(cell) * p.weight, &[e * e, e * slope, slope * slope], &mut sums);
+                let e = self.computed.value(cell, &point.values) - value;
+                let weight = space.mesh.width(cell) * point.weight;
+                axpy(weight, &[e * e, e * slope, slope * slope], &mut sums);
             }
         }
         sums
     }
+
+    /// The value and the slope of the wave before it is shifted.
+    fn wave_at(&self, x: T) -> [T; 2] {
+        let x = wrap(self.computed.space(), x);
+        let [left, right] = self.wave.space().mesh.ends();
+        if self.same_ring || (left <= x && x <= right) { self.wave.at(x) } else { [T::zero(); 2] }
+    }
+
+    /// A quicker [`wave_at`](Self::wave_at) for one point of each cell, if both fields lie on one
+    /// uniform ring. There the shifted point lies at the same fraction of every cell.
+    fn on_uniform_ring(&self, point: &Point<T>, shift: T) -> Option<impl Fn(usize) -> [T; 2]> {
+        let space = self.computed.space();
+        let wave_space = self.wave.space();
+        let mesh = space.mesh();
+        let h = mesh.uniform_width()?;
+        if !self.same_ring || wave_space.mesh.uniform_width() != Some(h) {
+            return None;
+        }
+        let cells = mesh.cells();
+        let (first, s) = mesh.locate(wrap(space, mesh.point(0, point.s) - shift));
+        let (values, slopes) = basis(wave_space.degree, s);
+        let slopes = slopes.map(|slope| slope / h);
+        Some(move |cell: usize| {
+            let source = if first + cell < cells { first + cell } else { first + cell - cells };
+            let polynomial = self.wave.on_cell(source);
+            [wave_space.combine(&polynomial, &values), wave_space.combine(&polynomial, &slopes)]
+        })
+    }
 }
 
-/// The place and the height of the crest: the highest vertex for linear elements, and otherwise
-/// the zero of W next to it. W is continuous, which H_x is not.
-fn crest<T: Real>(solution: &Solution<T>) -> [T; 2] {
-    let (space, eta, w) = (solution.space(), &solution.fields[0], &solution.slopes[0]);
-    let (cells, r) = (space.mesh.cells(), space.degree);
-    let top =
-        (0..cells).fold(0, |top, j| if eta.at_vertex(j) > eta.at_vertex(top) { j } else { top });
-    if r == 1 {
-        return [space.mesh.vertices()[top], eta.at_vertex(top)];
+/// Moves `x` into a periodic domain by whole periods.
+fn wrap<T: Real>(space: &Space<T>, x: T) -> T {
+    let [left, right] = space.mesh.ends();
+    let middle = (left + right).half();
+    match space.boundary {
+        Boundary::Periodic => middle + space.mesh.fold(x - middle),
+        Boundary::Reflective | Boundary::WaveMaker => x,
     }
-    let cell = if w.at_vertex(top) > T::zero() { top } else { (top + cells - 1) % cells };
-    let at = |field: &Field<T>, s: T| field.value(cell, &basis(r, s).0);
-    let (mut rising, mut falling) = (T::zero(), T::one());
-    while (falling - rising).to_f64() > 4.0 * T::EPSILON {
-        let s = (rising + falling).half();
-        if at(w, s) > T::zero() { rising = s } else { falling = s }
+}
+
+struct Crest<T> {
+    x: T,
+    height: T,
+}
+
+impl<T: Real> Crest<T> {
+    /// The highest vertex for linear elements, and otherwise the zero of W next to it. W is
+    /// continuous, which H_x is not.
+    fn of(solution: &Solution<T>) -> Self {
+        let space = solution.space();
+        let cells = space.mesh.cells();
+        let eta = &solution.fields[0];
+        let w = &solution.slopes[0];
+
+        let heights = (0..cells).map(|vertex| (vertex, eta.at_vertex(vertex)));
+        let (top, height) = heights
+            .fold((0, eta.at_vertex(0)), |top, next| if next.1 > top.1 { next } else { top });
+        if space.degree == 1 {
+            return Self { x: space.mesh.vertices()[top], height };
+        }
+
+        let cell = if w.at_vertex(top) > T::zero() { top } else { (top + cells - 1) % cells };
+        let at = |field: &Field<T>, s: T| field.value(cell, &basis(space.degree, s).0);
+        let mut rising = T::zero();
+        let mut falling = T::one();
+        while (falling - rising).to_f64() > CREST_ROUNDINGS * T::EPSILON {
+            let s = (rising + falling).half();
+            if at(w, s) > T::zero() { rising = s } else { falling = s }
+        }
+        Self { x: space.mesh.point(cell, rising), height: at(eta, rising) }
     }
-    [space.mesh.point(cell, rising), at(eta, rising)]
 }
