@@ -37,6 +37,8 @@
 //! # Ok::<(), bbm_solver::Error>(())
 //! ```
 
+mod backend;
+mod drive;
 mod equations;
 mod error;
 mod ldl;
@@ -52,12 +54,14 @@ mod solution;
 mod space;
 mod time;
 
+pub use backend::Backend;
+pub use drive::{Forcing, Sampler, Separated, WaveMaker};
 pub use equations::{Invariants, Physics};
 pub use error::Error;
 pub use limits::MAX_DEGREE;
 pub use method::Method;
 pub use number::{DoubleDouble, Real};
-pub use problem::{Backend, Forcing, Problem, Sampler, Separated, WaveMaker};
+pub use problem::Problem;
 pub use round_off::RoundOff;
 pub use simulation::{Simulation, Step, Stepping};
 pub use solitary::{SolitaryWave, WaveErrors, WaveTracker};

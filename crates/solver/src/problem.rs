@@ -1,51 +1,6 @@
 //! What is to be solved, and by which semidiscretisation.
 
-use crate::{Method, Physics, Real, Space};
-
-/// How the linear systems are solved. The results agree up to round-off.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Backend {
-    /// SIMD kernels for the conservative method in `f64` on a uniform mesh; else `Sparse`.
-    #[default]
-    Auto,
-    /// A sparse LDLᵀ factorisation, which serves every problem.
-    Sparse,
-}
-
-/// Fills two slices, one for η and one for u, with values at the given time. It is called in
-/// every step, and should not allocate.
-pub type Sampler<'a, T> = Box<dyn FnMut(T, [&mut [T]; 2]) + 'a>;
-
-/// The source terms S_η(x, t) and S_u(x, t).
-pub trait Forcing<T> {
-    /// A sampler of both sources at the fixed points `x`.
-    fn sampler(&self, x: Vec<T>) -> Sampler<'_, T>;
-
-    /// The same sources with x and t separated, if that can be done. The solver then integrates
-    /// over x once, instead of at every stage.
-    fn separated(&self) -> Option<&dyn Separated<T>> {
-        None
-    }
-}
-
-/// Two sources, each of the form Σₖ amplitudeₖ(t) shapeₖ(x).
-pub trait Separated<T> {
-    /// The number of terms of S_η and of S_u.
-    fn terms(&self) -> [usize; 2];
-    /// For each of the two sources, each shape at all the points `x`.
-    fn shapes(&self, x: &[T]) -> [Vec<Vec<T>>; 2];
-    /// A sampler of the amplitudes.
-    fn amplitudes(&self) -> Sampler<'_, T>;
-}
-
-/// The values of η and u at the two ends, as functions of time.
-pub trait WaveMaker<T> {
-    /// `[[η_left, η_right], [u_left, u_right]]` at time `t`.
-    fn values(&self, t: T) -> [[T; 2]; 2];
-    /// The time derivatives of the [`values`](Self::values).
-    fn rates(&self, t: T) -> [[T; 2]; 2];
-}
+use crate::{Backend, Forcing, Method, Physics, Real, Space, WaveMaker};
 
 /// The equations on a space, with what drives them.
 pub struct Problem<'a, T> {
@@ -60,8 +15,14 @@ pub struct Problem<'a, T> {
 impl<'a, T: Real> Problem<'a, T> {
     /// The unforced equations, by the conservative method on the fastest back end.
     pub fn new(space: Space<T>, physics: Physics<T>) -> Self {
-        let (method, backend) = Default::default();
-        Self { space, physics, method, backend, forcing: None, wave_maker: None }
+        Self {
+            space,
+            physics,
+            method: Method::default(),
+            backend: Backend::default(),
+            forcing: None,
+            wave_maker: None,
+        }
     }
 
     /// Chooses the method.

@@ -1,8 +1,9 @@
 //! A run: a scheme and a Runge–Kutta method, stepping a solution through time.
 
+use crate::drive::Drive;
 use crate::error::{Unsupported, positive};
 use crate::number::{Aligned, axpy, halves, halves_mut, widest, zeros};
-use crate::scheme::{self, Drive, Scheme};
+use crate::scheme::Scheme;
 use crate::space::Field;
 use crate::time::{Energy, RungeKutta};
 
@@ -75,7 +76,12 @@ impl<'a, T: Real> Simulation<'a, T> {
             initial = Solution::zero(&problem.space).evolved(initial.fields);
         }
 
-        let mut scheme = scheme::choose(&problem)?;
+        let mut scheme = crate::backend::choose(
+            &problem.space,
+            &problem.physics,
+            &problem.method,
+            &problem.backend,
+        )?;
         let mut y = zeros(2 * scheme.field_len());
         for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
             scheme.pack(&field.coefficients, half);

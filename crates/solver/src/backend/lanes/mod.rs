@@ -43,8 +43,8 @@ use self::green::{Green, Response};
 use self::layout::Layout;
 use self::quadrature::{Rule, read_row};
 use self::vector::{Vector, compiled_for};
-use super::{Scheme, SolveRoundOff};
 use crate::number::{Aligned, halves, zeros};
+use crate::scheme::{Scheme, SolveRoundOff};
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
 /// All that the kernels know of a problem.

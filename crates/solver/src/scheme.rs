@@ -1,15 +1,4 @@
-//! The semidiscretisations: from the coefficients of H and U to those of H_t and U_t.
-
-mod drive;
-mod lanes;
-mod sparse;
-
-use std::any::Any;
-
-pub(crate) use drive::Drive;
-
-use crate::error::Unsupported;
-use crate::{Backend, Boundary, Error, Method, Physics, Problem, Real, Space};
+//! A semidiscretisation: from the coefficients of H and U to those of H_t and U_t.
 
 /// What the linear solves add to the error of a run, in roundings of the solution.
 #[derive(Clone, Copy, Debug)]
@@ -39,29 +28,8 @@ pub(crate) trait Scheme<T> {
     fn differentiate(&mut self, y: &mut [T]);
     /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.
     fn respond(&mut self, loads: &mut [T]);
-    /// The integrals of [`Physics::densities`].
+    /// The integrals of [`Physics::densities`](crate::Physics::densities).
     fn invariants(&self, y: &[T]) -> [T; 4];
-    /// The integrals of [`Physics::energy_along`].
+    /// The integrals of [`Physics::energy_along`](crate::Physics::energy_along).
     fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3];
-}
-
-/// The scheme for a problem, on the back end that it asks for.
-pub(crate) fn choose<T: Real>(problem: &Problem<T>) -> Result<Box<dyn Scheme<T>>, Error> {
-    let Problem { space, physics, method, backend, .. } = problem;
-    if !method.takes_wave_maker() && space.boundary == Boundary::WaveMaker {
-        return Err(Unsupported::MethodTakesNoWaveMaker.into());
-    }
-    if (*method, *backend) == (Method::Conservative, Backend::Auto)
-        && let Some(scheme) = vectorised(space, physics)
-    {
-        return Ok(scheme);
-    }
-    Ok(Box::new(sparse::Sparse::new(space, *physics, *method)?))
-}
-
-/// The vectorised back end, if `T` is `f64` and the mesh suits it.
-fn vectorised<T: Real>(space: &Space<T>, physics: &Physics<T>) -> Option<Box<dyn Scheme<T>>> {
-    let space = (space as &dyn Any).downcast_ref()?;
-    let scheme = lanes::new(pulp::Arch::new(), space, physics.map(T::to_f64))?;
-    (Box::new(scheme) as Box<dyn Any>).downcast().ok().map(|scheme| *scheme)
 }

@@ -19,9 +19,9 @@
 //!     [ a C  −M₀  ]      U_t = second block of K⁻¹ [ −(F₂, φ)/a ; −(S_u, ψ)   ]
 //! ```
 
-use super::{Scheme, SolveRoundOff};
 use crate::ldl::Ldl;
 use crate::number::{halves, halves_mut, widest};
+use crate::scheme::{Scheme, SolveRoundOff};
 use crate::space::Element;
 use crate::{Error, Method, Physics, Real, Space};
 
@@ -39,7 +39,7 @@ enum System<T> {
 }
 
 /// (φⱼ, φᵢ) + a² (φⱼ′, φᵢ′) on a cell of width h.
-pub(super) fn inertia<T: Real>(element: &Element<T>, a: T, h: T, i: usize, j: usize) -> T {
+pub(crate) fn inertia<T: Real>(element: &Element<T>, a: T, h: T, i: usize, j: usize) -> T {
     h * element.mass[i][j] + a * a / h * element.stiffness[i][j]
 }
 

@@ -4,9 +4,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use pulp::Arch;
 
+use crate::backend::sparse::Sparse;
 use crate::number::{halves, halves_mut};
 use crate::scheme::Scheme;
-use crate::scheme::sparse::Sparse;
 use crate::{Boundary, DoubleDouble, Mesh, Method, Physics, Real, Space};
 
 fn instruction_sets() -> Vec<Arch> {

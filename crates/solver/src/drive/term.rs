@@ -4,9 +4,9 @@
 //! alone. Stages that have the same time share it, and where the sources separate it is a
 //! combination of a few vectors that are computed once.
 
-use super::Scheme;
-use super::sparse::inertia;
+use crate::backend::inertia;
 use crate::number::{Aligned, axpy, halves, halves_mut, widest, zeros};
+use crate::scheme::Scheme;
 use crate::{Forcing, Problem, Real, Sampler, Separated, Space, WaveMaker};
 
 pub(crate) struct Drive<'a, T> {

@@ -1,0 +1,9 @@
+//! The back ends, each of which makes a [`Scheme`](crate::scheme::Scheme) of a method.
+
+mod choice;
+mod lanes;
+mod sparse;
+
+pub use choice::Backend;
+pub(crate) use choice::choose;
+pub(crate) use sparse::inertia;

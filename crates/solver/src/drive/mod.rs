@@ -1,0 +1,7 @@
+//! What drives a run from outside: source terms and wave makers.
+
+mod inputs;
+mod term;
+
+pub use inputs::{Forcing, Sampler, Separated, WaveMaker};
+pub(crate) use term::Drive;
