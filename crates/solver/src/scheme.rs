@@ -9,14 +9,23 @@ pub(crate) struct SolveRoundOff {
     pub smooth: f64,
 }
 
-/// A semidiscretisation, as the time stepper sees it.
+/// The field that is 1 at one end and 0 at the other, and solves the scheme without a load.
+pub(crate) struct Lift<T> {
+    /// Half a state, in the scheme's own order.
+    pub field: Vec<T>,
+    /// Where half a state holds the value at that end.
+    pub end: usize,
+}
+
+/// A method on a back end.
 ///
 /// A state is one slice, H in its first half and U in its second, each in an order that the
-/// scheme chooses. The stepper only forms linear combinations of states. No method allocates.
+/// scheme chooses. The stepper only forms linear combinations of states. What a step
+/// calls allocates nothing.
 pub(crate) trait Scheme<T> {
     /// The length of half a state.
     fn field_len(&self) -> usize;
-    /// Whether this is the vectorised back end.
+    /// Whether this is a vectorised back end.
     fn is_vectorised(&self) -> bool;
     /// The round-off of its solves, where the dispersion length spans `a_over_h` cells.
     fn round_off(&self, a_over_h: f64) -> SolveRoundOff;
@@ -28,6 +37,8 @@ pub(crate) trait Scheme<T> {
     fn differentiate(&mut self, y: &mut [T]);
     /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.
     fn respond(&mut self, loads: &mut [T]);
+    /// The lifts of the left and the right end of a wave maker; none if it can take none.
+    fn lifts(&self) -> Option<[Lift<T>; 2]>;
     /// The integrals of [`Physics::densities`](crate::Physics::densities).
     fn invariants(&self, y: &[T]) -> [T; 4];
     /// The integrals of [`Physics::energy_along`](crate::Physics::energy_along).

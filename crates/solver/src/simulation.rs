@@ -71,10 +71,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         let dt = positive("dt", stepping.dt)?;
         check(&problem, &stepping)?;
         let ends = problem.wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
-        let mut initial = Solution::project_between(&problem.space, initial, ends)?;
-        if !problem.method.has_slope_unknowns() {
-            initial = Solution::zero(&problem.space).evolved(initial.fields);
-        }
+        let initial = problem.method.initial(&problem.space, initial, ends)?;
 
         let mut scheme = crate::backend::choose(
             &problem.space,
@@ -91,7 +88,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         let natural = [problem.physics.depth(), problem.physics.wave_speed()];
         let scale = y.iter().chain(&natural).fold(0.0, |max, c| c.to_f64().abs().max(max));
         Ok(Self {
-            drive: Drive::new(&problem, &mut *scheme),
+            drive: Drive::new(&problem, &mut *scheme)?,
             runge_kutta: RungeKutta::new(&stepping.tableau, y.len()),
             energy: is_free.then(|| Energy::new(&initial, &problem.physics)),
             physics: problem.physics,

@@ -6,4 +6,3 @@ mod sparse;
 
 pub use choice::Backend;
 pub(crate) use choice::choose;
-pub(crate) use sparse::inertia;

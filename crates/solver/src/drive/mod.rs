@@ -1,6 +1,7 @@
 //! What drives a run from outside: source terms and wave makers.
 
 mod inputs;
+mod lifts;
 mod term;
 
 pub use inputs::{Forcing, Sampler, Separated, WaveMaker};

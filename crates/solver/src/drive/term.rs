@@ -4,10 +4,10 @@
 //! alone. Stages that have the same time share it, and where the sources separate it is a
 //! combination of a few vectors that are computed once.
 
-use crate::backend::inertia;
+use super::lifts::Lifts;
 use crate::number::{Aligned, axpy, halves, halves_mut, widest, zeros};
 use crate::scheme::Scheme;
-use crate::{Forcing, Problem, Real, Sampler, Separated, Space, WaveMaker};
+use crate::{Error, Forcing, Problem, Real, Sampler, Separated, Space};
 
 pub(crate) struct Drive<'a, T> {
     sources: Option<Sources<'a, T>>,
@@ -32,27 +32,24 @@ enum Sources<'a, T> {
     },
 }
 
-struct Lifts<'a, T> {
-    wave_maker: &'a dyn WaveMaker<T>,
-    /// For each side, the state that is 1 at that end and solves the scheme without a load.
-    lifts: [Vec<T>; 2],
-}
-
 impl<'a, T: Real> Drive<'a, T> {
     /// None if the problem runs freely.
-    pub fn new(problem: &Problem<'a, T>, scheme: &mut dyn Scheme<T>) -> Option<Self> {
+    pub fn new(
+        problem: &Problem<'a, T>,
+        scheme: &mut dyn Scheme<T>,
+    ) -> Result<Option<Self>, Error> {
         let sources = problem.forcing.map(|forcing| match forcing.separated() {
             Some(separated) => Sources::separated(separated, &problem.space, scheme),
             None => Sources::sampled(forcing, &problem.space),
         });
         let wave_maker =
-            problem.wave_maker.map(|wave_maker| Lifts::new(wave_maker, problem, scheme));
-        (sources.is_some() || wave_maker.is_some()).then(|| Self {
+            problem.wave_maker.map(|wave_maker| Lifts::new(wave_maker, scheme)).transpose()?;
+        Ok((sources.is_some() || wave_maker.is_some()).then(|| Self {
             sources,
             wave_maker,
             term: zeros(2 * scheme.field_len()),
             time: None,
-        })
+        }))
     }
 
     /// Adds the term at time `t` to a time derivative.
@@ -63,7 +60,7 @@ impl<'a, T: Real> Drive<'a, T> {
                 sources.fill(scheme, t, &mut self.term);
             }
             if let Some(lifts) = &self.wave_maker {
-                lifts.add(lifts.wave_maker.rates(t), &mut self.term);
+                lifts.add_rates(t, &mut self.term);
             }
         }
         widest(
@@ -72,15 +69,10 @@ impl<'a, T: Real> Drive<'a, T> {
         );
     }
 
-    /// Sets the ends of a state to the wave maker's values. A step integrates their rates, and
-    /// its error would otherwise add up, most of all for a noisy record.
+    /// Sets the ends of a state to the wave maker's values, if there is one.
     pub fn pin(&self, t: T, y: &mut [T]) {
         if let Some(lifts) = &self.wave_maker {
-            let (values, fields) = (lifts.wave_maker.values(t), halves(y));
-            let gap = |f: usize| {
-                [values[f][0] - fields[f][0], values[f][1] - fields[f][fields[f].len() - 1]]
-            };
-            lifts.add([gap(0), gap(1)], y);
+            lifts.pin(t, y);
         }
     }
 }
@@ -155,38 +147,6 @@ impl<'a, T: Real> Sources<'a, T> {
                     scheme.pack(load, half);
                 }
                 scheme.respond(term);
-            }
-        }
-    }
-}
-
-impl<'a, T: Real> Lifts<'a, T> {
-    /// Wave makers come with the standard method, whose states are numbered as the space is.
-    fn new(
-        wave_maker: &'a dyn WaveMaker<T>,
-        problem: &Problem<T>,
-        scheme: &mut dyn Scheme<T>,
-    ) -> Self {
-        let (space, a) = (&problem.space, problem.physics.dispersion_length());
-        let lifts = [[T::one(), T::zero()], [T::zero(), T::one()]].map(|ends| {
-            let mut lift = vec![T::zero(); 2 * space.len()];
-            space.lift(
-                ends,
-                |cell, i, j| inertia(&space.element, a, space.mesh.width(cell), i, j),
-                &mut lift,
-            );
-            scheme.respond(&mut lift);
-            lift.truncate(space.len());
-            [lift[0], lift[space.len() - 1]] = ends;
-            lift
-        });
-        Self { wave_maker, lifts }
-    }
-
-    fn add(&self, amounts: [[T; 2]; 2], y: &mut [T]) {
-        for (amounts, field) in amounts.into_iter().zip(halves_mut(y)) {
-            for (amount, lift) in amounts.into_iter().zip(&self.lifts) {
-                axpy(amount, lift, field);
             }
         }
     }

@@ -1,5 +1,14 @@
 //! The Galerkin methods: what each can do, and its weak form.
+//!
+//! Throughout, φ spans the space of H and ψ that of U, which is the same with zeros at walls.
+//! The fluxes are F₁ = (D + H) U and F₂ = g H + U²/2, and a is the dispersion length.
 
+mod conservative;
 mod kind;
+mod standard;
+mod terms;
+mod weak_form;
 
 pub use kind::Method;
+pub(crate) use terms::Terms;
+pub(crate) use weak_form::WeakForm;

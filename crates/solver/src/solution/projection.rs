@@ -38,9 +38,7 @@ pub(super) fn project_pinned<T: Real>(
 ) -> Result<Field<T>, Error> {
     space.lift(values, |cell, i, j| space.mass_entry(cell, i, j), &mut load);
     space.mass(Ends::Pinned)?.solve(&mut load);
-    for (index, value) in space.end_indices().into_iter().zip(values) {
-        load[index] = value;
-    }
+    space.set_ends(values, &mut load);
     Ok(Field::new(space, load))
 }
 

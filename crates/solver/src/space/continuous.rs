@@ -90,6 +90,13 @@ impl<T: Real> Space<T> {
         [0, self.index(self.mesh.cells() - 1, 1)]
     }
 
+    /// Sets a field's values at the two ends.
+    pub(crate) fn set_ends(&self, values: [T; 2], field: &mut [T]) {
+        for (index, value) in self.end_indices().into_iter().zip(values) {
+            field[index] = value;
+        }
+    }
+
     /// The r + 1 equally spaced nodes of a cell, as fractions of it.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = T> + use<T> {
         let r = self.degree;

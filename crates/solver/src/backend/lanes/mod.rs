@@ -44,7 +44,7 @@ use self::layout::Layout;
 use self::quadrature::{Rule, read_row};
 use self::vector::{Vector, compiled_for};
 use crate::number::{Aligned, halves, zeros};
-use crate::scheme::{Scheme, SolveRoundOff};
+use crate::scheme::{Lift, Scheme, SolveRoundOff};
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
 /// All that the kernels know of a problem.
@@ -189,6 +189,10 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
             #[inline(always)]
             || sweeps::solve::<S, R, true>(*simd, constants, loads, emitted),
         );
+    }
+
+    fn lifts(&self) -> Option<[Lift<f64>; 2]> {
+        None
     }
 
     fn invariants(&self, y: &[f64]) -> [f64; 4] {

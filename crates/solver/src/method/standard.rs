@@ -1,0 +1,83 @@
+//! The standard Galerkin method: (14) between walls, and (16) on a periodic domain.
+//!
+//! ```text
+//! (H_t, φ) + a² (H_xt, φ′) = (F₁, φ′) + (S_η, φ)
+//! (U_t, ψ) + a² (U_xt, ψ′) = (F₂, ψ′) + (S_u, ψ)
+//! ```
+
+use super::terms::Terms;
+use super::weak_form::{Capabilities, WeakForm};
+use crate::ldl::Ldl;
+use crate::number::halves_mut;
+use crate::scheme::{Lift, SolveRoundOff};
+use crate::space::{EndValues, Ends};
+use crate::{Error, Profile, Real, Solution, Space};
+
+pub(super) const CAPABILITIES: Capabilities =
+    Capabilities { conserves_energy: false, takes_wave_maker: true, has_slope_unknowns: false };
+
+/// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
+pub(super) fn initial<T: Real>(
+    space: &Space<T>,
+    profile: &dyn Profile<T>,
+    ends: EndValues<T>,
+) -> Result<Solution<T>, Error> {
+    let projected = Solution::project_between(space, profile, ends)?;
+    Ok(Solution::zero(space).evolved(projected.fields))
+}
+
+pub(super) struct Standard<T> {
+    terms: Terms<T>,
+    /// The left-hand sides of the two equations.
+    matrices: [Ldl<T>; 2],
+    /// Scratch space for the loads of the two fluxes.
+    loads: Vec<T>,
+}
+
+impl<T: Real> Standard<T> {
+    pub fn new(terms: Terms<T>) -> Result<Self, Error> {
+        let space = &terms.space;
+        let factorise =
+            |ends: Ends| space.factorise([ends], |cell, [_, i], [_, j]| terms.inertia(cell, i, j));
+        let [eta_ends, u_ends] = space.boundary.ends();
+        let matrices = [factorise(eta_ends)?, factorise(u_ends)?];
+        let loads = vec![T::zero(); 2 * space.len()];
+        Ok(Self { terms, matrices, loads })
+    }
+
+    /// At a wave maker both fields are pinned, so the first matrix serves for both.
+    fn lift(&self, side: usize) -> Lift<T> {
+        let space = &self.terms.space;
+        let mut values = [T::zero(); 2];
+        values[side] = T::one();
+
+        let mut field = vec![T::zero(); space.len()];
+        space.lift(values, |cell, i, j| self.terms.inertia(cell, i, j), &mut field);
+        self.matrices[0].solve(&mut field);
+        space.set_ends(values, &mut field);
+        Lift { field, end: space.end_indices()[side] }
+    }
+}
+
+impl<T: Real> WeakForm<T> for Standard<T> {
+    fn differentiate(&mut self, y: &mut [T]) {
+        self.terms.fluxes_against_slopes(y, &mut self.loads);
+        y.copy_from_slice(&self.loads);
+        self.respond(y);
+    }
+
+    fn respond(&mut self, loads: &mut [T]) {
+        for (matrix, load) in self.matrices.iter().zip(halves_mut(loads)) {
+            matrix.solve(load);
+        }
+    }
+
+    fn lifts(&self) -> Option<[Lift<T>; 2]> {
+        Some([self.lift(0), self.lift(1)])
+    }
+
+    /// The stiffness matrix costs (a/h)², but that error is smooth.
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
+        SolveRoundOff { noise: 0.0, smooth: a_over_h * a_over_h }
+    }
+}

@@ -1,0 +1,19 @@
+//! What a method has to supply.
+
+use crate::scheme::{Lift, SolveRoundOff};
+
+/// What a method can do. [`Method`](crate::Method) explains each.
+pub(super) struct Capabilities {
+    pub conserves_energy: bool,
+    pub takes_wave_maker: bool,
+    pub has_slope_unknowns: bool,
+}
+
+/// A method's equations, assembled and factorised. States are numbered as the space is, and each
+/// function has the meaning of its namesake in [`Scheme`](crate::scheme::Scheme).
+pub(crate) trait WeakForm<T> {
+    fn differentiate(&mut self, y: &mut [T]);
+    fn respond(&mut self, loads: &mut [T]);
+    fn lifts(&self) -> Option<[Lift<T>; 2]>;
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff;
+}
