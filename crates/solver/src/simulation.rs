@@ -73,12 +73,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         let ends = problem.wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
         let initial = problem.method.initial(&problem.space, initial, ends)?;
 
-        let mut scheme = crate::backend::choose(
-            &problem.space,
-            &problem.physics,
-            &problem.method,
-            &problem.backend,
-        )?;
+        let mut scheme = problem.backend.scheme(problem.method, &problem.space, problem.physics)?;
         let mut y = zeros(2 * scheme.field_len());
         for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
             scheme.pack(&field.coefficients, half);

@@ -18,27 +18,43 @@ pub enum Backend {
     Sparse,
 }
 
-/// The scheme for a problem, on the back end that it asks for.
-pub(crate) fn choose<T: Real>(
-    space: &Space<T>,
-    physics: &Physics<T>,
-    method: &Method,
-    backend: &Backend,
-) -> Result<Box<dyn Scheme<T>>, Error> {
-    if !method.takes_wave_maker() && space.boundary == Boundary::WaveMaker {
-        return Err(Unsupported::MethodTakesNoWaveMaker.into());
+/// Builds a scheme in `f64`, unless the space or the physics do not suit its kernels.
+type Vectorised = fn(pulp::Arch, &Space<f64>, Physics<f64>) -> Option<Box<dyn Scheme<f64>>>;
+
+impl Backend {
+    /// The vectorised back ends that are tried for a method, the fastest first.
+    fn candidates(self, method: Method) -> &'static [Vectorised] {
+        match (self, method) {
+            (Self::Auto, Method::Conservative) => &[lanes::new],
+            (Self::Auto, Method::Standard) => &[],
+            (Self::Sparse, _) => &[],
+        }
     }
-    if (*method, *backend) == (Method::Conservative, Backend::Auto)
-        && let Some(scheme) = vectorised(space, physics)
-    {
-        return Ok(scheme);
+
+    /// A method's scheme on the first back end that suits the problem. The sparse one suits all.
+    pub(crate) fn scheme<T: Real>(
+        self,
+        method: Method,
+        space: &Space<T>,
+        physics: Physics<T>,
+    ) -> Result<Box<dyn Scheme<T>>, Error> {
+        if space.boundary == Boundary::WaveMaker && !method.takes_wave_maker() {
+            return Err(Unsupported::MethodTakesNoWaveMaker.into());
+        }
+        match self.candidates(method).iter().find_map(|&build| in_f64(build, space, physics)) {
+            Some(scheme) => Ok(scheme),
+            None => Ok(Box::new(sparse::Sparse::new(space, physics, method)?)),
+        }
     }
-    Ok(Box::new(sparse::Sparse::new(space, *physics, *method)?))
 }
 
-/// The vectorised back end, if `T` is `f64` and the mesh suits it.
-fn vectorised<T: Real>(space: &Space<T>, physics: &Physics<T>) -> Option<Box<dyn Scheme<T>>> {
+/// What `build` makes of the problem, if `T` is `f64`.
+fn in_f64<T: Real>(
+    build: Vectorised,
+    space: &Space<T>,
+    physics: Physics<T>,
+) -> Option<Box<dyn Scheme<T>>> {
     let space = (space as &dyn Any).downcast_ref()?;
-    let scheme = lanes::new(pulp::Arch::new(), space, physics.map(T::to_f64))?;
+    let scheme = build(pulp::Arch::new(), space, physics.map(T::to_f64))?;
     (Box::new(scheme) as Box<dyn Any>).downcast().ok().map(|scheme| *scheme)
 }

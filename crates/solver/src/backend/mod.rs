@@ -5,4 +5,3 @@ mod lanes;
 mod sparse;
 
 pub use choice::Backend;
-pub(crate) use choice::choose;
