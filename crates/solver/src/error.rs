@@ -108,6 +108,16 @@ pub enum Error {
         /// The length of the list that it returned.
         values: usize,
     },
+    /// [`Separated::shapes`](crate::Separated::shapes) did not return one shape for each term, or
+    /// one value for each point.
+    #[error("a separated source must return {terms} shapes of {points} values each")]
+    #[non_exhaustive]
+    SourceShapes {
+        /// The terms that the source says it has.
+        terms: usize,
+        /// The points that it was given.
+        points: usize,
+    },
 }
 
 fn why_unacceptable(gamma: Option<f64>) -> String {

@@ -83,7 +83,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         let natural = [problem.physics.depth(), problem.physics.wave_speed()];
         let scale = y.iter().chain(&natural).fold(0.0, |max, c| c.to_f64().abs().max(max));
         Ok(Self {
-            drive: Drive::new(&problem, &mut *scheme)?,
+            drive: Drive::new(problem.forcing, problem.wave_maker, &problem.space, &mut *scheme)?,
             runge_kutta: RungeKutta::new(&stepping.tableau, y.len()),
             energy: is_free.then(|| Energy::new(&initial, &problem.physics)),
             physics: problem.physics,

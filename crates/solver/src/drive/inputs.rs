@@ -21,6 +21,8 @@ pub trait Separated<T> {
     /// The number of terms of S_η and of S_u.
     fn terms(&self) -> [usize; 2];
     /// For each of the two sources, each shape at all the points `x`.
+    ///
+    /// Any other number of shapes or of values is an [`Error::SourceShapes`](crate::Error).
     fn shapes(&self, x: &[T]) -> [Vec<Vec<T>>; 2];
     /// A sampler of the amplitudes.
     fn amplitudes(&self) -> Sampler<'_, T>;

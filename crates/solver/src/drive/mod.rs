@@ -2,6 +2,7 @@
 
 mod inputs;
 mod lifts;
+mod sources;
 mod term;
 
 pub use inputs::{Forcing, Sampler, Separated, WaveMaker};

@@ -23,11 +23,18 @@ pub(crate) fn widest<R>(work: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(work)
 }
 
+/// The bytes in a cache line.
+const CACHE_LINE: usize = 64;
+
 /// A vector that starts on a cache line, so that no SIMD load straddles two.
-pub(crate) type Aligned<T> = aligned_vec::AVec<T, aligned_vec::ConstAlign<64>>;
+pub(crate) type Aligned<T> = aligned_vec::AVec<T, aligned_vec::ConstAlign<CACHE_LINE>>;
 
 pub(crate) fn zeros<T: Real>(len: usize) -> Aligned<T> {
-    Aligned::from_iter(64, std::iter::repeat_n(T::zero(), len))
+    Aligned::from_iter(CACHE_LINE, std::iter::repeat_n(T::zero(), len))
+}
+
+pub(crate) fn aligned<T: Real>(values: &[T]) -> Aligned<T> {
+    Aligned::from_slice(CACHE_LINE, values)
 }
 
 /// The two halves of a state.

@@ -1,0 +1,134 @@
+//! What source terms add to the time derivative.
+
+use super::{Forcing, Sampler, Separated};
+use crate::number::{Aligned, aligned, axpy, halves, halves_mut, widest, zeros};
+use crate::scheme::Scheme;
+use crate::{Error, Real, Space};
+
+pub(super) enum Sources<'a, T> {
+    Separated(SeparatedSources<'a, T>),
+    Sampled(SampledSources<'a, T>),
+}
+
+impl<'a, T: Real> Sources<'a, T> {
+    pub fn new(
+        forcing: &'a dyn Forcing<T>,
+        space: &Space<T>,
+        scheme: &mut dyn Scheme<T>,
+    ) -> Result<Self, Error> {
+        Ok(match forcing.separated() {
+            Some(separated) => Self::Separated(SeparatedSources::new(separated, space, scheme)?),
+            None => Self::Sampled(SampledSources::new(forcing, space)),
+        })
+    }
+
+    /// Writes the response to the sources at time `t` into `term`, which is zero.
+    pub fn fill(&mut self, scheme: &mut dyn Scheme<T>, t: T, term: &mut [T]) {
+        match self {
+            Self::Separated(sources) => sources.fill(t, term),
+            Self::Sampled(sources) => sources.fill(scheme, t, term),
+        }
+    }
+}
+
+/// Sources of the form Σₖ amplitudeₖ(t) shapeₖ(x). The response to each shape is found once.
+pub(super) struct SeparatedSources<'a, T> {
+    sampler: Sampler<'a, T>,
+    amplitudes: [Vec<T>; 2],
+    /// For each field, its response to each shape of its own source.
+    responses: [Vec<Aligned<T>>; 2],
+}
+
+impl<'a, T: Real> SeparatedSources<'a, T> {
+    fn new(
+        sources: &'a dyn Separated<T>,
+        space: &Space<T>,
+        scheme: &mut dyn Scheme<T>,
+    ) -> Result<Self, Error> {
+        let mut state = zeros(2 * scheme.field_len());
+        let mut respond = |f: usize, load: Vec<T>| {
+            state.fill(T::zero());
+            scheme.pack(&load, halves_mut(&mut state)[f]);
+            scheme.respond(&mut state);
+            aligned(halves(&state)[f])
+        };
+        let mut responses = [Vec::new(), Vec::new()];
+        for (f, loads) in shape_loads(sources, space)?.into_iter().enumerate() {
+            responses[f].extend(loads.into_iter().map(|load| respond(f, load)));
+        }
+        let amplitudes = responses.each_ref().map(|responses| vec![T::zero(); responses.len()]);
+        Ok(Self { sampler: sources.amplitudes(), amplitudes, responses })
+    }
+
+    fn fill(&mut self, t: T, term: &mut [T]) {
+        let Self { sampler, amplitudes, responses } = self;
+        sampler(t, amplitudes.each_mut().map(Vec::as_mut_slice));
+        widest(
+            #[inline(always)]
+            || {
+                for (f, half) in halves_mut(term).into_iter().enumerate() {
+                    for (&amplitude, response) in amplitudes[f].iter().zip(&responses[f]) {
+                        axpy(amplitude, response, half);
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// For each source, the load of each of its shapes.
+fn shape_loads<T: Real>(
+    sources: &dyn Separated<T>,
+    space: &Space<T>,
+) -> Result<[Vec<Vec<T>>; 2], Error> {
+    let terms = sources.terms();
+    let mut loads = [Vec::new(), Vec::new()];
+    for block in space.blocks() {
+        let x = space.fine_points(block.clone());
+        for (f, shapes) in sources.shapes(&x).iter().enumerate() {
+            if shapes.len() != terms[f] || shapes.iter().any(|shape| shape.len() != x.len()) {
+                return Err(Error::SourceShapes { terms: terms[f], points: x.len() });
+            }
+            loads[f].resize_with(terms[f], || vec![T::zero(); space.len()]);
+            for (shape, load) in shapes.iter().zip(&mut loads[f]) {
+                space.load(block.clone(), shape, load);
+            }
+        }
+    }
+    Ok(loads)
+}
+
+/// Sources that are sampled at every point of the fine rule, at each new time.
+pub(super) struct SampledSources<'a, T> {
+    space: Space<T>,
+    sampler: Sampler<'a, T>,
+    values: [Vec<T>; 2],
+    load: Vec<T>,
+}
+
+impl<'a, T: Real> SampledSources<'a, T> {
+    fn new(forcing: &'a dyn Forcing<T>, space: &Space<T>) -> Self {
+        let x: Vec<T> = space.blocks().flat_map(|block| space.fine_points(block)).collect();
+        Self {
+            space: space.clone(),
+            values: [vec![T::zero(); x.len()], vec![T::zero(); x.len()]],
+            load: vec![T::zero(); space.len()],
+            sampler: forcing.sampler(x),
+        }
+    }
+
+    fn fill(&mut self, scheme: &mut dyn Scheme<T>, t: T, term: &mut [T]) {
+        let Self { space, sampler, values, load } = self;
+        sampler(t, values.each_mut().map(Vec::as_mut_slice));
+        let per_cell = space.element.fine.len();
+        for (values, half) in values.iter().zip(halves_mut(term)) {
+            load.fill(T::zero());
+            for block in space.blocks() {
+                let values = &values[block.start * per_cell..block.end * per_cell];
+                space.load(block, values, load);
+            }
+            scheme.pack(load, half);
+        }
+        scheme.respond(term);
+    }
+}
