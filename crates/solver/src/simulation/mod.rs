@@ -1,0 +1,7 @@
+//! A run: a problem's scheme and a time stepper, put together.
+
+mod round_off;
+mod run;
+
+pub use round_off::RoundOff;
+pub use run::{Simulation, Step, Stepping};
