@@ -2,6 +2,8 @@
 
 mod round_off;
 mod run;
+mod scales;
+mod system;
 
 pub use round_off::RoundOff;
-pub use run::{Simulation, Step, Stepping};
+pub use run::Simulation;

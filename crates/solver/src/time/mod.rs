@@ -1,10 +1,14 @@
-//! Explicit Runge–Kutta methods and their relaxation.
+//! Explicit Runge–Kutta methods and their relaxation, for any [`Ode`] with a cubic energy.
 
 mod energy;
+mod ode;
 mod order;
 mod runge_kutta;
+mod stepper;
 mod tableau;
 
-pub(crate) use energy::Energy;
-pub(crate) use runge_kutta::RungeKutta;
+pub(crate) use energy::{DriftLimit, EnergyControl, Relaxation};
+pub(crate) use ode::{EnergyChange, Ode};
+pub(crate) use stepper::Stepper;
+pub use stepper::{Step, Stepping};
 pub use tableau::Tableau;

@@ -1,20 +1,20 @@
-//! The stages of an explicit Runge–Kutta step, which give its direction d = Σ bᵢ kᵢ.
+//! The stages (31) of an explicit Runge–Kutta step, which give its direction d = Σ bᵢ kᵢ.
 //!
 //! Each slope kᵢ overwrites the stage that it came from, and is copied only if a stage after the
 //! next one needs it. So RK4 works in two vectors beside the solution.
 
-use super::Tableau;
+use super::{Ode, Tableau};
 use crate::Real;
 use crate::number::{Aligned, axpy, widest, zeros};
 
-pub(crate) struct RungeKutta<T> {
+pub(super) struct RungeKutta<T> {
     a: Vec<Vec<T>>,
     b: Vec<T>,
     c: Vec<T>,
     stage: Aligned<T>,
     /// Empty for a slope that is not kept.
     kept: Vec<Aligned<T>>,
-    pub direction: Aligned<T>,
+    direction: Aligned<T>,
 }
 
 impl<T: Real> RungeKutta<T> {
@@ -32,49 +32,74 @@ impl<T: Real> RungeKutta<T> {
         }
     }
 
+    /// The direction that was found last.
+    #[inline(always)]
+    pub fn direction(&self) -> &[T] {
+        &self.direction
+    }
+
     /// Finds the direction of the step of length `dt` from `y` at time `t`, and tells whether it
-    /// changes each coefficient by less than `limit`. `differentiate` replaces a state by its slope.
-    pub fn aim(
+    /// changes each coefficient by less than `max_change`.
+    pub fn find_direction(
         &mut self,
+        ode: &mut impl Ode<T>,
         t: T,
         dt: T,
         y: &[T],
-        limit: f64,
-        mut differentiate: impl FnMut(T, &mut [T]),
+        max_change: f64,
     ) -> bool {
+        let last = self.b.len() - 1;
         self.stage.copy_from_slice(y);
-        let mut bounded = true;
-        for i in 0..self.b.len() {
-            differentiate(t + self.c[i] * dt, &mut self.stage);
+        for i in 0..last {
+            ode.differentiate(t + self.c[i] * dt, &mut self.stage);
             if !self.kept[i].is_empty() {
                 self.kept[i].copy_from_slice(&self.stage);
             }
             widest(
                 #[inline(always)]
-                || {
-                    let (b, k, d) = (self.b[i], &mut *self.stage, &mut *self.direction);
-                    let sum = |d: T, k: T| if i == 0 { b * k } else { d + b * k };
-                    if let Some(row) = self.a.get(i + 1) {
-                        let a = dt * row[i];
-                        for ((k, d), &y) in k.iter_mut().zip(d).zip(y) {
-                            (*d, *k) = (sum(*d, *k), y + a * *k);
-                        }
-                        for (&a, slope) in
-                            row[..i].iter().zip(&self.kept).filter(|(a, _)| !a.is_zero())
-                        {
-                            axpy(dt * a, slope, k);
-                        }
-                    } else {
-                        let (limit, mut within) = (limit / dt.to_f64(), 0);
-                        for (&k, d) in k.iter().zip(d) {
-                            *d = sum(*d, k);
-                            within += usize::from(d.to_f64().abs() < limit);
-                        }
-                        bounded = within == y.len();
-                    }
-                },
+                || self.next_stage(i, dt, y),
             );
         }
-        bounded
+        ode.differentiate(t + self.c[last] * dt, &mut self.stage);
+        widest(
+            #[inline(always)]
+            || self.finish(last, max_change / dt.to_f64()),
+        )
     }
+
+    /// Adds the slope kᵢ to the direction and replaces it by stage i + 1, in one pass over memory.
+    #[inline(always)]
+    fn next_stage(&mut self, i: usize, dt: T, y: &[T]) {
+        let row = &self.a[i + 1];
+        let a = dt * row[i];
+        let b = self.b[i];
+        for ((k, d), &y) in self.stage.iter_mut().zip(&mut *self.direction).zip(y) {
+            *d = accumulate(i, *d, b * *k);
+            *k = y + a * *k;
+        }
+        for (&a, slope) in row[..i].iter().zip(&self.kept) {
+            if !a.is_zero() {
+                axpy(dt * a, slope, &mut self.stage);
+            }
+        }
+    }
+
+    /// Adds the last slope kᵢ to the direction, and tells whether all of that is below `limit`.
+    #[inline(always)]
+    fn finish(&mut self, i: usize, limit: f64) -> bool {
+        let b = self.b[i];
+        // A count vectorises, and an early exit would not.
+        let mut within = 0;
+        for (&k, d) in self.stage.iter().zip(&mut *self.direction) {
+            *d = accumulate(i, *d, b * k);
+            within += usize::from(d.to_f64().abs() < limit);
+        }
+        within == self.direction.len()
+    }
+}
+
+/// A sum after its term `i`. The first term overwrites what the last step left.
+#[inline(always)]
+fn accumulate<T: Real>(i: usize, sum: T, term: T) -> T {
+    if i == 0 { term } else { sum + term }
 }

@@ -1,0 +1,79 @@
+//! The sizes of the initial data, against which round-off and blow-up are judged.
+
+use crate::space::Field;
+use crate::time::{DriftLimit, EnergyControl, Relaxation};
+use crate::{Boundary, Physics, Problem, Real, Solution};
+
+/// Waves stay on the scale of their data. A step that changes a coefficient by this many times
+/// that scale has blown up.
+const MAX_FREE_CHANGE: f64 = 1e4;
+
+/// A forced solution may have any size, so it is only kept to one whose cube does not overflow.
+const MAX_FORCED_CHANGE: f64 = 1e100;
+
+/// The roundings in Γ, with a margin for those of the solves and of the sum over the mesh.
+const LINEAR_TERM_ROUNDINGS: f64 = 1e3;
+
+/// The drift that ends a run, in energies of its waves. Damping can take away one, but no more.
+const MAX_DRIFT: f64 = 2.0;
+
+/// A state without waves may still drift by this many roundings of its own energy.
+const DRIFT_ROUNDINGS: f64 = 1e4;
+
+/// The change of a coefficient in one step that counts as a blow-up, for a run from the state `y`.
+pub(super) fn max_change<T: Real>(problem: &Problem<T>, y: &[T]) -> f64 {
+    if problem.forcing.is_some() {
+        return MAX_FORCED_CHANGE;
+    }
+    let natural = [problem.physics.depth(), problem.physics.wave_speed()];
+    MAX_FREE_CHANGE * y.iter().chain(&natural).fold(0.0, |max, c| c.to_f64().abs().max(max))
+}
+
+/// The initial data of a free run, as a mean state with waves on it.
+pub(super) struct Waves<T> {
+    /// The fluxes of the mean state.
+    pub rest: [T; 2],
+    /// ∫ g η² + D u² of the whole state.
+    whole: f64,
+    /// The same of its departure from the mean: about twice the energy of the waves.
+    waves: f64,
+    /// √(gD)/a, of the order of the highest frequency that the equations carry.
+    frequency: f64,
+}
+
+impl<T: Real> Waves<T> {
+    pub fn new(initial: &Solution<T>, physics: &Physics<T>) -> Self {
+        let [level, flow] = mean_state(initial);
+        let squares = Field::integrate(initial.fields.each_ref(), |[eta, u], _| {
+            [physics.square_size([eta, u]), physics.square_size([eta - level, u - flow])]
+        });
+        let [whole, waves] = squares.map(T::to_f64);
+        let frequency = (physics.wave_speed() / physics.dispersion_length()).to_f64();
+        Self { rest: physics.fluxes([level, flow]), whole, waves, frequency }
+    }
+
+    /// What the steps do about the energy.
+    pub fn control(&self, relaxed: bool) -> EnergyControl {
+        if relaxed {
+            // Γ multiplies the waves by d, whose round-off is that of the whole state.
+            let in_direction =
+                LINEAR_TERM_ROUNDINGS * T::EPSILON * self.frequency * self.whole.sqrt();
+            let noise = in_direction * self.waves.max(T::EPSILON * self.whole).sqrt();
+            EnergyControl::Relaxed(Relaxation { noise })
+        } else {
+            let waves = self.waves.max(DRIFT_ROUNDINGS * T::EPSILON * self.whole);
+            EnergyControl::Limited(DriftLimit::new(MAX_DRIFT * waves))
+        }
+    }
+}
+
+/// The means of H and U that the scheme keeps. Only a periodic domain keeps a flow.
+fn mean_state<T: Real>(solution: &Solution<T>) -> [T; 2] {
+    let space = solution.space();
+    let integrals = Field::integrate(solution.fields.each_ref(), |y, _| y);
+    let [level, flow] = integrals.map(|integral| integral / space.mesh.length());
+    match space.boundary {
+        Boundary::Periodic => [level, flow],
+        Boundary::Reflective | Boundary::WaveMaker => [level, T::zero()],
+    }
+}
