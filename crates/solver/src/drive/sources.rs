@@ -1,7 +1,7 @@
 //! What source terms add to the time derivative.
 
 use super::{Forcing, Sampler, Separated};
-use crate::number::{Aligned, aligned, axpy, halves, halves_mut, widest, zeros};
+use crate::number::{Aligned, aligned, axpy, halves, halves_mut, with_simd, zeros};
 use crate::scheme::Scheme;
 use crate::{Error, Real, Space};
 
@@ -63,7 +63,7 @@ impl<'a, T: Real> SeparatedSources<'a, T> {
     fn fill(&mut self, t: T, term: &mut [T]) {
         let Self { sampler, amplitudes, responses } = self;
         sampler(t, amplitudes.each_mut().map(Vec::as_mut_slice));
-        widest(
+        with_simd(
             #[inline(always)]
             || {
                 for (f, half) in halves_mut(term).into_iter().enumerate() {

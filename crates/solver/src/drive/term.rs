@@ -6,7 +6,7 @@
 use super::lifts::Lifts;
 use super::sources::Sources;
 use super::{Forcing, WaveMaker};
-use crate::number::{Aligned, axpy, widest, zeros};
+use crate::number::{Aligned, axpy, with_simd, zeros};
 use crate::scheme::Scheme;
 use crate::{Error, Real, Space};
 
@@ -48,7 +48,7 @@ impl<'a, T: Real> Drive<'a, T> {
                 lifts.add_rates(t, &mut self.term);
             }
         }
-        widest(
+        with_simd(
             #[inline(always)]
             || axpy(T::one(), &self.term, y_t),
         );

@@ -1,7 +1,7 @@
 //! The terms of the weak forms and of the invariants: every integral that holds a coefficient of
 //! the equations. The methods are written in these, and ask for no coefficient themselves.
 
-use crate::number::{halves, halves_mut, widest};
+use crate::number::{halves, halves_mut, with_simd};
 use crate::space::{Local, Point};
 use crate::{Physics, Real, Space};
 
@@ -43,7 +43,7 @@ impl<T: Real> Terms<T> {
     fn load_fluxes(&self, y: &[T], test: impl Fn(&Point<T>, T) -> (T, &Local<T>), loads: &mut [T]) {
         let Self { space, physics, .. } = self;
         loads.fill(T::zero());
-        widest(
+        with_simd(
             #[inline(always)]
             || space.load_fluxes(halves(y), |y| physics.fluxes(y), test, halves_mut(loads)),
         );

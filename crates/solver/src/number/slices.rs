@@ -19,7 +19,7 @@ pub(crate) fn axpy<T: Real>(a: T, x: &[T], y: &mut [T]) {
 /// Runs `work` compiled for this processor's best instruction set. Only what is inlined into it
 /// gains. Rust never fuses or reorders floating-point operations, so the result is the same.
 #[inline(always)]
-pub(crate) fn widest<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn with_simd<R>(work: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(work)
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Local, Point, Space};
-use crate::number::{axpy, widest};
+use crate::number::{axpy, with_simd};
 use crate::{MAX_DEGREE, Real};
 
 /// The cells of a [block](Space::blocks).
@@ -84,7 +84,7 @@ impl<T: Real> Space<T> {
     pub(crate) fn load(&self, block: Range<usize>, f: &[T], load: &mut [T]) {
         let mut sums = [T::zero(); BLOCK];
         let sums = &mut sums[..block.len()];
-        widest(
+        with_simd(
             #[inline(always)]
             || {
                 for k in 0..=self.degree {

@@ -5,7 +5,7 @@
 
 use super::{Ode, Tableau};
 use crate::Real;
-use crate::number::{Aligned, axpy, widest, zeros};
+use crate::number::{Aligned, axpy, with_simd, zeros};
 
 pub(super) struct RungeKutta<T> {
     a: Vec<Vec<T>>,
@@ -55,13 +55,13 @@ impl<T: Real> RungeKutta<T> {
             if !self.kept[i].is_empty() {
                 self.kept[i].copy_from_slice(&self.stage);
             }
-            widest(
+            with_simd(
                 #[inline(always)]
                 || self.next_stage(i, dt, y),
             );
         }
         ode.differentiate(t + self.c[last] * dt, &mut self.stage);
-        widest(
+        with_simd(
             #[inline(always)]
             || self.finish(last, max_change / dt.to_f64()),
         )

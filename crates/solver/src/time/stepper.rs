@@ -3,7 +3,7 @@
 use super::runge_kutta::RungeKutta;
 use super::{EnergyControl, Ode, Tableau};
 use crate::error::{Unsupported, positive};
-use crate::number::{Aligned, axpy, widest};
+use crate::number::{Aligned, axpy, with_simd};
 use crate::{Error, Real};
 
 /// The steps to go are rounded up only if they exceed a whole number by more than this fraction of
@@ -141,7 +141,7 @@ impl<T: Real> Stepper<T> {
         if !(update.end > self.time) {
             return Err(Unsupported::StepBelowPrecision.into());
         }
-        widest(
+        with_simd(
             #[inline(always)]
             || axpy(update.length, self.runge_kutta.direction(), &mut self.y),
         );
