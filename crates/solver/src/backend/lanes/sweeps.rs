@@ -2,7 +2,7 @@
 
 use pulp::Simd;
 
-use super::Constants;
+use super::constants::Constants;
 use super::green::Response;
 use super::layout::Traffic;
 use super::quadrature::{Modal, even_and_odd, read_row};

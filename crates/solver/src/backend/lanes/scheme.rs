@@ -1,0 +1,162 @@
+//! The kernels as a [`Scheme`], for each degree and instruction set.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::constants::Constants;
+use super::quadrature::read_row;
+use super::sweeps;
+use super::vector::{Vector, compiled_for};
+use crate::number::{Aligned, halves, zeros};
+use crate::scheme::{Lift, Scheme, SolveRoundOff};
+use crate::{Physics, Space};
+
+struct Lanes<S, const R: usize> {
+    simd: S,
+    constants: Constants,
+    emitted: Aligned<f64>,
+}
+
+/// The back end for an instruction set; none if the mesh is not uniform, or so far out of scale
+/// with the depth that even double-double cannot condense it.
+pub(crate) fn new(
+    arch: Arch,
+    space: &Space<f64>,
+    physics: Physics<f64>,
+) -> Option<Box<dyn Scheme<f64>>> {
+    struct Build<'a>(&'a Space<f64>, Physics<f64>);
+
+    impl WithSimd for Build<'_> {
+        type Output = Box<dyn Scheme<f64>>;
+
+        fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+            let constants = Constants::new(S::F64_LANES, self.0, self.1);
+            let emitted = zeros(4 * constants.layout.rows * S::F64_LANES);
+            match self.0.degree {
+                1 => Box::new(Lanes::<S, 1> { simd, constants, emitted }),
+                2 => Box::new(Lanes::<S, 2> { simd, constants, emitted }),
+                3 => Box::new(Lanes::<S, 3> { simd, constants, emitted }),
+                4 => Box::new(Lanes::<S, 4> { simd, constants, emitted }),
+                5 => Box::new(Lanes::<S, 5> { simd, constants, emitted }),
+                6 => Box::new(Lanes::<S, 6> { simd, constants, emitted }),
+                7 => Box::new(Lanes::<S, 7> { simd, constants, emitted }),
+                _ => Box::new(Lanes::<S, 8> { simd, constants, emitted }),
+            }
+        }
+    }
+
+    let h = space.mesh.uniform_width()?;
+    (1e-7..1e7).contains(&(h / physics.depth())).then(|| arch.dispatch(Build(space, physics)))
+}
+
+impl<S: Simd, const R: usize> Lanes<S, R> {
+    /// Sums over the mesh what `add` adds for each row.
+    #[inline(always)]
+    fn sum<const N: usize>(&self, add: impl Fn(usize, &mut [Vector<S>; N])) -> [f64; N] {
+        let (layout, zero) = (&self.constants.layout, Vector::splat(self.simd, 0.0));
+        let filled = Vector::load(self.simd, &layout.filled);
+        let mut totals = [zero; N];
+        for row in 0..layout.rows {
+            let mut sums = [zero; N];
+            add(row, &mut sums);
+            for i in 0..N {
+                totals[i] =
+                    totals[i] + if row + 1 == layout.rows { sums[i] * filled } else { sums[i] };
+            }
+        }
+        let mut sums = [0.0; N];
+        for i in 0..N {
+            sums[i] = totals[i].sum();
+        }
+        sums
+    }
+}
+
+impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
+    fn field_len(&self) -> usize {
+        self.constants.layout.field_len()
+    }
+
+    fn is_vectorised(&self) -> bool {
+        true
+    }
+
+    /// An amplitude lives for a/h cells, whose roundings add up as a random walk.
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
+        SolveRoundOff { noise: a_over_h.sqrt(), smooth: 0.0 }
+    }
+
+    fn pack(&self, field: &[f64], half: &mut [f64]) {
+        self.constants.layout.pack(field, half);
+    }
+
+    fn unpack(&self, half: &[f64], field: &mut [f64]) {
+        self.constants.layout.unpack(half, field);
+    }
+
+    fn differentiate(&mut self, y: &mut [f64]) {
+        let Self { simd, constants, emitted } = self;
+        compiled_for(
+            *simd,
+            #[inline(always)]
+            || sweeps::solve::<S, R, false>(*simd, constants, y, emitted),
+        );
+    }
+
+    fn respond(&mut self, loads: &mut [f64]) {
+        let Self { simd, constants, emitted } = self;
+        compiled_for(
+            *simd,
+            #[inline(always)]
+            || sweeps::solve::<S, R, true>(*simd, constants, loads, emitted),
+        );
+    }
+
+    fn lifts(&self) -> Option<[Lift<f64>; 2]> {
+        None
+    }
+
+    fn invariants(&self, y: &[f64]) -> [f64; 4] {
+        let y = halves(S::as_simd_f64s(y).0);
+        compiled_for(
+            self.simd,
+            #[inline(always)]
+            || {
+                let (zero, physics) =
+                    (Vector::splat(self.simd, 0.0), self.constants.splat_physics(self.simd));
+                self.sum(
+                    #[inline(always)]
+                    |row, sums| {
+                        let y = read_row::<S, R>(zero, y, row);
+                        self.constants.rule.add_invariants::<S, R>(&physics, &y, sums);
+                    },
+                )
+            },
+        )
+    }
+
+    fn energy_along(&self, y: &[f64], d: &[f64], rest: [f64; 2]) -> [f64; 3] {
+        let (y, d) = (halves(S::as_simd_f64s(y).0), halves(S::as_simd_f64s(d).0));
+        compiled_for(
+            self.simd,
+            #[inline(always)]
+            || {
+                let (zero, physics) =
+                    (Vector::splat(self.simd, 0.0), self.constants.splat_physics(self.simd));
+                let rest = [Vector::splat(self.simd, rest[0]), Vector::splat(self.simd, rest[1])];
+                self.sum(
+                    #[inline(always)]
+                    |row, sums| {
+                        let (y, d) =
+                            (read_row::<S, R>(zero, y, row), read_row::<S, R>(zero, d, row));
+                        self.constants.rule.add_energy_along::<S, R>(
+                            &physics,
+                            [&y, &d],
+                            rest,
+                            sums,
+                        );
+                    },
+                )
+            },
+        )
+    }
+}
