@@ -8,6 +8,9 @@ use super::quadrature::Rule;
 use super::vector::Vector;
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
+/// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are slow.
+const NEGLIGIBLE_POWER: f64 = 1e-100;
+
 /// All that the kernels know of a problem.
 pub(super) struct Constants {
     pub physics: Physics<f64>,
@@ -28,16 +31,7 @@ impl Constants {
         let a = physics.precise_dispersion_length();
         let Green { decay, flux, source } = Green::new(r, h, a);
         let layout = Layout::new(lanes, cells, r, space.boundary == Boundary::Periodic, decay);
-
-        // Subnormal numbers are slow, so a power that can no longer matter becomes zero.
-        let next = |power: DoubleDouble, mode: usize| match power * decay[mode] {
-            power if power.to_f64().abs() < 1e-100 => DoubleDouble::of(0.0),
-            power => power,
-        };
-        let powers = std::iter::successors(Some([DoubleDouble::of(1.0); 2]), |p| {
-            Some([next(p[0], 0), next(p[1], 1)])
-        });
-        let powers = powers.take(layout.rows).map(|p| p.map(Real::to_f64)).collect();
+        let powers = powers(decay).take(layout.rows).collect();
         let decay = decay.map(DoubleDouble::parts);
         Self { physics, layout, rule: Rule::new(r, h), flux, source, decay, powers }
     }
@@ -49,4 +43,16 @@ impl Constants {
             |value| Vector::splat(simd, value),
         )
     }
+}
+
+/// αʲ and βʲ for j = 0, 1, ….
+fn powers(decay: [DoubleDouble; 2]) -> impl Iterator<Item = [f64; 2]> {
+    let next = move |powers: &[DoubleDouble; 2]| {
+        Some([0, 1].map(|mode| {
+            let power = powers[mode] * decay[mode];
+            if power.to_f64().abs() < NEGLIGIBLE_POWER { DoubleDouble::of(0.0) } else { power }
+        }))
+    };
+    std::iter::successors(Some([DoubleDouble::of(1.0); 2]), next)
+        .map(|powers| powers.map(Real::to_f64))
 }

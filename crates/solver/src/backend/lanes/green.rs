@@ -15,8 +15,8 @@
 //! constants that remain are of order one, and are rounded at the end.
 
 use crate::limits::MAX_DEGREE;
-use crate::number::Arithmetic;
-use crate::number::dot;
+
+use crate::number::{Arithmetic, axpy, dot};
 use crate::space::{Element, Local};
 use crate::{DoubleDouble, Real};
 
@@ -48,40 +48,12 @@ pub(super) struct Green {
 
 impl Green {
     pub fn new(r: usize, h: Wide, a: Wide) -> Self {
-        let element = Element::<Wide>::new(r);
-        let entry = |i: usize, j: usize| h * element.mass[i][j] + a * element.derivative[i][j];
-        let matrix: Local<Local<Wide>> =
-            std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)));
-        let (zero, one) = (Wide::of(0.0), Wide::of(1.0));
-
-        // The cell's coefficients for a load on the bubbles and given values at the vertices.
-        let complete = |load: Local<Wide>, ends: [Wide; 2]| solve_bubbles(r, matrix, load, ends);
-        let no_load = [zero; MAX_DEGREE + 1];
-        let [from_left, from_right] =
-            [[one, zero], [zero, one]].map(|ends| complete(no_load, ends));
-        let lower = dot(&matrix[1], &from_left);
-        let upper = dot(&matrix[0], &from_right);
-        let diagonal = dot(&matrix[0], &from_left) + dot(&matrix[1], &from_right);
-
-        // The matrix has a positive definite symmetric part, so both modes are real and decay.
-        let root = (diagonal * diagonal - Wide::of(4.0) * lower * upper).sqrt();
-        let [alpha, beta] = [lower, upper].map(|side| -side / (diagonal + root).half());
-
-        // Row j: P's solution in a cell whose only load is a unit moment j.
-        let solutions: Local<Local<Wide>> = std::array::from_fn(|j| {
-            let mut load = no_load;
-            match j {
-                0 => [load[0], load[1]] = [one.half(), one.half()],
-                1 => [load[0], load[1]] = [-one.half(), one.half()],
-                _ if j <= r => load[j] = one,
-                _ => {}
-            }
-            let bubbles = complete(load, [zero; 2]);
-            let [left, right] = [0, 1].map(|i| load[i] - dot(&matrix[i], &bubbles));
-            complete(load, [(left + beta * right) / root, (alpha * left + right) / root])
-        });
-        let (alpha_mode, beta_mode) =
-            (complete(no_load, [one, alpha]), complete(no_load, [beta, one]));
+        let one = Wide::of(1.0);
+        let cell = Cell::new(r, h, a);
+        let modes = Modes::new(&cell);
+        let solutions: Local<Local<Wide>> = std::array::from_fn(|j| modes.solution(&cell, j));
+        let alpha_mode = cell.unloaded([one, modes.alpha]);
+        let beta_mode = cell.unloaded([modes.beta, one]);
 
         // P carries α to the right and β to the left, and Q the other way round.
         let mirror = |k: usize| if k.is_multiple_of(2) { one } else { -one };
@@ -97,10 +69,79 @@ impl Green {
             }),
         };
         Self {
-            decay: [alpha, beta],
+            decay: [modes.alpha, modes.beta],
             flux: response(-one, one.half() / a),
             source: response(one, one.half()),
         }
+    }
+}
+
+/// One cell's share of M + aC.
+struct Cell {
+    r: usize,
+    matrix: Local<Local<Wide>>,
+}
+
+impl Cell {
+    fn new(r: usize, h: Wide, a: Wide) -> Self {
+        let element = Element::<Wide>::new(r);
+        let entry = |i: usize, j: usize| h * element.mass[i][j] + a * element.derivative[i][j];
+        Self { r, matrix: std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j))) }
+    }
+
+    /// The cell's coefficients for a load on the bubbles and given values at the vertices.
+    fn loaded(&self, load: Local<Wide>, ends: [Wide; 2]) -> Local<Wide> {
+        solve_bubbles(self.r, self.matrix, load, ends)
+    }
+
+    fn unloaded(&self, ends: [Wide; 2]) -> Local<Wide> {
+        self.loaded([Wide::of(0.0); MAX_DEGREE + 1], ends)
+    }
+
+    /// The load whose moment j is 1, and whose other moments are 0.
+    fn unit_moment(&self, j: usize) -> Local<Wide> {
+        let one = Wide::of(1.0);
+        let mut load = [Wide::of(0.0); MAX_DEGREE + 1];
+        match j {
+            0 => [load[0], load[1]] = [one.half(), one.half()],
+            1 => [load[0], load[1]] = [-one.half(), one.half()],
+            _ if j <= self.r => load[j] = one,
+            _ => {}
+        }
+        load
+    }
+}
+
+/// The solutions of the recurrence between the vertices.
+struct Modes {
+    alpha: Wide,
+    beta: Wide,
+    /// 1/G.
+    root: Wide,
+}
+
+impl Modes {
+    fn new(cell: &Cell) -> Self {
+        let from_left = cell.unloaded([1.0, 0.0].map(Wide::of));
+        let from_right = cell.unloaded([0.0, 1.0].map(Wide::of));
+        let [left_row, right_row, ..] = &cell.matrix;
+        let lower = dot(right_row, &from_left);
+        let upper = dot(left_row, &from_right);
+        let diagonal = dot(left_row, &from_left) + dot(right_row, &from_right);
+
+        // The matrix has a positive definite symmetric part, so both modes are real and decay.
+        let root = (diagonal * diagonal - Wide::of(4.0) * lower * upper).sqrt();
+        let [alpha, beta] = [lower, upper].map(|side| -side / (diagonal + root).half());
+        Self { alpha, beta, root }
+    }
+
+    /// P's solution in a cell whose only load is a unit moment j.
+    fn solution(&self, cell: &Cell, j: usize) -> Local<Wide> {
+        let Self { alpha, beta, root } = *self;
+        let load = cell.unit_moment(j);
+        let bubbles = cell.loaded(load, [Wide::of(0.0); 2]);
+        let [left, right] = [0, 1].map(|i| load[i] - dot(&cell.matrix[i], &bubbles));
+        cell.loaded(load, [(left + beta * right) / root, (alpha * left + right) / root])
     }
 }
 
@@ -118,7 +159,7 @@ fn solve_bubbles(
         load.swap(k, pivot);
         for i in k + 1..=r {
             let (factor, row, pivot_load) = (matrix[i][k] / matrix[k][k], matrix[k], load[k]);
-            crate::number::axpy(-factor, &row[..=r], &mut matrix[i]);
+            axpy(-factor, &row[..=r], &mut matrix[i]);
             load[i] -= factor * pivot_load;
         }
     }

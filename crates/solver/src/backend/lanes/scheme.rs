@@ -1,5 +1,7 @@
 //! The kernels as a [`Scheme`], for each degree and instruction set.
 
+use std::ops::Range;
+
 use pulp::{Arch, Simd, WithSimd};
 
 use super::constants::Constants;
@@ -8,11 +10,17 @@ use super::sweeps;
 use super::vector::{Vector, compiled_for};
 use crate::number::{Aligned, halves, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
-use crate::{Physics, Space};
+use crate::{MAX_DEGREE, Physics, Space};
 
+/// The ratios h/D at which the back end is used. Condensing a cell costs a factor (a/h)² in
+/// accuracy, and double-double has some 15 digits to spare.
+const CELL_WIDTHS: Range<f64> = 1e-7..1e7;
+
+/// The scheme for the instruction set `S` and the degree `R`.
 struct Lanes<S, const R: usize> {
     simd: S,
     constants: Constants,
+    /// Scratch space of the sweeps: for each row, a vector for each field and mode.
     emitted: Aligned<f64>,
 }
 
@@ -29,9 +37,11 @@ pub(crate) fn new(
         type Output = Box<dyn Scheme<f64>>;
 
         fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-            let constants = Constants::new(S::F64_LANES, self.0, self.1);
+            let Self(space, physics) = self;
+            let constants = Constants::new(S::F64_LANES, space, physics);
             let emitted = zeros(4 * constants.layout.rows * S::F64_LANES);
-            match self.0.degree {
+            const { assert!(MAX_DEGREE == 8, "each degree needs an arm") };
+            match space.degree {
                 1 => Box::new(Lanes::<S, 1> { simd, constants, emitted }),
                 2 => Box::new(Lanes::<S, 2> { simd, constants, emitted }),
                 3 => Box::new(Lanes::<S, 3> { simd, constants, emitted }),
@@ -45,7 +55,7 @@ pub(crate) fn new(
     }
 
     let h = space.mesh.uniform_width()?;
-    (1e-7..1e7).contains(&(h / physics.depth())).then(|| arch.dispatch(Build(space, physics)))
+    CELL_WIDTHS.contains(&(h / physics.depth())).then(|| arch.dispatch(Build(space, physics)))
 }
 
 impl<S: Simd, const R: usize> Lanes<S, R> {
@@ -146,8 +156,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
                 self.sum(
                     #[inline(always)]
                     |row, sums| {
-                        let (y, d) =
-                            (read_row::<S, R>(zero, y, row), read_row::<S, R>(zero, d, row));
+                        let y = read_row::<S, R>(zero, y, row);
+                        let d = read_row::<S, R>(zero, d, row);
                         self.constants.rule.add_energy_along::<S, R>(
                             &physics,
                             [&y, &d],

@@ -65,7 +65,8 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
     let physics = constants.splat_physics(simd);
     let response: &Response = if SOURCE { &constants.source } else { &constants.flux };
     let filled = Vector::load(simd, &constants.layout.filled);
-    let (mut rho, mut lambda): (Amplitudes<S>, Amplitudes<S>) = ([[zero; 2]; 2], [[zero; 2]; 2]);
+    let mut rho: Amplitudes<S> = [[zero; 2]; 2];
+    let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
 
     for (row, (emitted, powers)) in emitted.iter_mut().zip(&constants.powers).enumerate() {
         let last = row + 1 == constants.layout.rows;
@@ -134,8 +135,8 @@ fn leftward<S: Simd, const R: usize>(
     let zero = Vector::splat(simd, 0.0);
     let shape = &constants.flux.shape;
     let filled = Vector::load(simd, &constants.layout.filled);
-    let (mut entering, mut lambda): (Amplitudes<S>, Amplitudes<S>) =
-        ([[zero; 2]; 2], [[zero; 2]; 2]);
+    let mut entering: Amplitudes<S> = [[zero; 2]; 2];
+    let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
     for f in 0..2 {
         for mode in 0..2 {
             entering[f][mode] = Vector::load(simd, &received[f][mode].rightward);
