@@ -99,6 +99,9 @@ pub enum Error {
         /// The last residual.
         residual: f64,
     },
+    /// A uniform mesh of this many cells does not fit into memory.
+    #[error("a mesh of {0} cells does not fit into memory")]
+    TooManyCells(usize),
     /// A [`Profile`](crate::Profile) did not return one value for each point.
     #[error("the profile returned {values} values for {points} points")]
     #[non_exhaustive]

@@ -1,5 +1,6 @@
 //! A partition of an interval into cells.
 
+use crate::limits::MAX_CELLS;
 use crate::{Error, Real};
 
 /// The vertices x₀ < x₁ < … < x_N of N ≥ 2 cells.
@@ -11,11 +12,18 @@ pub struct Mesh<T> {
 }
 
 impl<T: Real> Mesh<T> {
-    /// Equal cells on [`left`, `right`].
+    /// Equal cells on [`left`, `right`]. Fails if they are fewer than 2 or too many to store, or if
+    /// the vertices are not finite and strictly increasing.
     pub fn uniform(left: T, right: T, cells: usize) -> Result<Self, Error> {
-        let (length, n) = (right - left, T::count(cells));
-        let vertices = (0..cells).map(|j| left + length * T::count(j) / n).chain([right]);
-        Ok(Self { uniform_width: Some(length / n), ..Self::from_vertices(vertices.collect())? })
+        let mut vertices = Vec::new();
+        if cells > MAX_CELLS || vertices.try_reserve_exact(cells.saturating_add(1)).is_err() {
+            return Err(Error::TooManyCells(cells));
+        }
+        let length = right - left;
+        let n = T::count(cells);
+        vertices.extend((0..cells).map(|j| left + length * T::count(j) / n));
+        vertices.push(right);
+        Ok(Self { uniform_width: Some(length / n), ..Self::from_vertices(vertices)? })
     }
 
     /// The cells between the given vertices, which must be finite and strictly increasing.
