@@ -69,7 +69,7 @@ impl<T: Real> WeakForm<T> for Conservative<T> {
         None
     }
 
-    /// K is factorised without pivoting, and its pivots spread as r² a/h.
+    /// The factorisation of K cannot pivot, so its noise grows with the degree and with a/h.
     fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
         let r = self.terms.space.degree as f64;
         SolveRoundOff { noise: 2.0 * r * r * a_over_h, smooth: 0.0 }

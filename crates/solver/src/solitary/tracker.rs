@@ -4,7 +4,7 @@ use crate::number::axpy;
 use crate::space::{Field, Point, basis};
 use crate::{Boundary, Real, SolitaryWave, Solution, Space};
 
-/// The fit starts from the crest's own position and takes two or three; this only ends a fit to
+/// The fit starts from the crest's own position, close to the best shift. This only ends a fit to
 /// something that is no longer the wave.
 const MAX_FIT_ITERATIONS: usize = 20;
 

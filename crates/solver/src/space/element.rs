@@ -15,18 +15,30 @@ use std::sync::OnceLock;
 use crate::number::Arithmetic;
 use crate::{DoubleDouble, MAX_DEGREE, Real};
 
+/// Newton's method on Pₙ doubles the two digits of its first guess each time.
+const NEWTON_ITERATIONS: usize = 6;
+
+/// The fine rule has this many points more than the degree, which makes it exact for degree 2r + 9.
+const EXTRA_FINE_POINTS: usize = 5;
+
+/// An entry of a matrix below this is the round-off of two orthogonal functions. Most pairs are
+/// orthogonal, and the sparse matrices should know it.
+const ORTHOGONAL: f64 = 1e-25;
+
 /// One number for each basis function of a cell; zero beyond the degree.
 pub(crate) type Local<T> = [T; MAX_DEGREE + 1];
 
 /// The values of the basis functions at `s`, and their derivatives by s.
 pub(crate) fn basis<T: Real>(degree: usize, s: T) -> (Local<T>, Local<T>) {
     let (mut values, mut slopes) = ([T::zero(); MAX_DEGREE + 1], [T::zero(); MAX_DEGREE + 1]);
-    (values[0], values[1], slopes[0], slopes[1]) = (T::one() - s, s, -T::one(), T::one());
+    [values[0], values[1]] = [T::one() - s, s];
+    [slopes[0], slopes[1]] = [-T::one(), T::one()];
     let xi = s + s - T::one();
     let (mut older, mut old) = (T::one(), xi);
     for k in 2..=degree {
         let new = next_legendre(k, xi, old, older);
-        (values[k], slopes[k]) = (new - older, T::count(4 * k - 2) * old);
+        values[k] = new - older;
+        slopes[k] = T::count(4 * k - 2) * old;
         (older, old) = (old, new);
     }
     (values, slopes)
@@ -68,8 +80,7 @@ pub(crate) fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
     let point = |i: usize| {
         let angle = std::f64::consts::PI * (i as f64 + 0.75) / (n as f64 + 0.5);
         let (mut xi, mut slope) = (DoubleDouble::of(-angle.cos()), one);
-        // Newton's method on Pₙ doubles the two digits of the guess each time.
-        for _ in 0..6 {
+        for _ in 0..NEWTON_ITERATIONS {
             let (older, old) =
                 (2..=n).fold((one, xi), |(older, old), k| (old, next_legendre(k, xi, old, older)));
             slope = DoubleDouble::count(n) * (xi * old - older) / (xi * xi - one);
@@ -130,8 +141,7 @@ impl Element<DoubleDouble> {
             std::array::from_fn(|i| {
                 std::array::from_fn(|j| {
                     let sum = exact.iter().fold(zero, |sum, p| sum + p.weight * integrand(p, i, j));
-                    // Most pairs are orthogonal, and the sparse matrices should know it.
-                    if sum.to_f64().abs() < 1e-25 { zero } else { sum }
+                    if sum.to_f64().abs() < ORTHOGONAL { zero } else { sum }
                 })
             })
         };
@@ -139,7 +149,7 @@ impl Element<DoubleDouble> {
             mass: matrix(|p, i, j| p.values[j] * p.values[i]),
             derivative: matrix(|p, i, j| p.slopes[j] * p.values[i]),
             stiffness: matrix(|p, i, j| p.slopes[j] * p.slopes[i]),
-            fine: gauss(degree, degree + 5),
+            fine: gauss(degree, degree + EXTRA_FINE_POINTS),
             exact,
         }
     }

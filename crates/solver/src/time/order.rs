@@ -1,4 +1,4 @@
-//! Butcher's order conditions: bᵀ Φ(τ) = 1/γ(τ) for every rooted tree τ of at most p vertices.
+//! Butcher's order conditions: bᵀ Φ(τ) = 1/τ! for every rooted tree τ of at most p vertices.
 //!
 //! Every tree but the single vertex is a smaller one, the trunk, with another, the branch, grafted
 //! onto its root. Grafting the branches in a fixed order makes each tree just once.
@@ -8,13 +8,14 @@ use crate::{DoubleDouble, Real};
 
 type Wide = DoubleDouble;
 
+/// The highest order that is looked for. Each further one has about three times as many trees.
 const HIGHEST: usize = 12;
 
 struct Tree {
     /// The elementary weight Φ at each stage, and A Φ.
     weight: Vec<Wide>,
     integral: Vec<Wide>,
-    /// γ(τ).
+    /// τ!, the product of the sizes of all subtrees.
     density: f64,
     /// The size and the rank, among trees of that size, of the last branch.
     last_branch: (usize, usize),

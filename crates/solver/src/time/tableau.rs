@@ -1,10 +1,14 @@
-//! Butcher tableaux. Coefficients are kept in double-double, so that one tableau serves both
+//! Butcher tableaux (30). Coefficients are kept in double-double, so that one tableau serves both
 //! precisions.
 
 use super::order::order;
+use crate::number::axpy;
 use crate::{DoubleDouble, Error, Real};
 
 type Wide = DoubleDouble;
+
+/// An order condition may miss by this many roundings, as it sums many products of coefficients.
+const CONDITION_ROUNDINGS: f64 = 1e4;
 
 /// An explicit Runge–Kutta method. Its nodes c are the row sums of its matrix.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,7 +23,7 @@ fn ratio(numerator: i32, denominator: i32) -> Wide {
     Wide::of(numerator.into()) / Wide::of(denominator.into())
 }
 
-pub(super) fn sum(values: &[Wide]) -> Wide {
+fn sum(values: &[Wide]) -> Wide {
     values.iter().fold(Wide::of(0.0), |sum, &value| sum + value)
 }
 
@@ -49,7 +53,7 @@ impl Tableau {
             }
             row.resize(i, Wide::of(0.0));
         }
-        match order(&a, &b, 1e4 * T::EPSILON) {
+        match order(&a, &b, CONDITION_ROUNDINGS * T::EPSILON) {
             0 => refuse(format!(
                 "the method is not consistent: its weights b add up to 1 {:+.2e}; fractions such as \"1/6\" are exact",
                 (sum(&b) - Wide::of(1.0)).to_f64()
@@ -69,7 +73,7 @@ impl Tableau {
         Self { a, b: vec![ratio(1, 6), ratio(1, 6), ratio(2, 3)], order: 3 }
     }
 
-    /// Kutta's classical method of order 4.
+    /// Kutta's classical method of order 4, (39).
     pub fn rk4() -> Self {
         let (zero, half) = (ratio(0, 1), ratio(1, 2));
         let a = vec![vec![], vec![half], vec![zero, half], vec![zero, zero, ratio(1, 1)]];
@@ -103,7 +107,7 @@ impl Tableau {
             }
             let others = (1..=k).filter(|&i| i != j);
             let weight = others.fold(ratio(1, 1), |weight, i| weight * ratio(j * j, j * j - i * i));
-            crate::number::axpy(weight, &current, &mut b);
+            axpy(weight, &current, &mut b);
         }
         Self { a, b, order: 2 * k as usize }
     }
