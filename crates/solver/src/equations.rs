@@ -1,5 +1,5 @@
-//! The pointwise part of the BBM-BBM system: its fluxes and the densities of its invariants.
-//! Every back end integrates these same formulas, over scalars or over SIMD vectors.
+//! The pointwise part of the BBM-BBM system (1): its coefficients, its fluxes and the densities of
+//! its invariants. Every back end integrates these same formulas, over scalars or SIMD vectors.
 
 use crate::error::positive;
 use crate::number::Arithmetic;
@@ -21,13 +21,13 @@ pub struct Physics<T> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Invariants<T> {
-    /// ∫ η.
+    /// ∫ η, (5).
     pub mass: T,
-    /// ∫ u.
+    /// ∫ u, (6).
     pub momentum: T,
-    /// ∫ η u + (D²/6) η_x u_x.
+    /// ∫ η u + (D²/6) η_x u_x, (7).
     pub impulse: T,
-    /// ½ ∫ g η² + (D + η) u².
+    /// ½ ∫ g η² + (D + η) u², (3).
     pub energy: T,
 }
 
@@ -87,7 +87,7 @@ impl<N: Arithmetic> Physics<N> {
         }
     }
 
-    /// The fluxes of η and of u. They are also the energy's derivatives by u and by η.
+    /// The fluxes of η and of u in (1). They are also the energy's derivatives by u and by η.
     #[inline(always)]
     pub(crate) fn fluxes(&self, [eta, u]: [N; 2]) -> [N; 2] {
         [(self.depth + eta) * u, self.g * eta + (u * u).half()]
@@ -100,16 +100,17 @@ impl<N: Arithmetic> Physics<N> {
         [eta, u, impulse, (self.g * eta * eta + (self.depth + eta) * u * u).half()]
     }
 
-    /// The densities of A, B and Γ in 2 E(y + τ d) − 2 E(y) = A τ³ + B τ² + Γ τ.
+    /// The densities of A, B and Γ of (37), in 2 E(y + τ d) − 2 E(y) = A τ³ + B τ² + Γ τ.
     ///
     /// The scheme keeps ∫ d_η = 0, and ∫ d_u = 0 if it is periodic, so the constant fluxes `rest`
     /// of the mean state add nothing to Γ but round-off. They are left out, or they would drown
     /// a small wave on a raised level.
     #[inline(always)]
     pub(crate) fn energy_along(&self, y: [N; 2], [d_eta, d_u]: [N; 2], rest: [N; 2]) -> [N; 3] {
-        let ([eta, u], flux) = (y, self.fluxes(y));
-        let b = self.g * d_eta * d_eta + ((self.depth + eta) * d_u + (u + u) * d_eta) * d_u;
+        let [eta, u] = y;
+        let flux = self.fluxes(y);
+        let quadratic = self.g * d_eta * d_eta + ((self.depth + eta) * d_u + (u + u) * d_eta) * d_u;
         let gradient = (flux[1] - rest[1]) * d_eta + (flux[0] - rest[0]) * d_u;
-        [d_eta * d_u * d_u, b, gradient + gradient]
+        [d_eta * d_u * d_u, quadratic, gradient + gradient]
     }
 }

@@ -6,10 +6,28 @@
 //! ```
 //!
 //! after Mitsotakis, Ranocha, Ketcheson and Süli, SIAM J. Sci. Comput. 43 (2021), B508–B537.
+//! Numbers in brackets are those of the equations in its preprint, arXiv:2009.09641, where this
+//! system, without the sources, is (1).
 //!
 //! A [`Mesh`], a degree and a [`Boundary`] make a [`Space`]. A [`Problem`] on it, a [`Stepping`]
 //! and an initial [`Profile`] make a [`Simulation`], whose [`Solution`] can be evaluated or
 //! compared with an exact one. All of it is generic over [`Real`]: `f64` or [`DoubleDouble`].
+//!
+//! # The layers
+//!
+//! Each uses only those above it.
+//!
+//! | module | its job |
+//! | --- | --- |
+//! | `number`, `limits`, `error`, `ldl` | scalars, errors, and sparse factorisation |
+//! | `equations` | the coefficients, fluxes and invariants at a point |
+//! | `space` | meshes, elements, fields, integrals and matrices |
+//! | `solution` | projections, values and norms |
+//! | `solitary` | solitary waves, and their errors |
+//! | `scheme`, `method`, `backend` | a semidiscretisation: its interface, weak forms and kernels |
+//! | `drive`, `problem` | sources and wave makers, and the choice of all the above |
+//! | `time` | Runge–Kutta and relaxation, for any ordinary differential equation |
+//! | `simulation` | a problem and a time stepper, put together |
 //!
 //! # Example
 //!
