@@ -4,7 +4,8 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, LN_2, LOG2_E};
 
-use super::{Elementary, Function, apply_each, compiled_for, sign};
+use super::Function;
+use super::scalar::{Elementary, apply_each, compiled_for, sign};
 
 impl Elementary for f64 {
     fn apply(self, function: Function) -> Self {

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use bbm_solver::{DoubleDouble, Real};
 
-use super::{Elementary, Function, sign};
+use super::Function;
+use super::scalar::{Elementary, sign};
 
 type Wide = DoubleDouble;
 

@@ -2,94 +2,9 @@
 
 mod double;
 mod double_double;
+mod function;
+mod scalar;
 
-use bbm_solver::Real;
-
-/// A precision in which formulas can be evaluated: `f64` or
-/// [`DoubleDouble`](bbm_solver::DoubleDouble).
-pub trait Scalar: Elementary {}
-
-impl<T: Elementary> Scalar for T {}
-
-/// Not exported, which seals [`Scalar`].
-pub trait Elementary: Real {
-    /// The function at this number.
-    fn apply(self, function: Function) -> Self;
-
-    /// This number to any power.
-    fn power(self, exponent: Self) -> Self;
-
-    /// The function at each number of a batch.
-    fn apply_all(function: Function, x: &[Self], out: &mut [Self]) {
-        apply_each(function, x, out);
-    }
-}
-
-/// Runs `work` compiled for an instruction set. The bound matters: a closure that is not declared
-/// `FnOnce` is called through a shim, and a large one is then not inlined.
-#[inline(always)]
-pub(crate) fn compiled_for<R>(arch: pulp::Arch, work: impl FnOnce() -> R) -> R {
-    arch.dispatch(work)
-}
-
-fn apply_each<T: Elementary>(function: Function, x: &[T], out: &mut [T]) {
-    for (out, &x) in out.iter_mut().zip(x) {
-        *out = x.apply(function);
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Function {
-    Exp,
-    Ln,
-    Sqrt,
-    Sin,
-    Cos,
-    Tan,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Sech,
-    Abs,
-    Sign,
-    Floor,
-    Ceil,
-}
-
-impl Function {
-    pub(crate) const NAMES: [(&str, Self); 17] = [
-        ("exp", Self::Exp),
-        ("ln", Self::Ln),
-        ("log", Self::Ln),
-        ("sqrt", Self::Sqrt),
-        ("sin", Self::Sin),
-        ("cos", Self::Cos),
-        ("tan", Self::Tan),
-        ("atan", Self::Atan),
-        ("arctan", Self::Atan),
-        ("sinh", Self::Sinh),
-        ("cosh", Self::Cosh),
-        ("tanh", Self::Tanh),
-        ("sech", Self::Sech),
-        ("abs", Self::Abs),
-        ("sign", Self::Sign),
-        ("floor", Self::Floor),
-        ("ceil", Self::Ceil),
-    ];
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().find(|(known, _)| *known == name).map(|&(_, function)| function)
-    }
-}
-
-/// −1, 0 or 1; NaN stays NaN.
-fn sign<T: Real>(x: T) -> T {
-    if x > T::zero() {
-        T::one()
-    } else if x < T::zero() {
-        -T::one()
-    } else {
-        x
-    }
-}
+pub(crate) use function::Function;
+pub use scalar::Scalar;
+pub(crate) use scalar::{Elementary, compiled_for};

@@ -12,10 +12,10 @@ use std::ops::Range;
 
 use bbm_solver::Real;
 
+use super::lexer::{Spanned, Token, tokens};
+use super::scope::{Callable, Scope, Variables};
 use crate::error::{Cause, Error, MAX_DEPTH};
 use crate::graph::{Id, Operator};
-use crate::lexer::{Spanned, Token, tokens};
-use crate::scope::{Callable, Scope, Variables};
 
 struct Parser<'a> {
     scope: &'a mut Scope,

@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use bbm_solver::{DoubleDouble, Real};
 
+use super::{lexer, parser};
+use crate::Formula;
 use crate::elementary::Function;
 use crate::error::{Cause, Error};
 use crate::graph::{Graph, Id, Uses, Variable};
-use crate::{Formula, lexer, parser};
 
 /// Constants, definitions and the domain, for the formulas that are parsed in it.
 ///
