@@ -1,6 +1,7 @@
 //! The formula language: from text to a graph.
 
 mod lexer;
+mod names;
 mod parser;
 mod scope;
 

@@ -13,12 +13,20 @@ use std::ops::Range;
 use bbm_solver::Real;
 
 use super::lexer::{Spanned, Token, tokens};
-use super::scope::{Callable, Scope, Variables};
+use super::names::{Callable, Meaning, Names};
 use crate::error::{Cause, Error, MAX_DEPTH};
-use crate::graph::{Id, Operator};
+use crate::graph::{Id, Operator, Uses, Variable};
+
+/// The variables of the formula that is being parsed.
+#[derive(Clone, Copy)]
+pub(super) enum Variables<'a> {
+    XAndT,
+    /// One with a name of its own, or none.
+    Only(Option<&'a str>),
+}
 
 struct Parser<'a> {
-    scope: &'a mut Scope,
+    names: &'a mut Names,
     variables: Variables<'a>,
     text: &'a str,
     tokens: Vec<Spanned<'a>>,
@@ -26,19 +34,67 @@ struct Parser<'a> {
     depth: usize,
 }
 
-/// Adds the formula to the scope's graph. `depth` is the nesting that led to it.
-pub(crate) fn parse(
-    scope: &mut Scope,
+/// Adds the formula to the graph of the names. `depth` is the nesting that led to it.
+pub(super) fn parse(
+    names: &mut Names,
     text: &str,
     variables: Variables,
     depth: usize,
 ) -> Result<Id, Error> {
-    let mut parser = Parser { scope, variables, text, tokens: tokens(text)?, next: 0, depth };
+    let mut parser = Parser { names, variables, text, tokens: tokens(text)?, next: 0, depth };
     let root = parser.sum()?;
     match parser.peek() {
-        Token::End => parser.scope.graph.check_size().map(|()| root),
+        Token::End => parser.names.graph.check_size().map(|()| root),
         _ => Err(parser.refuse(format!("`{}` closes no bracket", parser.source(parser.next)))),
     }
+}
+
+/// The value of a name that stands at `span`.
+pub(super) fn resolve(
+    names: &mut Names,
+    name: &str,
+    span: Range<usize>,
+    variables: Variables,
+    depth: usize,
+) -> Result<Id, Error> {
+    let own = match variables {
+        Variables::XAndT => None,
+        Variables::Only(own) => own,
+    };
+    if own == Some(name) {
+        return Ok(names.graph.variable(Variable::X));
+    }
+    let id = match names.meaning(name) {
+        Some(Meaning::Parsed(id)) => id,
+        Some(Meaning::Text(text)) => expand(names, name, &text, span.clone(), depth)?,
+        None => return Err(names.unknown(name, own).at(span)),
+    };
+    if matches!(variables, Variables::Only(_)) && names.graph.uses[id] != Uses::default() {
+        let wanted = own.map_or("a number".into(), |own| format!("a formula in {own}"));
+        let message = format!("`{name}` varies in space or time, but this must be {wanted}");
+        return Err(Cause::Name(message).at(span));
+    }
+    Ok(id)
+}
+
+/// Parses a definition at its first use.
+fn expand(
+    names: &mut Names,
+    name: &str,
+    text: &str,
+    span: Range<usize>,
+    depth: usize,
+) -> Result<Id, Error> {
+    if let Some(first) = names.open.iter().position(|open| open == name) {
+        return Err(Cause::Circle([&names.open[first..], &[name.to_owned()]].concat()).at(span));
+    }
+    names.open.push(name.into());
+    let parsed = parse(names, text, Variables::XAndT, depth);
+    names.open.pop();
+    let id = parsed
+        .map_err(|error| Error { definition: error.definition.or(Some(name.into())), ..error })?;
+    names.given.insert(name.into(), Meaning::Parsed(id));
+    Ok(id)
 }
 
 impl<'a> Parser<'a> {
@@ -88,7 +144,7 @@ impl<'a> Parser<'a> {
             operators.into_iter().find(|(symbol, _)| self.accept(*symbol))
         {
             let right = operand(self)?;
-            left = self.scope.graph.binary(operator, left, right);
+            left = self.names.graph.binary(operator, left, right);
         }
         Ok(left)
     }
@@ -100,13 +156,13 @@ impl<'a> Parser<'a> {
         }
         let value = if self.accept('-') {
             let operand = self.signed()?;
-            self.scope.graph.scale(-1.0, operand)
+            self.names.graph.scale(-1.0, operand)
         } else if self.accept('+') {
             self.signed()?
         } else {
             let base = self.atom()?;
             let exponent = if self.accept('^') { Some(self.signed()?) } else { None };
-            exponent.map_or(base, |exponent| self.scope.graph.binary(Operator::Pow, base, exponent))
+            exponent.map_or(base, |exponent| self.names.graph.binary(Operator::Pow, base, exponent))
         };
         self.depth -= 1;
         Ok(value)
@@ -117,13 +173,13 @@ impl<'a> Parser<'a> {
         match token {
             Token::Number(value) => {
                 self.next += 1;
-                Ok(self.scope.graph.constant(value))
+                Ok(self.names.graph.constant(value))
             }
             Token::Name(name) => {
                 self.next += 1;
-                match self.scope.callable(name) {
+                match self.names.callable(name) {
                     Some(callable) => self.call(name, callable, span),
-                    None => self.scope.resolve(name, span, self.variables, self.depth),
+                    None => resolve(self.names, name, span, self.variables, self.depth),
                 }
             }
             Token::Symbol('(' | '[' | '{') => self.group(),
@@ -142,7 +198,7 @@ impl<'a> Parser<'a> {
             && n.to_f64() >= 1.0
         {
             self.next += 2;
-            exponent = Some(self.scope.graph.constant(n));
+            exponent = Some(self.names.graph.constant(n));
         }
         if !matches!(self.peek(), Token::Symbol('(' | '[' | '{')) {
             let argument = match self.peek() {
@@ -154,8 +210,8 @@ impl<'a> Parser<'a> {
             return Err(Cause::Syntax(message).at(span));
         }
         let argument = self.group()?;
-        let value = self.scope.call(callable, argument).map_err(|cause| cause.at(span))?;
-        Ok(exponent.map_or(value, |n| self.scope.graph.binary(Operator::Pow, value, n)))
+        let value = self.names.call(callable, argument).map_err(|cause| cause.at(span))?;
+        Ok(exponent.map_or(value, |n| self.names.graph.binary(Operator::Pow, value, n)))
     }
 
     fn group(&mut self) -> Result<Id, Error> {
