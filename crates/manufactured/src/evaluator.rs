@@ -5,9 +5,11 @@
 //! let the compiler vectorise.
 
 use crate::Scalar;
-use crate::elementary::{Function, compiled_for};
+use crate::elementary::compiled_for;
 use crate::graph::{Graph, Id, Node, Operator, Uses, Variable};
+use crate::program::{POSITION, Place, Program, Step, TIME};
 
+/// The points of a batch. A few dozen registers of this length fit the first-level cache.
 const BATCH: usize = 128;
 
 /// Beyond this many values, functions of x alone are computed afresh instead of kept.
@@ -26,19 +28,6 @@ pub struct Evaluator<T> {
     scalar_steps: Vec<(Step, usize)>,
     batch_steps: Vec<(Step, usize)>,
     roots: Vec<Place>,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Place {
-    Scalar(usize),
-    Column(usize),
-    Register(usize),
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Step {
-    Binary(Operator, Place, Place),
-    Call(Function, Place),
 }
 
 #[derive(Clone, Copy)]
@@ -69,49 +58,10 @@ impl<T: Scalar> Evaluator<T> {
 
     /// `columns` holds x, and then the values of the nodes `kept`, which are in order.
     fn compile(graph: &Graph, roots: &[Id], kept: &[Id], columns: Vec<Vec<T>>) -> Self {
-        let cone = graph.cone(roots, |id| kept.binary_search(&id).is_ok());
-        let mut last_use = vec![0; graph.nodes.len()];
-        for &id in cone.iter().filter(|id| kept.binary_search(id).is_err()) {
-            graph.nodes[id].operands().for_each(|operand| last_use[operand] = id);
-        }
-        roots.iter().for_each(|&root| last_use[root] = usize::MAX);
-
-        let mut places = vec![Place::Scalar(0); graph.nodes.len()];
-        let (mut scalars, mut scalar_steps, mut batch_steps) = (vec![T::zero()], vec![], vec![]);
-        let (mut registers, mut free) = (0, Vec::new());
-        for id in cone {
-            let step = match graph.nodes[id] {
-                Node::Binary(operator, a, b) => Some(Step::Binary(operator, places[a], places[b])),
-                Node::Call(function, a) => Some(Step::Call(function, places[a])),
-                _ => None,
-            };
-            places[id] = match (graph.nodes[id], step) {
-                (Node::Variable(Variable::X), _) => Place::Column(0),
-                (Node::Variable(Variable::T), _) => Place::Scalar(0),
-                _ if let Ok(column) = kept.binary_search(&id) => Place::Column(column + 1),
-                (node, Some(step)) if graph.uses[id].x => {
-                    let register = free.pop().unwrap_or(registers);
-                    registers = registers.max(register + 1);
-                    batch_steps.push((step, register));
-                    for operand in node.operands() {
-                        if let (Place::Register(done), true) =
-                            (places[operand], last_use[operand] == id)
-                        {
-                            free.push(done);
-                            last_use[operand] = 0;
-                        }
-                    }
-                    Place::Register(register)
-                }
-                _ => {
-                    scalar_steps.extend(step.map(|step| (step, scalars.len())));
-                    scalars.push(graph.value(id).map_or(T::zero(), T::narrow));
-                    Place::Scalar(scalars.len() - 1)
-                }
-            };
-        }
-        let registers = vec![vec![T::zero(); BATCH.min(columns[0].len())]; registers];
-        let roots = roots.iter().map(|&root| places[root]).collect();
+        let Program { scalars, registers, scalar_steps, batch_steps, roots } =
+            Program::new(graph, roots, kept);
+        let scalars = scalars.into_iter().map(T::narrow).collect();
+        let registers = vec![vec![T::zero(); BATCH.min(columns[POSITION].len())]; registers];
         Self { scalars, columns, registers, scalar_steps, batch_steps, roots }
     }
 
@@ -138,7 +88,7 @@ impl<T: Scalar> Evaluator<T> {
     }
 
     fn set_time(&mut self, t: T) {
-        self.scalars[0] = t;
+        self.scalars[TIME] = t;
         for &(step, target) in &self.scalar_steps {
             self.scalars[target] = match step {
                 Step::Binary(operator, a, b) => operator.apply(self.scalar(a), self.scalar(b)),
@@ -159,7 +109,7 @@ impl<T: Scalar> Evaluator<T> {
     /// Writes the values of each root at time `t`.
     pub(crate) fn fill_all(&mut self, t: T, outputs: &mut [&mut [T]]) {
         self.set_time(t);
-        let points = self.columns[0].len();
+        let points = self.columns[POSITION].len();
         compiled_for(
             pulp::Arch::new(),
             #[inline(always)]

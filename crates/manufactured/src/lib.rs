@@ -31,6 +31,7 @@ mod evaluator;
 mod formula;
 mod graph;
 mod language;
+mod program;
 mod separation;
 mod singularity;
 mod sources;
