@@ -10,24 +10,60 @@ use std::collections::BTreeMap;
 use bbm_solver::{DoubleDouble, Real};
 
 use crate::elementary::Function;
-use crate::graph::{Graph, Id, Node, Operator};
+use crate::graph::{Graph, Id, Node, Operator, Variable};
 
 /// Past these, evaluating the expression as it stands is no slower.
 const MAX_MONOMIALS: usize = 400;
 const MAX_TERMS: usize = 24;
 const MAX_FACTORS: usize = 32;
 
-/// The factors in x and the factors in t, each sorted.
-type Monomial = [Vec<Id>; 2];
+/// Past these, the attempt is not worth its time: the nodes to expand, and the pairs of monomials
+/// in one product.
+const MAX_NODES: usize = 2000;
+const MAX_PAIRS: usize = 10 * MAX_MONOMIALS;
+
+/// A function of x times a function of t.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Term {
+    pub shape: Id,
+    pub amplitude: Id,
+}
+
+/// A product of factors in x and factors in t, each sorted.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Monomial {
+    in_x: Vec<Id>,
+    in_t: Vec<Id>,
+}
+
 type Polynomial = BTreeMap<Monomial, DoubleDouble>;
 
-/// The pairs `[shape, amplitude]` of the expression at `root`.
-pub(crate) fn separate(graph: &mut Graph, root: Id) -> Option<Vec<[Id; 2]>> {
+impl Monomial {
+    fn times(&self, other: &Self) -> Option<Self> {
+        let merge = |a: &[Id], b: &[Id]| {
+            let mut factors = [a, b].concat();
+            factors.sort_unstable();
+            (factors.len() <= MAX_FACTORS).then_some(factors)
+        };
+        Some(Self { in_x: merge(&self.in_x, &other.in_x)?, in_t: merge(&self.in_t, &other.in_t)? })
+    }
+}
+
+/// The terms of the expression at `root`, as few as can be found.
+pub(crate) fn separate(graph: &mut Graph, root: Id) -> Option<Vec<Term>> {
+    let polynomial = expand(graph, root)?;
+    let by_shape = collect(graph, &polynomial, Variable::X);
+    let by_amplitude = collect(graph, &polynomial, Variable::T);
+    let terms = if by_shape.len() <= by_amplitude.len() { by_shape } else { by_amplitude };
+    (terms.len() <= MAX_TERMS).then_some(terms)
+}
+
+/// The expression at `root` as a polynomial in functions of one variable.
+fn expand(graph: &mut Graph, root: Id) -> Option<Polynomial> {
     let mixed = |graph: &Graph, id: Id| graph.uses[id].x && graph.uses[id].t;
-    let is_product =
-        |graph: &Graph, id: Id| matches!(graph.nodes[id], Node::Binary(Operator::Mul, ..));
-    let cone = graph.cone(&[root], |id| !mixed(graph, id) && !is_product(graph, id));
-    if cone.len() > 2000 {
+    let is_product = |id: Id| matches!(graph.nodes[id], Node::Binary(Operator::Mul, ..));
+    let cone = graph.cone(&[root], |id| !mixed(graph, id) && !is_product(id));
+    if cone.len() > MAX_NODES {
         return None;
     }
     let mut expanded: BTreeMap<Id, Polynomial> = BTreeMap::new();
@@ -45,19 +81,19 @@ pub(crate) fn separate(graph: &mut Graph, root: Id) -> Option<Vec<[Id; 2]>> {
         };
         expanded.insert(id, polynomial);
     }
-    let [by_shape, by_amplitude] = [0, 1].map(|side| collect(graph, &expanded[&root], side));
-    let terms = if by_shape.len() <= by_amplitude.len() { by_shape } else { by_amplitude };
-    (terms.len() <= MAX_TERMS).then_some(terms)
+    expanded.remove(&root)
 }
 
 /// A constant, or a function of one variable, as a polynomial.
 fn atom(graph: &Graph, id: Id) -> Polynomial {
     let mut monomial = Monomial::default();
-    let coefficient = graph.value(id).unwrap_or_else(|| {
-        monomial[usize::from(graph.uses[id].t)].push(id);
-        DoubleDouble::of(1.0)
-    });
-    Polynomial::from([(monomial, coefficient)])
+    let value = graph.value(id);
+    match value {
+        Some(_) => {}
+        None if graph.uses[id].t => monomial.in_t.push(id),
+        None => monomial.in_x.push(id),
+    }
+    Polynomial::from([(monomial, value.unwrap_or(DoubleDouble::of(1.0)))])
 }
 
 fn sum(mut a: Polynomial, sign: f64, b: &Polynomial) -> Option<Polynomial> {
@@ -69,28 +105,23 @@ fn sum(mut a: Polynomial, sign: f64, b: &Polynomial) -> Option<Polynomial> {
 }
 
 fn product(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
-    if a.len() * b.len() > 10 * MAX_MONOMIALS {
+    if a.len() * b.len() > MAX_PAIRS {
         return None;
     }
     let mut result = Polynomial::new();
     for ((m, &c), (n, &d)) in a.iter().flat_map(|a| b.iter().map(move |b| (a, b))) {
-        let mut monomial = [0, 1].map(|side| [&m[side][..], &n[side]].concat());
-        if monomial.iter().any(|factors| factors.len() > MAX_FACTORS) {
-            return None;
-        }
-        monomial.iter_mut().for_each(|factors| factors.sort_unstable());
-        *result.entry(monomial).or_insert(DoubleDouble::of(0.0)) += c * d;
+        *result.entry(m.times(n)?).or_insert(DoubleDouble::of(0.0)) += c * d;
     }
     (result.len() <= MAX_MONOMIALS).then_some(result)
 }
 
+/// The reciprocal of a polynomial that is a single term.
 fn reciprocal(graph: &mut Graph, divisor: &Polynomial) -> Option<Polynomial> {
-    let terms = [0, 1]
-        .map(|side| collect(graph, divisor, side))
-        .into_iter()
-        .find(|terms| terms.len() == 1)?;
+    let collected = [Variable::X, Variable::T].map(|common| collect(graph, divisor, common));
+    let term = collected.iter().find(|terms| terms.len() == 1)?[0];
     let one = graph.number(1.0);
-    let [shape, amplitude] = terms[0].map(|factor| graph.div(one, factor));
+    let shape = graph.div(one, term.shape);
+    let amplitude = graph.div(one, term.amplitude);
     product(&atom(graph, shape), &atom(graph, amplitude))
 }
 
@@ -100,18 +131,19 @@ fn addition_theorem(
     function: Function,
     argument: &Polynomial,
 ) -> Option<Polynomial> {
-    let mut parts = [graph.number(0.0); 2];
-    for ([in_x, in_t], &coefficient) in argument {
-        let (side, factors) = match (in_x.is_empty(), in_t.is_empty()) {
-            (true, _) => (1, in_t),
-            (false, true) => (0, in_x),
+    let mut p = graph.number(0.0);
+    let mut q = p;
+    for (Monomial { in_x, in_t }, &coefficient) in argument {
+        let (part, factors) = match (in_x.is_empty(), in_t.is_empty()) {
+            (true, _) => (&mut q, in_t),
+            (false, true) => (&mut p, in_x),
             (false, false) => return None,
         };
         let term = multiply(graph, coefficient, factors);
-        parts[side] = graph.add(parts[side], term);
+        *part = graph.add(*part, term);
     }
     let mut term = |f: Function, g: Function| {
-        let (of_x, of_t) = (graph.call(f, parts[0]), graph.call(g, parts[1]));
+        let (of_x, of_t) = (graph.call(f, p), graph.call(g, q));
         product(&atom(graph, of_x), &atom(graph, of_t))
     };
     use Function::{Cos, Exp, Sin};
@@ -129,20 +161,23 @@ fn multiply(graph: &mut Graph, coefficient: DoubleDouble, factors: &[Id]) -> Id 
     graph.mul(coefficient, product)
 }
 
-/// Gathers the monomials that have the same factors in x (`side` 0) or in t (`side` 1).
-fn collect(graph: &mut Graph, polynomial: &Polynomial, side: usize) -> Vec<[Id; 2]> {
+/// Gathers into one term the monomials that have the same factors in the variable `common`.
+fn collect(graph: &mut Graph, polynomial: &Polynomial, common: Variable) -> Vec<Term> {
     let mut groups: BTreeMap<&[Id], Id> = BTreeMap::new();
     for (monomial, &coefficient) in polynomial.iter().filter(|(_, c)| c.to_f64() != 0.0) {
-        let term = multiply(graph, coefficient, &monomial[1 - side]);
-        groups
-            .entry(&monomial[side])
-            .and_modify(|sum| *sum = graph.add(*sum, term))
-            .or_insert(term);
+        let (shared, others) = match common {
+            Variable::X => (&monomial.in_x, &monomial.in_t),
+            Variable::T => (&monomial.in_t, &monomial.in_x),
+        };
+        let rest = multiply(graph, coefficient, others);
+        groups.entry(shared).and_modify(|sum| *sum = graph.add(*sum, rest)).or_insert(rest);
     }
-    let pair = |(common, rest): (&[Id], Id)| {
-        let mut pair = [rest; 2];
-        pair[side] = multiply(graph, DoubleDouble::of(1.0), common);
-        pair
+    let term = |(shared, rest): (&[Id], Id)| {
+        let shared = multiply(graph, DoubleDouble::of(1.0), shared);
+        match common {
+            Variable::X => Term { shape: shared, amplitude: rest },
+            Variable::T => Term { shape: rest, amplitude: shared },
+        }
     };
-    groups.into_iter().map(pair).collect()
+    groups.into_iter().map(term).collect()
 }

@@ -1,23 +1,35 @@
-//! The source terms that make given η and u solve the equations:
+//! The source terms that make given η and u solve the equations (1):
 //!
 //! ```text
 //! S_η = (η − a² η_xx)_t + ((D + η) u)_x
-//! S_u = (u − a² u_xx)_t + (g η + u²/2)_x        a² = D²/6.
+//! S_u = (u − a² u_xx)_t + (g η + u²/2)_x
 //! ```
+//!
+//! The coefficients g, D and a² come from [`Physics`]. The terms are written out here on purpose:
+//! a wrong flux that the solver and the sources shared would cancel, and the study would pass.
 
 use bbm_solver::{DoubleDouble, Forcing, Physics, Sampler, Separated};
 
 use crate::graph::{Graph, Id};
-use crate::separation::separate;
+use crate::separation::{Term, separate};
 use crate::{Error, Evaluator, Formula, Scalar, Variable};
+
+/// The separated form is checked on a grid of this many intervals in x and in t. They are primes,
+/// so that the grid does not keep hitting the zeros of a wave.
+const CHECK_INTERVALS_X: u32 = 97;
+const CHECK_INTERVALS_T: u32 = 13;
+
+/// It may differ from the original by this many roundings of the largest value: what a sum of
+/// a few dozen terms loses when they do not cancel.
+const CHECK_ROUNDINGS: f64 = 256.0;
 
 /// The sources of a manufactured solution, as the solver's [`Forcing`].
 #[derive(Clone, Debug)]
 pub struct Sources {
     graph: Graph,
     roots: [Id; 2],
-    /// For each source, its pairs of shape and amplitude.
-    terms: Option<[Vec<[Id; 2]>; 2]>,
+    /// The terms of each source, if x and t have been separated.
+    terms: Option<[Vec<Term>; 2]>,
 }
 
 impl Sources {
@@ -29,25 +41,20 @@ impl Sources {
     ) -> Result<Self, Error> {
         let mut graph = Graph::default();
         let [eta, u] = [eta, u].map(|formula| graph.import(&formula.graph, formula.root));
-        let (g, depth) = (graph.constant(physics.gravity()), graph.constant(physics.depth()));
-        let a_squared = graph.constant(physics.dispersion());
+        let g = graph.constant(physics.gravity());
+        let depth = graph.constant(physics.depth());
+        let dispersion = graph.constant(physics.dispersion());
 
-        let (height, g_eta, u_squared) =
-            (graph.add(depth, eta), graph.mul(g, eta), graph.mul(u, u));
+        let total_depth = graph.add(depth, eta);
+        let potential = graph.mul(g, eta);
+        let u_squared = graph.mul(u, u);
         let kinetic = graph.scale(0.5, u_squared);
-        let fluxes = [graph.mul(height, u), graph.add(g_eta, kinetic)];
+        let eta_flux = graph.mul(total_depth, u);
+        let u_flux = graph.add(potential, kinetic);
 
-        let mut source = |field: Id, flux: Id| {
-            let field_x = graph.derivative(field, Variable::X)?;
-            let field_xx = graph.derivative(field_x, Variable::X)?;
-            let dispersion = graph.mul(a_squared, field_xx);
-            let inertia = graph.sub(field, dispersion);
-            let terms =
-                [graph.derivative(inertia, Variable::T)?, graph.derivative(flux, Variable::X)?];
-            Ok(graph.add(terms[0], terms[1]))
-        };
-        let roots = [source(eta, fluxes[0])?, source(u, fluxes[1])?];
-        Ok(Self { graph, roots, terms: None })
+        let s_eta = residual(&mut graph, eta, dispersion, eta_flux)?;
+        let s_u = residual(&mut graph, u, dispersion, u_flux)?;
+        Ok(Self { graph, roots: [s_eta, s_u], terms: None })
     }
 
     /// S_η and S_u.
@@ -68,28 +75,44 @@ impl Sources {
 
     /// Whether the separated form is within round-off of the original. Its terms may cancel, or
     /// overflow as exp(x) exp(−t) does.
-    fn is_accurate(&self, [left, right]: [f64; 2], end: f64) -> bool {
-        let x: Vec<f64> = (0..=97).map(|i| left + (right - left) * f64::from(i) / 97.0).collect();
+    fn is_accurate(&self, domain: [f64; 2], end: f64) -> bool {
+        let x: Vec<f64> = grid(domain, CHECK_INTERVALS_X).collect();
         let shapes = self.shapes(&x);
         let mut amplitudes = shapes.each_ref().map(|shapes| vec![0.0; shapes.len()]);
         let mut sampler = self.amplitudes();
-        (0..=13).map(|n| end * f64::from(n) / 13.0).all(|t| {
+        grid([0.0, end], CHECK_INTERVALS_T).all(|t| {
             sampler(t, amplitudes.each_mut().map(Vec::as_mut_slice));
             let direct = Evaluator::once(&self.graph, &self.roots, &x, t);
-            let scale = direct.iter().flatten().fold(0.0, |max: f64, value| max.max(value.abs()));
-            (0..2).flat_map(|f| (0..x.len()).map(move |i| (f, i))).all(|(f, i)| {
-                let sum: f64 =
-                    amplitudes[f].iter().zip(&shapes[f]).map(|(a, shape)| a * shape[i]).sum();
-                (sum - direct[f][i]).abs() <= 256.0 * f64::EPSILON * scale
-            })
+            let largest = direct.iter().flatten().fold(0.0, |max: f64, value| max.max(value.abs()));
+            let agrees = |f: usize, i: usize| {
+                let terms = amplitudes[f].iter().zip(&shapes[f]).map(|(a, shape)| a * shape[i]);
+                (terms.sum::<f64>() - direct[f][i]).abs()
+                    <= CHECK_ROUNDINGS * f64::EPSILON * largest
+            };
+            (0..2).all(|f| (0..x.len()).all(|i| agrees(f, i)))
         })
     }
 
-    /// The shapes (`side` 0) or the amplitudes (`side` 1) of each source.
-    fn factors(&self, side: usize) -> [Vec<Id>; 2] {
-        [0, 1]
-            .map(|f| self.terms.iter().flat_map(|terms| &terms[f]).map(|term| term[side]).collect())
+    /// One factor of each term of each source.
+    fn factors(&self, pick: fn(&Term) -> Id) -> [Vec<Id>; 2] {
+        [0, 1].map(|f| self.terms.iter().flat_map(|terms| &terms[f]).map(pick).collect())
     }
+}
+
+/// (field − dispersion × field_xx)_t + flux_x.
+fn residual(graph: &mut Graph, field: Id, dispersion: Id, flux: Id) -> Result<Id, Error> {
+    let field_x = graph.derivative(field, Variable::X)?;
+    let field_xx = graph.derivative(field_x, Variable::X)?;
+    let dispersive = graph.mul(dispersion, field_xx);
+    let inertia = graph.sub(field, dispersive);
+    let inertia_t = graph.derivative(inertia, Variable::T)?;
+    let flux_x = graph.derivative(flux, Variable::X)?;
+    Ok(graph.add(inertia_t, flux_x))
+}
+
+/// The ends of equal intervals.
+fn grid([from, to]: [f64; 2], intervals: u32) -> impl Iterator<Item = f64> {
+    (0..=intervals).map(move |i| from + (to - from) * f64::from(i) / f64::from(intervals))
 }
 
 impl<T: Scalar> Forcing<T> for Sources {
@@ -105,15 +128,17 @@ impl<T: Scalar> Forcing<T> for Sources {
 
 impl<T: Scalar> Separated<T> for Sources {
     fn terms(&self) -> [usize; 2] {
-        self.factors(0).map(|shapes| shapes.len())
+        self.factors(|term| term.shape).map(|shapes| shapes.len())
     }
 
     fn shapes(&self, x: &[T]) -> [Vec<Vec<T>>; 2] {
-        self.factors(0).map(|shapes| Evaluator::once(&self.graph, &shapes, x, T::zero()))
+        self.factors(|term| term.shape)
+            .map(|shapes| Evaluator::once(&self.graph, &shapes, x, T::zero()))
     }
 
     fn amplitudes(&self) -> Sampler<'_, T> {
-        let mut evaluator = Evaluator::new(&self.graph, &self.factors(1).concat(), Vec::new());
+        let mut evaluator =
+            Evaluator::new(&self.graph, &self.factors(|term| term.amplitude).concat(), Vec::new());
         Box::new(move |t, [first, second]| {
             for (amplitude, value) in first.iter_mut().chain(second).zip(evaluator.scalars_at(t)) {
                 *amplitude = value;
