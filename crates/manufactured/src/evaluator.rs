@@ -67,9 +67,8 @@ impl<T: Scalar> Evaluator<T> {
 
     /// Writes the values at time `t`, one for each point.
     ///
-    /// # Panics
-    ///
-    /// If `values` is shorter than the list of points.
+    /// If `values` has no room for them all, it is filled with NaN, so that it is not taken for
+    /// the whole. If it has more room, the rest is left as it is.
     pub fn fill(&mut self, t: T, values: &mut [T]) {
         self.fill_all(t, &mut [values]);
     }
@@ -106,10 +105,14 @@ impl<T: Scalar> Evaluator<T> {
         }
     }
 
-    /// Writes the values of each root at time `t`.
+    /// As [`fill`](Self::fill), with an output for each root.
     pub(crate) fn fill_all(&mut self, t: T, outputs: &mut [&mut [T]]) {
-        self.set_time(t);
         let points = self.columns[POSITION].len();
+        if outputs.iter().any(|output| output.len() < points) {
+            outputs.iter_mut().for_each(|output| output.fill(T::of(f64::NAN)));
+            return;
+        }
+        self.set_time(t);
         compiled_for(
             pulp::Arch::new(),
             #[inline(always)]

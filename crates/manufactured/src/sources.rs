@@ -24,6 +24,8 @@ const CHECK_INTERVALS_T: u32 = 13;
 const CHECK_ROUNDINGS: f64 = 256.0;
 
 /// The sources of a manufactured solution, as the solver's [`Forcing`].
+///
+/// Its samplers treat a slice of the wrong length as [`Evaluator::fill`] does.
 #[derive(Clone, Debug)]
 pub struct Sources {
     graph: Graph,
@@ -139,9 +141,19 @@ impl<T: Scalar> Separated<T> for Sources {
     fn amplitudes(&self) -> Sampler<'_, T> {
         let mut evaluator =
             Evaluator::new(&self.graph, &self.factors(|term| term.amplitude).concat(), Vec::new());
-        Box::new(move |t, [first, second]| {
-            for (amplitude, value) in first.iter_mut().chain(second).zip(evaluator.scalars_at(t)) {
-                *amplitude = value;
+        let terms = Separated::<T>::terms(self);
+        Box::new(move |t, outputs| {
+            let mut values = evaluator.scalars_at(t);
+            let has_room = (0..2).all(|f| outputs[f].len() >= terms[f]);
+            for (output, terms) in outputs.into_iter().zip(terms) {
+                if has_room {
+                    output[..terms]
+                        .iter_mut()
+                        .zip(&mut values)
+                        .for_each(|(out, value)| *out = value);
+                } else {
+                    output.fill(T::of(f64::NAN));
+                }
             }
         })
     }
