@@ -9,15 +9,31 @@ use crate::graph::{Graph, Id, Node, Operator};
 use crate::{Evaluator, Formula};
 
 /// The intervals of the grid in x and in t.
-const GRID: [usize; 2] = [400, 20];
+const INTERVALS_X: usize = 400;
+const INTERVALS_T: usize = 20;
+
+/// A crossing is located to 2⁻⁴⁰ of an interval, far closer than any of the distances below.
+const BISECTIONS: i32 = 40;
+
+/// At a pole the value is over `POLE_RATIO` times that at `POLE_DISTANCE` intervals to either
+/// side. Even a logarithm grows by more than that, and a bounded function hardly changes.
+const POLE_DISTANCE: f64 = 1e-3;
+const POLE_RATIO: f64 = 1.5;
+
+/// At a jump the value changes by over `JUMP_HEIGHT` times its largest, within `JUMP_DISTANCE`
+/// intervals to either side. A function that the grid resolves changes far less.
+const JUMP_DISTANCE: f64 = 1e-8;
+const JUMP_HEIGHT: f64 = 1e-6;
 
 /// Bounds on the search, which keep it quick for any formula.
 const MAX_SWITCHES: usize = 64;
 const MAX_CROSSINGS: usize = 64;
 
+/// `[x, t]`.
 type Point = [f64; 2];
 
 /// What a formula looks like on the grid.
+#[derive(Default)]
 struct Survey {
     not_finite: Option<Point>,
     largest: f64,
@@ -34,7 +50,7 @@ impl Crossing {
     fn new(switch: &Formula, ends: [Point; 2]) -> Self {
         let mut crossing = Self { ends, fraction: 0.0 };
         let start = crossing.value(switch, 0.0);
-        for step in (1..=40).map(|k| 0.5f64.powi(k)) {
+        for step in (1..=BISECTIONS).map(|k| 0.5f64.powi(k)) {
             if crossing.value(switch, step) == start {
                 crossing.fraction += step;
             }
@@ -52,90 +68,101 @@ impl Crossing {
         let [x, t] = self.point(beyond);
         formula.at(x, t)
     }
+
+    fn is_pole(&self, formula: &Formula) -> bool {
+        let size = |beyond: f64| self.value(formula, beyond).abs();
+        !(size(0.0) <= POLE_RATIO * size(-POLE_DISTANCE).max(size(POLE_DISTANCE)))
+    }
+
+    fn is_jump(&self, formula: &Formula, largest: f64) -> bool {
+        let height = self.value(formula, JUMP_DISTANCE) - self.value(formula, -JUMP_DISTANCE);
+        height.abs() > JUMP_HEIGHT * largest
+    }
 }
 
 impl Formula {
     /// A point `[x, t]` of `domain` × [0, `end`] at which the value is NaN or unbounded, if one is
     /// found.
     pub fn singularity(&self, domain: [f64; 2], end: f64) -> Option<[f64; 2]> {
-        let survey = self.survey(domain, end, |graph, root| {
-            divisors(graph, root)
-                .into_iter()
-                .map(|divisor| graph.call(Function::Sign, divisor))
-                .collect()
-        });
-        let is_pole = |crossing: &&Crossing| {
-            let [before, at, after] =
-                [-1e-3, 0.0, 1e-3].map(|beyond| crossing.value(self, beyond).abs());
-            !(at <= 1.5 * before.max(after))
-        };
-        survey.not_finite.or(survey.crossings.iter().find(is_pole).map(|pole| pole.point(0.0)))
+        let mut graph = self.graph.clone();
+        let divisors = divisors(&mut graph, self.root);
+        let signs: Vec<Id> =
+            divisors.into_iter().map(|id| graph.call(Function::Sign, id)).collect();
+        let survey = Survey::new(&graph, self.root, &signs, domain, end);
+        let pole = || survey.crossings.iter().find(|crossing| crossing.is_pole(self));
+        survey.not_finite.or_else(|| Some(pole()?.point(0.0)))
     }
 
     /// A point `[x, t]` of `domain` × [0, `end`] at which the value jumps, if one is found.
     pub fn jump(&self, domain: [f64; 2], end: f64) -> Option<[f64; 2]> {
-        let survey = self.survey(domain, end, |graph, root| {
-            let is_step = |id: &Id| {
-                matches!(
-                    graph.nodes[*id],
-                    Node::Call(Function::Sign | Function::Floor | Function::Ceil, _)
-                )
-            };
-            graph.cone(&[root], |_| false).into_iter().filter(is_step).collect()
-        });
-        let is_jump = |crossing: &&Crossing| {
-            (crossing.value(self, 1e-8) - crossing.value(self, -1e-8)).abs() > 1e-6 * survey.largest
-        };
-        survey.crossings.iter().find(is_jump).map(|jump| jump.point(0.0))
+        let steps = step_functions(&self.graph, self.root);
+        let survey = Survey::new(&self.graph, self.root, &steps, domain, end);
+        let jump = survey.crossings.iter().find(|crossing| crossing.is_jump(self, survey.largest));
+        Some(jump?.point(0.0))
     }
+}
 
-    /// Evaluates on the grid, and locates the changes of the piecewise constant `switches`.
-    fn survey(
-        &self,
-        domain: [f64; 2],
-        end: f64,
-        switches: impl Fn(&mut Graph, Id) -> Vec<Id>,
-    ) -> Survey {
-        let mut graph = self.graph.clone();
-        let roots: Vec<Id> = [self.root]
-            .into_iter()
-            .chain(switches(&mut graph, self.root))
-            .take(1 + MAX_SWITCHES)
-            .collect();
-        let along = |[from, to]: [f64; 2], n: usize| {
-            (0..=n).map(move |i| from + (to - from) * (i as f64 / n as f64))
-        };
-        let x: Vec<f64> = along(domain, GRID[0]).collect();
-        let times = if graph.uses[self.root].t && end > 0.0 { GRID[1] } else { 0 };
+/// The values of the switches at one time, each at all the points of the grid.
+struct Row {
+    t: f64,
+    switches: Vec<Vec<f64>>,
+}
 
-        let mut survey = Survey { not_finite: None, largest: 0.0, crossings: Vec::new() };
-        let mut before: Option<(f64, Vec<Vec<f64>>)> = None;
-        for t in along([0.0, end], GRID[1]).take(times + 1) {
-            let values = Evaluator::once(&graph, &roots, &x, t);
-            survey.largest =
-                values[0].iter().fold(survey.largest, |max, value| value.abs().max(max));
-            survey.not_finite =
-                values[0].iter().position(|value| !value.is_finite()).map(|i| [x[i], t]);
-            if survey.not_finite.is_some() {
+impl Survey {
+    /// Evaluates `root` on the grid, and locates the changes of the piecewise constant `switches`.
+    fn new(graph: &Graph, root: Id, switches: &[Id], domain: [f64; 2], end: f64) -> Self {
+        let switches = &switches[..switches.len().min(MAX_SWITCHES)];
+        let roots = [&[root], switches].concat();
+        let x: Vec<f64> = along(domain, INTERVALS_X).collect();
+        let times = if graph.uses[root].t && end > 0.0 { INTERVALS_T + 1 } else { 1 };
+
+        let mut survey = Self::default();
+        let mut before = None;
+        for t in along([0.0, end], INTERVALS_T).take(times) {
+            let mut row = Row { t, switches: Evaluator::once(graph, &roots, &x, t) };
+            let values = row.switches.remove(0);
+            survey.largest = values.iter().fold(survey.largest, |max, value| value.abs().max(max));
+            if let Some(i) = values.iter().position(|value| !value.is_finite()) {
+                survey.not_finite = Some([x[i], t]);
                 break;
             }
-            for (k, i) in (1..roots.len()).flat_map(|k| (0..x.len()).map(move |i| (k, i))) {
-                let left = i.checked_sub(1).map(|j| (values[k][j], [x[j], t]));
-                let earlier = before.as_ref().map(|(t, values)| (values[k][i], [x[i], *t]));
-                for (value, point) in left.into_iter().chain(earlier) {
-                    if (value - values[k][i]).abs() > 0.0 && survey.crossings.len() < MAX_CROSSINGS
-                    {
-                        survey.crossings.push(Crossing::new(
-                            &Self::extract(&graph, roots[k]),
-                            [point, [x[i], t]],
-                        ));
-                    }
-                }
+            for (k, &switch) in switches.iter().enumerate() {
+                let room = MAX_CROSSINGS - survey.crossings.len();
+                let locate = |ends| Crossing::new(&Formula::extract(graph, switch), ends);
+                survey.crossings.extend(flips(k, &x, &row, before.as_ref()).take(room).map(locate));
             }
-            before = Some((t, values));
+            before = Some(row);
         }
         survey
     }
+}
+
+/// The ends of equal intervals.
+fn along([from, to]: [f64; 2], intervals: usize) -> impl Iterator<Item = f64> {
+    (0..=intervals).map(move |i| from + (to - from) * (i as f64 / intervals as f64))
+}
+
+/// The lines over which switch `k` changes: to each point of a row from its left neighbour, and
+/// from the same point in the row before.
+fn flips(k: usize, x: &[f64], row: &Row, before: Option<&Row>) -> impl Iterator<Item = [Point; 2]> {
+    let sample = move |row: &Row, i: usize| (row.switches[k][i], [x[i], row.t]);
+    (0..x.len()).flat_map(move |i| {
+        let (value, point) = sample(row, i);
+        let left = i.checked_sub(1).map(|j| sample(row, j));
+        let earlier = before.map(|before| sample(before, i));
+        let neighbours = left.into_iter().chain(earlier);
+        neighbours
+            .filter(move |(other, _)| (other - value).abs() > 0.0)
+            .map(move |(_, from)| [from, point])
+    })
+}
+
+/// The parts of `root` that may make it jump.
+fn step_functions(graph: &Graph, root: Id) -> Vec<Id> {
+    let is_step = |&id: &Id| {
+        matches!(graph.nodes[id], Node::Call(Function::Sign | Function::Floor | Function::Ceil, _))
+    };
+    graph.cone(&[root], |_| false).into_iter().filter(is_step).collect()
 }
 
 /// The factors whose zeros may be singularities of `root`.
