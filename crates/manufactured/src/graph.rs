@@ -10,6 +10,12 @@ use bbm_solver::{DoubleDouble, Real};
 use crate::elementary::{Elementary, Function};
 use crate::error::{Cause, Error, MAX_NODES};
 
+/// Integer powers up to this become products, which vectorise and separate.
+const MAX_EXPANDED_POWER: f64 = 64.0;
+
+/// How deep a product is searched for a power of cosh. Six squarings make the 64th power.
+const MAX_COSH_DEPTH: usize = 6;
+
 /// The place of a node in its graph.
 pub(crate) type Id = usize;
 
@@ -142,22 +148,13 @@ impl Graph {
                 let factor = self.constant(DoubleDouble::of(1.0) / divisor);
                 self.mul(factor, a)
             }
-            (Div, ..) if let Some(reciprocal) = self.reciprocal_cosh(b, 6) => {
+            (Div, ..) if let Some(reciprocal) = self.reciprocal_cosh(b, MAX_COSH_DEPTH) => {
                 self.mul(a, reciprocal)
             }
-            (Pow, _, Some(n)) if n == n.floor() && n.to_f64().abs() <= 64.0 => {
+            (Pow, _, Some(n)) if n == n.floor() && n.to_f64().abs() <= MAX_EXPANDED_POWER => {
                 self.integer_power(a, n.to_f64() as i32)
             }
-            (Pow, Some(base), _) if base.to_f64() > 0.0 => {
-                let is_e = base == DoubleDouble::of(1.0).exp();
-                let rate = self.constant(if is_e {
-                    DoubleDouble::of(1.0)
-                } else {
-                    base.apply(Function::Ln)
-                });
-                let exponent = self.mul(rate, b);
-                self.call(Function::Exp, exponent)
-            }
+            (Pow, Some(base), _) if base.to_f64() > 0.0 => self.exponential(base, b),
             (Add | Mul, None, None) => self.intern(Node::Binary(operator, a.min(b), a.max(b))),
             _ => self.intern(Node::Binary(operator, a, b)),
         }
@@ -181,6 +178,14 @@ impl Graph {
             }
             _ => None,
         }
+    }
+
+    /// baseᵇ as exp(b ln base).
+    fn exponential(&mut self, base: DoubleDouble, b: Id) -> Id {
+        let one = DoubleDouble::of(1.0);
+        let rate = self.constant(if base == one.exp() { one } else { base.apply(Function::Ln) });
+        let exponent = self.mul(rate, b);
+        self.call(Function::Exp, exponent)
     }
 
     fn integer_power(&mut self, base: Id, n: i32) -> Id {

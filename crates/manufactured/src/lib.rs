@@ -3,7 +3,7 @@
 //!
 //! A [`Scope`] parses text into a [`Formula`]. Two formulas make [`Fields`], the solver's initial
 //! data and exact solution, and [`Sources`], its forcing. Constants are held in double-double, so
-//! one formula serves both precisions.
+//! one formula serves both precisions. Equations are numbered as in [`bbm_solver`].
 //!
 //! # Example
 //!

@@ -7,6 +7,16 @@ use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, LN_2, LOG2_E};
 use super::Function;
 use super::scalar::{Elementary, apply_each, compiled_for, sign};
 
+/// π/2 in two doubles reduces an angle up to this to full precision.
+const MAX_ANGLE: f64 = 1e8;
+
+/// Up to this, exp(±x) is a normal number, whose exponent can be written directly.
+const MAX_EXPONENT: f64 = 700.0;
+
+/// What rounding has taken off π/2 and off ln 2.
+const FRAC_PI_2_LOW: f64 = 6.123233995736766e-17;
+const LN_2_LOW: f64 = 2.3190468138462996e-17;
+
 impl Elementary for f64 {
     fn apply(self, function: Function) -> Self {
         match function {
@@ -40,11 +50,11 @@ impl Elementary for f64 {
                 arch,
                 #[inline(always)]
                 || match function {
-                    Function::Sin => map(x, out, 1e8, sin::<0>),
-                    Function::Cos => map(x, out, 1e8, sin::<1>),
-                    Function::Exp => map(x, out, 700.0, exp),
-                    Function::Sech => map(x, out, 700.0, sech),
-                    Function::Tanh => map(x, out, 350.0, tanh),
+                    Function::Sin => map(x, out, MAX_ANGLE, sin::<0>),
+                    Function::Cos => map(x, out, MAX_ANGLE, sin::<1>),
+                    Function::Exp => map(x, out, MAX_EXPONENT, exp),
+                    Function::Sech => map(x, out, MAX_EXPONENT, sech),
+                    Function::Tanh => map(x, out, MAX_EXPONENT / 2.0, tanh),
                     Function::Sqrt => map(x, out, f64::MAX, f64::sqrt),
                     Function::Floor => map(x, out, f64::MAX, f64::floor),
                     _ => false,
@@ -96,7 +106,7 @@ fn series(z: f64, first: usize, step: usize, terms: usize) -> f64 {
 fn sin<const QUARTERS: u64>(x: f64) -> f64 {
     let rounded = x.mul_add(FRAC_2_PI, ROUNDER);
     let (k, quadrant) = (rounded - ROUNDER, rounded.to_bits().wrapping_add(QUARTERS));
-    let r = k.mul_add(-6.123233995736766e-17, k.mul_add(-FRAC_PI_2, x));
+    let r = k.mul_add(-FRAC_PI_2_LOW, k.mul_add(-FRAC_PI_2, x));
     let z = -r * r;
     let (sin, cos) = ((r * z).mul_add(series(z, 3, 2, 8), r), series(z, 0, 2, 9));
     let value = if quadrant & 1 == 0 { sin } else { cos };
@@ -108,7 +118,7 @@ fn sin<const QUARTERS: u64>(x: f64) -> f64 {
 fn exp_parts(x: f64) -> (f64, f64) {
     let rounded = x.mul_add(LOG2_E, ROUNDER);
     let k = rounded - ROUNDER;
-    let r = k.mul_add(-2.3190468138462996e-17, k.mul_add(-LN_2, x));
+    let r = k.mul_add(-LN_2_LOW, k.mul_add(-LN_2, x));
     (
         f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52),
         (r * r).mul_add(series(r, 2, 1, 12), r),

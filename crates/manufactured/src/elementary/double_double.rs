@@ -9,6 +9,18 @@ use super::scalar::{Elementary, sign};
 
 type Wide = DoubleDouble;
 
+/// Below this, the two exponentials of sinh would cancel, and its series is within range.
+const SINH_BY_SERIES: f64 = 0.75;
+
+/// Beyond this, tanh is ±1 to all digits.
+const TANH_IS_ONE: f64 = 40.0;
+
+/// Integer powers up to this are products, which allow a negative base.
+const MAX_INTEGER_POWER: f64 = 1e4;
+
+/// Beyond this, a double cannot count the quarter turns of an angle.
+const MAX_ANGLE: f64 = 1e15;
+
 impl Elementary for Wide {
     fn apply(self, function: Function) -> Self {
         let (one, two) = (Self::of(1.0), Self::of(2.0));
@@ -31,10 +43,10 @@ impl Elementary for Wide {
                 let (sin, cos) = (sin(y, 0), sin(y, 1));
                 y + (self * cos - sin) / (cos + self * sin)
             }
-            Function::Sinh if size < 0.75 => self * series(self * self, 1),
+            Function::Sinh if size < SINH_BY_SERIES => self * series(self * self, 1),
             Function::Sinh => (self.exp() - (-self).exp()) / two,
             Function::Cosh => (self.exp() + (-self).exp()) / two,
-            Function::Tanh if size > 40.0 => sign(self),
+            Function::Tanh if size > TANH_IS_ONE => sign(self),
             Function::Tanh => self.apply(Function::Sinh) / self.apply(Function::Cosh),
             Function::Sech => {
                 let e = (-self.abs()).exp();
@@ -49,7 +61,7 @@ impl Elementary for Wide {
 
     fn power(self, exponent: Self) -> Self {
         let n = exponent.to_f64();
-        if exponent == exponent.floor() && n.abs() <= 1e4 {
+        if exponent == exponent.floor() && n.abs() <= MAX_INTEGER_POWER {
             let power = num_traits::pow(self, n.abs() as usize);
             if n < 0.0 { Self::of(1.0) / power } else { power }
         } else if self.to_f64() == 0.0 {
@@ -76,7 +88,7 @@ fn series(z: Wide, first: usize) -> Wide {
 fn sin(x: Wide, quarters: i64) -> Wide {
     const HALF_PI: [f64; 3] =
         [std::f64::consts::FRAC_PI_2, 6.123233995736766e-17, -1.4973849048591698e-33];
-    if !(x.to_f64().abs() < 1e15) {
+    if !(x.to_f64().abs() < MAX_ANGLE) {
         return Wide::of(f64::NAN);
     }
     let k = (x.to_f64() / HALF_PI[0]).round();
