@@ -6,7 +6,8 @@ use crate::graph::{Graph, Id, Node, Operator, Variable};
 
 impl Graph {
     pub fn derivative(&mut self, root: Id, by: Variable) -> Result<Id, Error> {
-        let (zero, one) = (self.number(0.0), self.number(1.0));
+        let zero = self.number(0.0);
+        let one = self.number(1.0);
         let mut d = vec![zero; root + 1];
         for f in self.cone(&[root], |_| false) {
             d[f] = match self.nodes[f] {
@@ -29,7 +30,8 @@ impl Graph {
         match operator {
             Operator::Add | Operator::Sub => self.binary(operator, da, db),
             Operator::Mul => {
-                let (left, right) = (self.mul(da, b), self.mul(a, db));
+                let left = self.mul(da, b);
+                let right = self.mul(a, db);
                 if left == right { self.scale(2.0, left) } else { self.add(left, right) }
             }
             // (a′ − f b′) / b
@@ -41,10 +43,13 @@ impl Graph {
             // b aᵇ⁻¹ a′ + f ln(a) b′
             Operator::Pow => {
                 let one = self.number(1.0);
-                let (lowered, ln) = (self.sub(b, one), self.call(Function::Ln, a));
-                let (power, b_da) = (self.binary(Operator::Pow, a, lowered), self.mul(b, da));
+                let lowered = self.sub(b, one);
+                let ln = self.call(Function::Ln, a);
+                let power = self.binary(Operator::Pow, a, lowered);
+                let b_da = self.mul(b, da);
                 let ln_db = self.mul(ln, db);
-                let (left, right) = (self.mul(power, b_da), self.mul(f, ln_db));
+                let left = self.mul(power, b_da);
+                let right = self.mul(f, ln_db);
                 self.add(left, right)
             }
         }

@@ -143,7 +143,8 @@ impl<T: Scalar> Evaluator<T> {
                 Operand::Many(a) => T::apply_all(function, a, out),
             },
             Step::Binary(operator, a, b) => {
-                let (a, b) = (self.operand(a, first, out.len()), self.operand(b, first, out.len()));
+                let a = self.operand(a, first, out.len());
+                let b = self.operand(b, first, out.len());
                 // Each arm is a loop of its own, with the operator known.
                 match operator {
                     Operator::Add => combine(Operator::Add, a, b, out),

@@ -172,8 +172,8 @@ impl Graph {
         match self.nodes[id] {
             Node::Call(Function::Cosh, z) => Some(self.call(Function::Sech, z)),
             Node::Binary(Operator::Mul, a, b) if depth > 0 => {
-                let (a, b) =
-                    (self.reciprocal_cosh(a, depth - 1)?, self.reciprocal_cosh(b, depth - 1)?);
+                let a = self.reciprocal_cosh(a, depth - 1)?;
+                let b = self.reciprocal_cosh(b, depth - 1)?;
                 Some(self.mul(a, b))
             }
             _ => None,
@@ -191,7 +191,8 @@ impl Graph {
     fn integer_power(&mut self, base: Id, n: i32) -> Id {
         match n {
             ..0 => {
-                let (one, power) = (self.number(1.0), self.integer_power(base, -n));
+                let one = self.number(1.0);
+                let power = self.integer_power(base, -n);
                 self.div(one, power)
             }
             0 => self.number(1.0),

@@ -14,7 +14,8 @@
 //! use bbm_solver::{DoubleDouble, Physics, Real};
 //!
 //! let mut scope = Scope::new();
-//! let (eta, u) = (scope.parse("t*x")?, scope.parse("0")?);
+//! let eta = scope.parse("t*x")?;
+//! let u = scope.parse("0")?;
 //! let physics = Physics::new(scope.number("9.81")?, DoubleDouble::of(2.0))?;
 //! let sources = Sources::derive(&eta, &u, physics)?;
 //!

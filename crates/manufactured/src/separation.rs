@@ -143,7 +143,8 @@ fn addition_theorem(
         *part = graph.add(*part, term);
     }
     let mut term = |f: Function, g: Function| {
-        let (of_x, of_t) = (graph.call(f, p), graph.call(g, q));
+        let of_x = graph.call(f, p);
+        let of_t = graph.call(g, q);
         product(&atom(graph, of_x), &atom(graph, of_t))
     };
     use Function::{Cos, Exp, Sin};
@@ -156,7 +157,8 @@ fn addition_theorem(
 }
 
 fn multiply(graph: &mut Graph, coefficient: DoubleDouble, factors: &[Id]) -> Id {
-    let (one, coefficient) = (graph.number(1.0), graph.constant(coefficient));
+    let one = graph.number(1.0);
+    let coefficient = graph.constant(coefficient);
     let product = factors.iter().fold(one, |product, &factor| graph.mul(product, factor));
     graph.mul(coefficient, product)
 }

@@ -179,7 +179,8 @@ fn divisors(graph: &mut Graph, root: Id) -> Vec<Id> {
         }
     }
     // A square or an absolute value does not change sign where it vanishes, but its base does.
-    let (mut factors, mut seen) = (Vec::new(), vec![false; graph.nodes.len()]);
+    let mut factors = Vec::new();
+    let mut seen = vec![false; graph.nodes.len()];
     while let Some(id) = pending.pop() {
         match graph.nodes[id] {
             _ if std::mem::replace(&mut seen[id], true) => {}

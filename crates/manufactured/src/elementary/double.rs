@@ -82,7 +82,9 @@ const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 
 /// 1/k!.
 const TAYLOR: [f64; 18] = {
-    let (mut table, mut factorial, mut k) = ([1.0; 18], 1.0, 1);
+    let mut table = [1.0; 18];
+    let mut factorial = 1.0;
+    let mut k = 1;
     while k < table.len() {
         factorial *= k as f64;
         table[k] = 1.0 / factorial;
@@ -105,10 +107,12 @@ fn series(z: f64, first: usize, step: usize, terms: usize) -> f64 {
 #[inline(always)]
 fn sin<const QUARTERS: u64>(x: f64) -> f64 {
     let rounded = x.mul_add(FRAC_2_PI, ROUNDER);
-    let (k, quadrant) = (rounded - ROUNDER, rounded.to_bits().wrapping_add(QUARTERS));
+    let k = rounded - ROUNDER;
+    let quadrant = rounded.to_bits().wrapping_add(QUARTERS);
     let r = k.mul_add(-FRAC_PI_2_LOW, k.mul_add(-FRAC_PI_2, x));
     let z = -r * r;
-    let (sin, cos) = ((r * z).mul_add(series(z, 3, 2, 8), r), series(z, 0, 2, 9));
+    let sin = (r * z).mul_add(series(z, 3, 2, 8), r);
+    let cos = series(z, 0, 2, 9);
     let value = if quadrant & 1 == 0 { sin } else { cos };
     f64::from_bits(value.to_bits() ^ (quadrant & 2) << 62)
 }

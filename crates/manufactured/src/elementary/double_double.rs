@@ -23,7 +23,8 @@ const MAX_ANGLE: f64 = 1e15;
 
 impl Elementary for Wide {
     fn apply(self, function: Function) -> Self {
-        let (one, two) = (Self::of(1.0), Self::of(2.0));
+        let one = Self::of(1.0);
+        let two = Self::of(2.0);
         let size = self.to_f64().abs();
         match function {
             Function::Exp => self.exp(),

@@ -127,7 +127,8 @@ impl<'a> Parser<'a> {
     fn product(&mut self) -> Result<Id, Error> {
         let product = self.chain([('*', Operator::Mul), ('/', Operator::Div)], Self::signed)?;
         if let Token::Number(_) | Token::Name(_) | Token::Symbol('(' | '[' | '{') = self.peek() {
-            let (left, right) = (self.source(self.next - 1), self.source(self.next));
+            let left = self.source(self.next - 1);
+            let right = self.source(self.next);
             let dots = if matches!(self.peek(), Token::Symbol(_)) { "…" } else { "" };
             return Err(self.refuse(format!("a `*` is missing: write `{left}*{right}{dots}`")));
         }

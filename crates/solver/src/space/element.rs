@@ -30,7 +30,8 @@ pub(crate) type Local<T> = [T; MAX_DEGREE + 1];
 
 /// The values of the basis functions at `s`, and their derivatives by s.
 pub(crate) fn basis<T: Real>(degree: usize, s: T) -> (Local<T>, Local<T>) {
-    let (mut values, mut slopes) = ([T::zero(); MAX_DEGREE + 1], [T::zero(); MAX_DEGREE + 1]);
+    let mut values = [T::zero(); MAX_DEGREE + 1];
+    let mut slopes = [T::zero(); MAX_DEGREE + 1];
     [values[0], values[1]] = [T::one() - s, s];
     [slopes[0], slopes[1]] = [-T::one(), T::one()];
     let xi = s + s - T::one();
@@ -51,7 +52,8 @@ fn next_legendre<T: Real>(k: usize, xi: T, old: T, older: T) -> T {
 
 /// The Lagrange basis on the nodes s = k/r, as [`basis`].
 pub(crate) fn lagrange<T: Real>(degree: usize, s: T) -> (Local<T>, Local<T>) {
-    let (mut values, mut slopes) = ([T::zero(); MAX_DEGREE + 1], [T::zero(); MAX_DEGREE + 1]);
+    let mut values = [T::zero(); MAX_DEGREE + 1];
+    let mut slopes = [T::zero(); MAX_DEGREE + 1];
     let r = T::count(degree);
     for k in 0..=degree {
         values[k] = T::one();
@@ -79,7 +81,8 @@ pub(crate) fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
     let one = DoubleDouble::of(1.0);
     let point = |i: usize| {
         let angle = std::f64::consts::PI * (i as f64 + 0.75) / (n as f64 + 0.5);
-        let (mut xi, mut slope) = (DoubleDouble::of(-angle.cos()), one);
+        let mut xi = DoubleDouble::of(-angle.cos());
+        let mut slope = one;
         for _ in 0..NEWTON_ITERATIONS {
             let (older, old) =
                 (2..=n).fold((one, xi), |(older, old), k| (old, next_legendre(k, xi, old, older)));
@@ -186,9 +189,11 @@ mod tests {
 
     #[test]
     fn slopes_are_the_derivatives_of_values() {
-        let (s, ds) = (DoubleDouble::of(0.3), DoubleDouble::of(1e-11));
+        let s = DoubleDouble::of(0.3);
+        let ds = DoubleDouble::of(1e-11);
         for family in [basis::<DoubleDouble>, lagrange::<DoubleDouble>] {
-            let (left, right) = (family(8, s - ds).0, family(8, s + ds).0);
+            let left = family(8, s - ds).0;
+            let right = family(8, s + ds).0;
             for (k, slope) in family(8, s).1.into_iter().enumerate() {
                 assert!(((right[k] - left[k]) / (ds + ds) - slope).abs().to_f64() < 1e-17);
             }

@@ -75,7 +75,8 @@ impl Tableau {
 
     /// Kutta's classical method of order 4, (39).
     pub fn rk4() -> Self {
-        let (zero, half) = (ratio(0, 1), ratio(1, 2));
+        let zero = ratio(0, 1);
+        let half = ratio(1, 2);
         let a = vec![vec![], vec![half], vec![zero, half], vec![zero, zero, ratio(1, 1)]];
         Self { a, b: vec![ratio(1, 6), ratio(1, 3), ratio(1, 3), ratio(1, 6)], order: 4 }
     }
@@ -95,10 +96,12 @@ impl Tableau {
     fn extrapolated_midpoint(k: i32) -> Self {
         let zero = ratio(0, 1);
         let stages = (k * k + 1) as usize;
-        let (mut a, mut b) = (vec![vec![]], vec![zero; stages]);
+        let mut a = vec![vec![]];
+        let mut b = vec![zero; stages];
         for j in 1..=k {
             // Each iterate is y plus Δt times this combination of the stages' slopes.
-            let (mut previous, mut current) = (vec![zero; stages], vec![zero; stages]);
+            let mut previous = vec![zero; stages];
+            let mut current = vec![zero; stages];
             current[0] = ratio(1, 2 * j);
             for _ in 1..2 * j {
                 previous[a.len()] += ratio(1, j);

@@ -26,7 +26,8 @@ pub(super) struct Constants {
 
 impl Constants {
     pub fn new(lanes: usize, space: &Space<f64>, physics: Physics<f64>) -> Self {
-        let (r, cells) = (space.degree, space.mesh.cells());
+        let r = space.degree;
+        let cells = space.mesh.cells();
         let h = DoubleDouble::of(space.mesh.length()) / DoubleDouble::count(cells);
         let a = physics.precise_dispersion_length();
         let Green { decay, flux, source } = Green::new(r, h, a);

@@ -158,7 +158,9 @@ fn solve_bubbles(
         matrix.swap(k, pivot);
         load.swap(k, pivot);
         for i in k + 1..=r {
-            let (factor, row, pivot_load) = (matrix[i][k] / matrix[k][k], matrix[k], load[k]);
+            let factor = matrix[i][k] / matrix[k][k];
+            let row = matrix[k];
+            let pivot_load = load[k];
             axpy(-factor, &row[..=r], &mut matrix[i]);
             load[i] -= factor * pivot_load;
         }

@@ -51,7 +51,8 @@ impl Layout {
         let rows = cells.div_ceil(lanes);
         let short = rows * lanes - cells;
         let round_trip = if periodic { cells } else { 2 * cells };
-        let (one, power) = (DoubleDouble::of(1.0), num_traits::pow::<DoubleDouble>);
+        let one = DoubleDouble::of(1.0);
+        let power = num_traits::pow::<DoubleDouble>;
         Self {
             lanes,
             rows,
@@ -125,7 +126,8 @@ impl Layout {
     #[inline(always)]
     pub fn join(&self, lanes: usize, mode: usize, parity: f64, sent: &Traffic) -> Traffic {
         let across = &self.across_piece[mode];
-        let (mut right, mut left) = (0.0, 0.0);
+        let mut right = 0.0;
+        let mut left = 0.0;
         for (i, j) in (0..lanes).zip((0..lanes).rev()) {
             right = across[i] * right + sent.rightward[i];
             left = across[j] * left + sent.leftward[j];
@@ -134,7 +136,8 @@ impl Layout {
             let far = self.across_mesh[mode];
             (right, left) = (parity * left + far * right, parity * right + far * left);
         }
-        let (mut right, mut left) = (self.echo[mode] * right, self.echo[mode] * left);
+        let mut right = self.echo[mode] * right;
+        let mut left = self.echo[mode] * left;
         let mut received = Traffic { rightward: [0.0; MAX_LANES], leftward: [0.0; MAX_LANES] };
         for (i, j) in (0..lanes).zip((0..lanes).rev()) {
             (received.rightward[i], received.leftward[j]) = (right, left);

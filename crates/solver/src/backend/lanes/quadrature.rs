@@ -57,11 +57,13 @@ impl Rule {
         for q in 0..pairs(R) {
             let pair = &self.0[q];
             let [right, left] = values::<S, R>(y, pair);
-            let (right, left) = (physics.fluxes(right), physics.fluxes(left));
+            let right = physics.fluxes(right);
+            let left = physics.fluxes(left);
             for f in 0..2 {
                 let by_parity = [right[f] + left[f], right[f] - left[f]];
                 for k in 0..R + 1 {
-                    let (weight, flux) = (pair.weighted[k], by_parity[k % 2]);
+                    let weight = pair.weighted[k];
+                    let flux = by_parity[k % 2];
                     moments[f][k] =
                         if q == 0 { flux.times(weight) } else { moments[f][k].plus(weight, flux) };
                 }
@@ -103,7 +105,8 @@ impl Rule {
         sums: &mut [Vector<S>; 3],
     ) {
         for pair in &self.0[..pairs(R)] {
-            let (y, d) = (values::<S, R>(y, pair), values::<S, R>(d, pair));
+            let y = values::<S, R>(y, pair);
+            let d = values::<S, R>(d, pair);
             let right = physics.energy_along(y[0], d[0], rest);
             let left = physics.energy_along(y[1], d[1], rest);
             for i in 0..3 {
@@ -123,7 +126,8 @@ pub(super) fn read_row<S: Simd, const R: usize>(
     let mut modal = [[zero; MAX_DEGREE + 1]; 2];
     for f in 0..2 {
         let cell = &fields[f][row * R..][..R + 1];
-        let (left, right) = (zero.like(cell[0]), zero.like(cell[R]));
+        let left = zero.like(cell[0]);
+        let right = zero.like(cell[R]);
         modal[f][1] = (right - left).half();
         modal[f][0] = left + modal[f][1];
         for k in 2..R + 1 {

@@ -62,7 +62,8 @@ impl<S: Simd, const R: usize> Lanes<S, R> {
     /// Sums over the mesh what `add` adds for each row.
     #[inline(always)]
     fn sum<const N: usize>(&self, add: impl Fn(usize, &mut [Vector<S>; N])) -> [f64; N] {
-        let (layout, zero) = (&self.constants.layout, Vector::splat(self.simd, 0.0));
+        let layout = &self.constants.layout;
+        let zero = Vector::splat(self.simd, 0.0);
         let filled = Vector::load(self.simd, &layout.filled);
         let mut totals = [zero; N];
         for row in 0..layout.rows {
@@ -131,8 +132,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
             self.simd,
             #[inline(always)]
             || {
-                let (zero, physics) =
-                    (Vector::splat(self.simd, 0.0), self.constants.splat_physics(self.simd));
+                let zero = Vector::splat(self.simd, 0.0);
+                let physics = self.constants.splat_physics(self.simd);
                 self.sum(
                     #[inline(always)]
                     |row, sums| {
@@ -145,13 +146,14 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
     }
 
     fn energy_along(&self, y: &[f64], d: &[f64], rest: [f64; 2]) -> [f64; 3] {
-        let (y, d) = (halves(S::as_simd_f64s(y).0), halves(S::as_simd_f64s(d).0));
+        let y = halves(S::as_simd_f64s(y).0);
+        let d = halves(S::as_simd_f64s(d).0);
         compiled_for(
             self.simd,
             #[inline(always)]
             || {
-                let (zero, physics) =
-                    (Vector::splat(self.simd, 0.0), self.constants.splat_physics(self.simd));
+                let zero = Vector::splat(self.simd, 0.0);
+                let physics = self.constants.splat_physics(self.simd);
                 let rest = [Vector::splat(self.simd, rest[0]), Vector::splat(self.simd, rest[1])];
                 self.sum(
                     #[inline(always)]

@@ -38,7 +38,8 @@ pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
     leftward::<S, R>(simd, constants, &traffic, &mut fields, emitted);
 
     for (f, half) in halves_mut(y).into_iter().enumerate() {
-        let (first, last) = (layout.first_vertex(), S::F64_LANES - 1);
+        let first = layout.first_vertex();
+        let last = S::F64_LANES - 1;
         let end = if layout.periodic {
             half[first]
         } else if PARITY[f] > 0.0 {
@@ -84,7 +85,8 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
             )
         };
         for f in 0..2 {
-            let (moments, cell) = (&mut moments[f], &mut fields[f][row * R..][..R]);
+            let moments = &mut moments[f];
+            let cell = &mut fields[f][row * R..][..R];
             if last {
                 for k in 0..R + 1 {
                     moments[k] = moments[k] * filled;
@@ -151,7 +153,8 @@ fn leftward<S: Simd, const R: usize>(
             let mut vertex = zero.like(cell[0]);
             let mut by_parity = [[zero; 2]; 2];
             for mode in 0..2 {
-                let (rho, lambda) = (entering[f][mode].times(powers[mode]), &mut lambda[f][mode]);
+                let rho = entering[f][mode].times(powers[mode]);
+                let lambda = &mut lambda[f][mode];
                 by_parity[mode] = [rho + *lambda, rho - *lambda];
                 let emitted = zero.like(emitted[2 * f + mode]);
                 *lambda = cross(constants.decay[mode], *lambda, emitted, last.then_some(filled));
