@@ -23,7 +23,7 @@ pub struct WaveErrors {
     pub amplitude: f64,
     /// The distance of the crest from where the wave's speed would have taken it: (47).
     pub phase: f64,
-    /// The L² distance of H from the solitary wave shifted for best fit, relative to the wave: (48).
+    /// The L² distance of H from the wave shifted for best fit, relative to the wave: (48).
     pub shape: f64,
 }
 

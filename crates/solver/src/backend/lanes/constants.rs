@@ -8,7 +8,8 @@ use super::quadrature::Rule;
 use super::vector::Vector;
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
-/// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are slow.
+/// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are
+/// slow.
 const NEGLIGIBLE_POWER: f64 = 1e-100;
 
 /// All that the kernels know of a problem.

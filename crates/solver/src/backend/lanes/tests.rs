@@ -39,6 +39,16 @@ fn outputs<T: Real>(scheme: &mut dyn Scheme<T>, y: &[f64], d: &[f64]) -> [Vec<f6
     [invariants, energy, slope, response].map(|values| values.into_iter().map(T::to_f64).collect())
 }
 
+fn setup<T: Real>(
+    r: usize,
+    n: usize,
+    boundary: Boundary,
+    [g, d, l]: [f64; 3],
+) -> (Space<T>, Physics<T>) {
+    let mesh = Mesh::uniform(T::zero(), T::of(l), n).unwrap();
+    (Space::new(mesh, r, boundary).unwrap(), Physics::new(T::of(g), T::of(d)).unwrap())
+}
+
 fn compare(
     degree: usize,
     cells: usize,
@@ -46,15 +56,6 @@ fn compare(
     [g, depth, length]: [f64; 3],
     noise: &[f64],
 ) {
-    fn setup<T: Real>(
-        r: usize,
-        n: usize,
-        boundary: Boundary,
-        [g, d, l]: [f64; 3],
-    ) -> (Space<T>, Physics<T>) {
-        let mesh = Mesh::uniform(T::zero(), T::of(l), n).unwrap();
-        (Space::new(mesh, r, boundary).unwrap(), Physics::new(T::of(g), T::of(d)).unwrap())
-    }
     let (space, physics) = setup::<f64>(degree, cells, boundary, [g, depth, length]);
     let n = space.len();
     let [y, d] = [0, 1].map(|offset| {
