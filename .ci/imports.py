@@ -51,7 +51,7 @@ class Crate:
             for module, code in self.code.items()
             for public, tree in USE.findall(code)
             for path in leaves(tree)
-            if public
+            if public and len(path) > 1
         }
 
     def resolve(self, start: Module, path: Module) -> Module:
