@@ -1,69 +1,38 @@
 //! The built-in studies of `bbm`, embedded so that an installed binary has them.
+//!
+//! Every `NAME.toml` in the folder of a [`Group`] is a study. Its published values and its data
+//! lie beside it.
 
-macro_rules! embed {
-    ($suffix:literal: $($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../", $name, $suffix)))),*]
-    };
+mod group;
+
+pub use group::Group;
+
+struct File {
+    group: Group,
+    name: &'static str,
+    text: &'static str,
 }
 
-const STUDIES: &[(&str, &str)] = embed![".toml":
-    "reflective",
-    "periodic",
-    "reflective-standard",
-    "periodic-standard",
-    "travelling-wave",
-    "travelling-wave-conservative",
-    "travelling-wave-standard",
-    "solitary",
-    "solitary-long",
-    "hump",
-    "collision",
-    "wall",
-    "petviashvili-periodic",
-    "petviashvili-reflective",
-    "invariants-cauchy",
-    "invariants-dirichlet",
-    "invariants-reflective",
-    "invariants-periodic",
-    "high-degree-reflective",
-    "high-degree-periodic",
-    "high-degree-double",
-    "graded-reflective",
-    "graded-periodic",
-    "alternating-reflective",
-    "alternating-periodic",
-    "random-reflective",
-    "random-periodic",
-    "random-reflective-standard",
-    "random-periodic-standard",
-    "graded-invariants",
-    "alternating-invariants",
-    "random-invariants",
-    "time-order",
-    "time-order-relaxed",
-    "parity",
-    "flume",
-    "sea-wall",
-];
+const FILES: &[File] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
-const OTHERS: &[(&str, &str)] = embed!["":
-    "manifest.toml",
-    "flume-paddle.csv",
-    "reflective.published.toml",
-    "periodic.published.toml",
-    "solitary.published.toml",
-    "solitary-long.published.toml",
-    "collision.published.toml",
-    "wall.published.toml",
-];
-
-/// The names of the studies.
+/// The names of the studies, group by group.
 pub fn names() -> impl Iterator<Item = &'static str> {
-    STUDIES.iter().map(|(name, _)| *name)
+    Group::ALL.iter().flat_map(|&group| names_in(group))
+}
+
+/// The names of the studies of one group, in alphabetical order.
+pub fn names_in(group: Group) -> Vec<&'static str> {
+    let stems = FILES
+        .iter()
+        .filter(|file| file.group == group)
+        .filter_map(|file| file.name.strip_suffix(".toml"));
+    let mut names: Vec<&str> = stems.filter(|stem| !stem.ends_with(".published")).collect();
+    names.sort_unstable();
+    names
 }
 
 /// The text of a file, such as `reflective.toml`.
 pub fn file(name: &str) -> Option<&'static str> {
-    let study = STUDIES.iter().find(|(stem, _)| Some(*stem) == name.strip_suffix(".toml"));
-    study.or(OTHERS.iter().find(|(file, _)| *file == name)).map(|(_, text)| *text)
+    let manifest = (name == "manifest.toml").then_some(include_str!("../manifest.toml"));
+    manifest.or_else(|| Some(FILES.iter().find(|file| file.name == name)?.text))
 }

@@ -77,17 +77,16 @@ fn every_built_in_study_is_listed_and_can_be_printed() {
     let desk = Desk::new();
     let listing = desk.bbm("list").out;
     let names: Vec<&str> = listing.lines().map(|line| line.split(' ').next().unwrap()).collect();
-    let folder = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../studies")).unwrap();
-    for file in folder.map(|entry| entry.unwrap().file_name().into_string().unwrap()) {
-        if let Some(name) = file
-            .strip_suffix(".toml")
-            .filter(|name| !name.contains('.') && !["Cargo", "manifest"].contains(name))
-        {
-            assert!(
-                names.contains(&name)
-                    && desk.bbm(&format!("show {name}")).out.contains("boundary = "),
-                "{name}"
-            );
+    let mut found = 0;
+    for group in ["paper", "beyond", "examples"] {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../studies").join(group);
+        for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name()) {
+            let name = file.to_str().unwrap().strip_suffix(".toml");
+            let Some(name) = name.filter(|name| !name.contains('.')) else { continue };
+            assert!(names.contains(&name), "{name}");
+            assert!(desk.bbm(&format!("show {name}")).out.contains("boundary = "), "{name}");
+            found += 1;
         }
     }
+    assert_eq!(found, names.len());
 }
