@@ -1,4 +1,13 @@
 //! Embeds every file in the folders of the studies, so that no list has to be kept.
+//!
+//! A study may borrow the exact solution of another, so that a solution is stated only once:
+//!
+//! ```toml
+//! [exact]
+//! from = "reflective"
+//! ```
+//!
+//! That table is replaced here by the lender's own, and the embedded study stands alone.
 
 #[expect(dead_code, reason = "the library uses the rest")]
 #[path = "src/group.rs"]
@@ -22,11 +31,30 @@ fn main() -> Result<()> {
     let files = find()?;
     let mut code = String::from("&[\n");
     for (name, File { group, text }) in &files {
+        let text = completed(text, &files).map_err(|error| format!("{name}: {error}"))?;
         code +=
             &format!("    File {{ group: Group::{group:?}, name: {name:?}, text: {text:?} }},\n");
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("files.rs"), code + "]\n")?;
     Ok(())
+}
+
+/// The text with the exact solution that it borrows, if any.
+fn completed(text: &str, files: &BTreeMap<String, File>) -> Result<String> {
+    let Some(own) = exact_table(text) else { return Ok(text.into()) };
+    let Some(lender) =
+        own.lines().find_map(|line| line.strip_prefix("from = \"")?.split('"').next())
+    else {
+        return Ok(text.into());
+    };
+    let lent = files.get(&format!("{lender}.toml")).and_then(|file| exact_table(&file.text));
+    Ok(text.replacen(own, lent.ok_or(format!("there is no study `{lender}` with [exact]"))?, 1))
+}
+
+/// From `[exact]` to the next blank line.
+fn exact_table(text: &str) -> Option<&str> {
+    let table = &text[text.find("\n[exact]")? + 1..];
+    Some(table.split_once("\n\n").map_or(table, |(table, _)| table).trim_end())
 }
 
 /// By name, which has to be unique across the folders.
