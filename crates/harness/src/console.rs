@@ -20,6 +20,11 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
+/// JSON on one line.
+pub fn json_line(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("all keys are strings") + "\n"
+}
+
 pub fn note(text: &str) {
     // There is nowhere left to report a failure to.
     let _ = writeln!(anstream::stderr(), "{text}");

@@ -1,0 +1,9 @@
+//! The command line of `bbm`, with a file for each command. A command returns whether every
+//! expectation held.
+
+mod built_in;
+mod command;
+mod rates;
+mod run;
+
+pub use command::main;
