@@ -83,7 +83,8 @@ fn every_built_in_study_is_listed_and_can_be_printed() {
         for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name()) {
             let name = file.to_str().unwrap().strip_suffix(".toml");
             let Some(name) = name.filter(|name| !name.contains('.')) else { continue };
-            assert!(names.contains(&name), "{name}");
+            let is_listed = |line: &str| line.split_whitespace().take(2).eq([name, group]);
+            assert!(listing.lines().any(is_listed), "{name}");
             assert!(desk.bbm(&format!("show {name}")).out.contains("boundary = "), "{name}");
             found += 1;
         }
