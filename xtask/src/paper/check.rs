@@ -14,9 +14,10 @@ use bbm_harness::verdict;
 use bbm_report::{Artefact, Content, folder};
 use serde_json::{Value, json};
 
-use super::Part;
+use super::files::Files;
+use super::library::Library;
 use super::manifest::Manifest;
-use super::pages::Pages;
+use super::part::Part;
 
 /// Errors may differ by this share, plus their floor of round-off.
 const ERRORS: f64 = 1e-6;
@@ -62,15 +63,12 @@ pub fn differences(
                 &results.runs,
             ));
         }
-        let pages = Pages { manifest, results: &stored.iter().collect::<Vec<_>>() };
-        for (folder, artefacts) in pages.folders(part)? {
+        let files = Files::new(&Library::new(manifest, &stored), part)?;
+        for (folder, artefacts) in files.folders {
             problems.extend(compare_folder(&reports.join(folder), &artefacts, &[]));
         }
         problems.extend(
-            pages
-                .front_files(part)?
-                .iter()
-                .filter_map(|(file, text)| compare_file(&reports.join(file), text)),
+            files.loose.iter().filter_map(|(file, text)| compare_file(&reports.join(file), text)),
         );
     }
     Ok(problems)
@@ -155,31 +153,5 @@ fn compare(
         Ok(())
     } else {
         Err(format!("{path} is {}, but a fresh run gives {}", brief(stored), brief(fresh)))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::paper::{Part, perform};
-
-    #[test]
-    fn the_check_passes_fresh_reports_and_fails_each_kind_of_change() {
-        let reports = tempfile::tempdir().unwrap();
-        let problems = |check: bool| perform(Part::Convergence, reports.path(), check).unwrap().1;
-        assert_eq!([true, false, true].map(|check| problems(check).len()), [2, 0, 0]);
-        for (file, from, to) in [
-            ("periodic/results.json", "\"E0_H\":0.0297", "\"E0_H\":0.0298"),
-            ("periodic/results.json", "order 2.00", "order 3.00"),
-            ("periodic/convergence-e0.svg", "r = 1", "r = 0"),
-            ("periodic/.bbm-files", "report.md", "report.md\nold.svg"),
-            ("convergence/table-02.tex", "5.595", "5.596"),
-            ("convergence/index.html", "holds", "fails"),
-        ] {
-            let path = reports.path().join(file);
-            let original = std::fs::read_to_string(&path).unwrap();
-            std::fs::write(&path, original.replacen(from, to, 1)).unwrap();
-            assert_eq!(problems(true).len(), 1, "{file}");
-            std::fs::write(&path, original).unwrap();
-        }
     }
 }

@@ -1,8 +1,12 @@
 //! The manifest in `studies/`, which groups the built-in studies and gives the paper's numbering.
 
 use bbm_harness::error::{Error, Result};
+use bbm_harness::lists::distinct;
+use bbm_harness::results::Verdict;
 use bbm_harness::terms::Invariant;
 use serde::Deserialize;
+
+use super::part::Part;
 
 pub const FILE: &str = "manifest.toml";
 
@@ -13,13 +17,31 @@ pub struct Manifest {
     pub citation: String,
     /// The studies behind the verdict on the dichotomy.
     pub convergence: Vec<String>,
-    /// Their figures that the pages show, as `study/id`.
-    pub convergence_plots: Vec<String>,
+    /// Their figures that the pages show.
+    pub convergence_plots: Vec<Entry>,
     /// The studies that show what an inconclusive verdict looks like. All others must pass.
     pub inconclusive: Vec<String>,
     pub misprints: Vec<String>,
     pub exhibit: Vec<Exhibit>,
     pub finding: Vec<Finding>,
+}
+
+/// A table or a figure of a study, written `study/id`.
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub struct Entry {
+    pub study: String,
+    /// The stem of its files.
+    pub id: String,
+}
+
+impl TryFrom<String> for Entry {
+    type Error = String;
+
+    fn try_from(text: String) -> std::result::Result<Self, String> {
+        let (study, id) = text.split_once('/').ok_or(format!("`{text}` must be study/id"))?;
+        Ok(Self { study: study.into(), id: id.into() })
+    }
 }
 
 /// A table or a figure of the paper.
@@ -28,9 +50,9 @@ pub struct Manifest {
 pub struct Exhibit {
     pub label: String,
     pub title: String,
-    /// Tables and figures of studies, as `study/id`.
+    /// Tables and figures of studies.
     #[serde(default)]
-    pub show: Vec<String>,
+    pub show: Vec<Entry>,
     /// Or the rows of a table of conservation laws.
     #[serde(default)]
     pub laws: Vec<Laws>,
@@ -57,7 +79,7 @@ pub struct Finding {
     #[serde(default)]
     pub id: String,
     #[serde(default)]
-    pub show: Vec<String>,
+    pub show: Vec<Entry>,
 }
 
 impl Manifest {
@@ -65,18 +87,40 @@ impl Manifest {
         toml::from_str(bbm_studies::file(FILE).unwrap_or_default())
             .map_err(|error| Error::input(FILE, error))
     }
-}
 
-/// The studies that some `study/id` entries name.
-pub fn studies_of(show: &[String]) -> impl Iterator<Item = &str> {
-    show.iter().filter_map(|entry| Some(entry.split_once('/')?.0))
+    /// Whether a study stands behind the convergence tables.
+    pub fn is_convergence(&self, study: &str) -> bool {
+        self.convergence.iter().any(|name| name == study)
+    }
+
+    pub fn expected_verdict(&self, study: &str) -> Verdict {
+        if self.inconclusive.iter().any(|name| name == study) {
+            Verdict::Inconclusive
+        } else {
+            Verdict::Pass
+        }
+    }
+
+    /// The smallest part that makes an exhibit.
+    pub fn part_of(&self, exhibit: &Exhibit) -> Part {
+        if exhibit.studies().iter().all(|study| self.is_convergence(study)) {
+            Part::Convergence
+        } else {
+            Part::Everything
+        }
+    }
+
+    pub fn exhibits(&self, part: Part) -> impl Iterator<Item = &Exhibit> {
+        self.exhibit
+            .iter()
+            .filter(move |exhibit| part == Part::Everything || self.part_of(exhibit) == part)
+    }
 }
 
 impl Exhibit {
     pub fn studies(&self) -> Vec<&str> {
-        bbm_harness::lists::distinct(
-            studies_of(&self.show).chain(self.laws.iter().map(|laws| &*laws.study)),
-        )
+        let shown = self.show.iter().map(|entry| entry.study.as_str());
+        distinct(shown.chain(self.laws.iter().map(|laws| laws.study.as_str())))
     }
 
     /// `table-02` for "Table 2", so that the files sort.
@@ -85,5 +129,12 @@ impl Exhibit {
             word.parse().map_or(word.to_lowercase(), |number: usize| format!("{number:02}"))
         };
         self.label.split_whitespace().map(padded).collect::<Vec<_>>().join("-")
+    }
+}
+
+impl Finding {
+    pub fn studies(&self) -> Vec<&str> {
+        let shown = self.show.iter().map(|entry| &entry.study);
+        distinct(self.compare.iter().chain(shown).map(String::as_str))
     }
 }

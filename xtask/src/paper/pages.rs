@@ -2,222 +2,117 @@
 
 use bbm_harness::error::Result;
 use bbm_harness::page::{audit, labels, orders};
-use bbm_harness::results::{AuditCell, Results, Verdict};
+use bbm_harness::results::{Results, Verdict};
 use bbm_harness::terms::Method;
+use bbm_harness::verdict::Dichotomy;
 use bbm_report::plot::Figure;
 use bbm_report::table::{Cell, Label, Table, Value};
-use bbm_report::{Artefact, Block, Document, Formats, Link, render};
+use bbm_report::{Block, Document, Link};
 
-use super::Part;
-use super::exhibits::Paths;
-use super::manifest::{Exhibit, Manifest};
+use super::exhibits::exhibits;
+use super::findings::findings;
+use super::library::Library;
+use super::part::Part;
 
-const CONVERGENCE: &str = "convergence/";
-const PAPER: &str = "paper/";
-
-pub struct Pages<'a> {
-    pub manifest: &'a Manifest,
-    pub results: &'a [&'a Results],
+/// The page of the convergence tables.
+pub fn convergence(library: &Library) -> Result<Document> {
+    let page = Part::Convergence;
+    let mut blocks = Vec::from(summary(library, page)?);
+    blocks.extend([Block::heading("The tables"), Block::Text(library.manifest.citation.clone())]);
+    blocks.extend(exhibits(library, page)?);
+    blocks.push(Block::heading("The plots"));
+    blocks.extend(plots(library, page)?);
+    let cells = library.cells(|study| library.manifest.is_convergence(study));
+    let audit = audit::table("audit", "Every published error beside ours.", cells);
+    blocks.extend([Block::heading("The audit"), Block::Table(audit)]);
+    Ok(Document { title: library.manifest.title.clone(), blocks })
 }
 
-fn cells<'a>(studies: &[&'a Results]) -> Vec<&'a AuditCell> {
-    studies.iter().flat_map(|results| &results.audit).flat_map(|audit| &audit.cells).collect()
+pub fn front(library: &Library) -> Result<Document> {
+    let page = Part::Everything;
+    let mut blocks = Vec::from(summary(library, page)?);
+    blocks.extend([
+        Block::heading("The paper's tables and figures"),
+        Block::Text(library.manifest.citation.clone()),
+    ]);
+    blocks.extend(exhibits(library, page)?);
+    blocks.push(Block::heading("The convergence plots"));
+    blocks.extend(plots(library, page)?);
+    blocks.extend(deviations(library));
+    blocks.extend(findings(library)?);
+    blocks.extend(all_studies(library));
+    Ok(Document { title: library.manifest.title.clone(), blocks })
 }
 
-fn at_home(home: &str, table: Table) -> Block {
-    Block::Table(Table { home: home.into(), ..table })
+/// The first screen: does the dichotomy hold, were the published values reproduced, and the orders.
+pub fn summary(library: &Library, page: Part) -> Result<[Block; 3]> {
+    let manifest = library.manifest;
+    let studies = library.studies(&manifest.convergence)?;
+    let dichotomy = Dichotomy::new(&studies, Method::Conservative);
+    let mut verdict = dichotomy.verdict();
+    let mut answer = orders::sentence(&dichotomy);
+    for results in studies.iter().filter(|results| results.verdict != Verdict::Pass) {
+        verdict = verdict.worse(results.verdict);
+        answer += &format!(" In the study {}, {}.", results.name, results.reason);
+    }
+
+    let mut tally = audit::tally(
+        &library.cells(|study| manifest.is_convergence(study)),
+        " of the convergence tables",
+    );
+    if page == Part::Everything {
+        let others = library.cells(|study| !manifest.is_convergence(study));
+        tally += &format!(" {}", audit::tally(&others, " on solitary waves"));
+    }
+
+    let home = || page.way_to(Part::Convergence.folder());
+    let staircase = Figure { home: home(), ..orders::staircase("staircase", &studies) };
+    let orders = Table { home: home(), ..orders::table("dichotomy", &studies) };
+    Ok([
+        Block::Verdict(labels::badge(verdict), answer),
+        Block::Text(tally),
+        Block::Abreast(vec![Block::Figure(staircase), Block::Table(orders)]),
+    ])
 }
 
-impl Pages<'_> {
-    /// What did not come out as the manifest expects.
-    pub fn problems(&self, part: Part) -> Vec<String> {
-        let mut problems = Vec::new();
-        for results in self.results {
-            let expected = if self.manifest.inconclusive.contains(&results.name) {
-                Verdict::Inconclusive
-            } else {
-                Verdict::Pass
-            };
-            if results.verdict != expected {
-                problems.push(format!(
-                    "{}: the verdict is {}, not {expected}: {}",
-                    results.name, results.verdict, results.reason
-                ));
-            }
-        }
-        for laws in self
-            .manifest
-            .exhibit
-            .iter()
-            .flat_map(|exhibit| &exhibit.laws)
-            .filter(|_| part == Part::Everything)
-        {
-            let differing = self
-                .measured(laws)
-                .unwrap_or_default()
-                .into_iter()
-                .filter(|(invariant, kept, _)| *kept != laws.conserved.contains(invariant));
-            problems.extend(differing.map(|(invariant, ..)| {
-                format!("{}: the conservation of {invariant} is not as published", laws.study)
-            }));
-        }
-        problems
-    }
+/// The log–log plots of the convergence studies.
+fn plots(library: &Library, page: Part) -> Result<Vec<Block>> {
+    library.manifest.convergence_plots.iter().map(|entry| library.borrow(entry, page)).collect()
+}
 
-    /// The folders that no study owns, with their files.
-    pub fn folders(&self, part: Part) -> Result<Vec<(&'static str, Vec<Artefact<'static>>)>> {
-        let mut folders =
-            vec![(CONVERGENCE, bbm_report::artefacts(&self.convergence()?, Formats::All))];
-        if part == Part::Everything {
-            folders.push((PAPER, bbm_report::attachments(&self.front()?, PAPER, Formats::All)));
-        }
-        Ok(folders)
-    }
+fn on_front_page(table: Table) -> Block {
+    Block::Table(Table { home: Part::Everything.folder().into(), ..table })
+}
 
-    pub fn front_files(&self, part: Part) -> Result<Vec<(&'static str, String)>> {
-        let front = (part == Part::Everything).then(|| self.front()).transpose()?;
-        Ok(front
-            .iter()
-            .flat_map(|front| {
-                [("index.html", render::html(front)), ("README.md", render::markdown(front))]
-            })
-            .collect())
-    }
+fn deviations(library: &Library) -> Vec<Block> {
+    let mut blocks = vec![Block::heading("Deviations and misprints")];
+    blocks.extend(audit::deviations("deviations", &library.cells(|_| true)).map(on_front_page));
+    let audited = library.results.iter().filter(|results| results.audit.is_some());
+    let link = |Results { name, .. }: &Results| Link::File {
+        text: format!("The audit of {name}"),
+        path: format!("{name}/audit.csv"),
+    };
+    blocks.extend([
+        Block::Links(audited.copied().map(link).collect()),
+        Block::Heading(3, "Misprints and unstated conventions".into()),
+        Block::List(library.manifest.misprints.clone()),
+    ]);
+    blocks
+}
 
-    /// The page of a part, and its summary once more where the reader ends up.
-    pub fn terminal(&self, part: Part) -> Result<String> {
-        let mut page = if part == Part::Everything { self.front()? } else { self.convergence()? };
-        let summary =
-            page.blocks.iter().take_while(|block| !matches!(block, Block::Heading(..))).count();
-        page.blocks.push(Block::heading("The verdict"));
-        page.blocks.rotate_left(summary);
-        Ok(render::terminal(&page))
-    }
-
-    fn is_convergence(&self, exhibit: &Exhibit) -> bool {
-        exhibit
-            .studies()
-            .iter()
-            .all(|name| self.manifest.convergence.iter().any(|study| study == name))
-    }
-
-    /// The first screen: does the dichotomy hold, and were the published values reproduced?
-    fn summary(&self, home: &str) -> Result<Vec<Block>> {
-        let studies = self.studies(&self.manifest.convergence)?;
-        let dichotomy = bbm_harness::verdict::Dichotomy::new(&studies, Method::Conservative);
-        let mut verdict = dichotomy.verdict();
-        let mut answer = orders::sentence(&dichotomy);
-        for results in studies.iter().filter(|results| results.verdict != Verdict::Pass) {
-            verdict = verdict.worse(results.verdict);
-            answer += &format!(" In the study {}, {}.", results.name, results.reason);
-        }
-        let staircase = Figure { home: home.into(), ..orders::staircase("staircase", &studies) };
-        Ok(vec![
-            Block::Verdict(labels::badge(verdict), answer),
-            Block::Text(audit::tally(&cells(&studies), " of the convergence tables")),
-            Block::Abreast(vec![
-                Block::Figure(staircase),
-                at_home(home, orders::table("dichotomy", &studies)),
-            ]),
-        ])
-    }
-
-    /// The log–log plots of the convergence studies.
-    fn plots(&self, paths: Paths) -> Result<Vec<Block>> {
-        self.manifest.convergence_plots.iter().map(|entry| self.borrow(entry, paths)).collect()
-    }
-
-    fn convergence(&self) -> Result<Document> {
-        let paths = Paths { reports: "../", home: "" };
-        let mut blocks = self.summary(paths.home)?;
-        blocks.extend([Block::heading("The tables"), Block::Text(self.manifest.citation.clone())]);
-        for exhibit in self.manifest.exhibit.iter().filter(|exhibit| self.is_convergence(exhibit)) {
-            blocks.extend(self.exhibit(exhibit, paths)?);
-        }
-        blocks.push(Block::heading("The plots"));
-        blocks.extend(self.plots(paths)?);
-        let cells = cells(&self.studies(&self.manifest.convergence)?);
-        blocks.extend([
-            Block::heading("The audit"),
-            Block::Table(audit::table("audit", "Every published error beside ours.", cells)),
-        ]);
-        Ok(Document { title: self.manifest.title.clone(), blocks })
-    }
-
-    fn front(&self) -> Result<Document> {
-        let paths = |home: &'static str| Paths { reports: "", home };
-        let others: Vec<&Results> = self
-            .results
-            .iter()
-            .copied()
-            .filter(|results| !self.manifest.convergence.contains(&results.name))
-            .collect();
-        let mut blocks = self.summary(CONVERGENCE)?;
-        if let Some(Block::Text(tally)) = blocks.get_mut(1) {
-            *tally += &format!(" {}", audit::tally(&cells(&others), " on solitary waves"));
-        }
-
-        blocks.extend([
-            Block::heading("The paper's tables and figures"),
-            Block::Text(self.manifest.citation.clone()),
-        ]);
-        for exhibit in &self.manifest.exhibit {
-            blocks.extend(self.exhibit(
-                exhibit,
-                paths(if self.is_convergence(exhibit) { CONVERGENCE } else { PAPER }),
-            )?);
-        }
-        blocks.push(Block::heading("The convergence plots"));
-        blocks.extend(self.plots(paths(PAPER))?);
-
-        blocks.push(Block::heading("Deviations and misprints"));
-        blocks.extend(
-            audit::deviations("deviations", &cells(self.results))
-                .map(|table| at_home(PAPER, table)),
-        );
-        let audited = self.results.iter().filter(|results| results.audit.is_some());
-        let audit = |results: &&Results| Link::File {
-            text: format!("The audit of {}", results.name),
-            path: format!("{}/audit.csv", results.name),
-        };
-        blocks.push(Block::Links(audited.map(audit).collect()));
-        blocks.extend([
-            Block::Heading(3, "Misprints and unstated conventions".into()),
-            Block::List(self.manifest.misprints.clone()),
-        ]);
-
-        blocks.push(Block::heading("Past the paper"));
-        for finding in &self.manifest.finding {
-            blocks.extend(self.finding(finding, paths(PAPER))?);
-        }
-
-        let row = |results: &&Results| {
-            vec![
-                Cell::text(&results.name),
-                Value::Badge(labels::badge(results.verdict)).into(),
-                Cell::text(&results.reason),
-            ]
-        };
-        let columns = ["study", "verdict", "reason"].map(Label::word).into();
-        let verdicts = Table::new(
-            "studies",
-            "The verdict of each study. All of this page is made by cargo xtask paper.",
-            columns,
-            self.results.iter().map(row).collect(),
-        );
-        let links = self
-            .results
-            .iter()
-            .map(|results| Link::Report {
-                text: results.name.clone(),
-                folder: results.name.clone(),
-            })
-            .collect();
-        blocks.extend([
-            Block::heading("All studies"),
-            at_home(PAPER, verdicts),
-            Block::Links(links),
-        ]);
-        Ok(Document { title: self.manifest.title.clone(), blocks })
-    }
+fn all_studies(library: &Library) -> [Block; 3] {
+    let studies = || library.results.iter().copied();
+    let row = |results: &Results| {
+        let verdict = Value::Badge(labels::badge(results.verdict));
+        vec![Cell::text(&results.name), verdict.into(), Cell::text(&results.reason)]
+    };
+    let caption = "The verdict of each study. All of this page is made by cargo xtask paper.";
+    let columns = ["study", "verdict", "reason"].map(Label::word).into();
+    let link =
+        |results: &Results| library.link(results.name.clone(), &results.name, Part::Everything);
+    [
+        Block::heading("All studies"),
+        on_front_page(Table::new("studies", caption, columns, studies().map(row).collect())),
+        Block::Links(studies().map(link).collect()),
+    ]
 }

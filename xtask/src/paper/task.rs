@@ -1,0 +1,149 @@
+//! Runs a part of the paper, and writes or checks its reports.
+
+use std::path::Path;
+use std::time::Instant;
+
+use bbm_harness::console;
+use bbm_harness::error::Result;
+use bbm_harness::outcome::{self, Outcome};
+use bbm_harness::page::labels;
+use bbm_harness::results::{Results, Verdict};
+use bbm_harness::study::{Source, Study, Work};
+use bbm_report::{folder, render};
+use bbm_solver::Backend;
+
+use super::files::Files;
+use super::library::Library;
+use super::manifest::Manifest;
+use super::part::Part;
+use super::{check, laws, terminal};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    Write,
+    /// Write nothing, and compare with what is there.
+    Check,
+}
+
+/// Whether all is as it should be.
+pub fn regenerate(part: Part, mode: Mode, reports: &Path) -> Result<bool> {
+    let start = Instant::now();
+    let Performed { text, problems } = perform(part, mode, reports)?;
+    console::print(&text)?;
+    for problem in &problems {
+        console::complain(problem);
+    }
+    let (verdict, reason) = match mode {
+        _ if !problems.is_empty() => (Verdict::Fail, "see the errors above."),
+        Mode::Write => (Verdict::Pass, "every study came out as expected."),
+        Mode::Check => (Verdict::Pass, "the reports are up to date."),
+    };
+    console::print(&render::verdict_line(&labels::badge(verdict), reason))?;
+    console::note(&format!("done in {:.2} s", start.elapsed().as_secs_f64()));
+    Ok(problems.is_empty())
+}
+
+struct Performed {
+    /// For the terminal.
+    text: String,
+    /// All that is not as it should be.
+    problems: Vec<String>,
+}
+
+fn perform(part: Part, mode: Mode, reports: &Path) -> Result<Performed> {
+    let manifest = Manifest::built_in()?;
+    let studies = load(&manifest, part)?;
+    let outcomes = outcome::perform(&studies, Backend::Auto);
+    let library = Library::new(&manifest, outcomes.iter().map(|outcome| &outcome.results));
+    let mut problems = surprises(&library, part)?;
+    let text = match mode {
+        Mode::Write => {
+            write(reports, &outcomes, Files::new(&library, part)?)?;
+            terminal::text(&library, part)?
+        }
+        Mode::Check => {
+            problems.extend(check::differences(
+                part,
+                reports,
+                &manifest,
+                &studies,
+                &library.results,
+            )?);
+            String::new()
+        }
+    };
+    Ok(Performed { text, problems })
+}
+
+/// Those of the convergence tables come first, in the paper's order.
+fn load(manifest: &Manifest, part: Part) -> Result<Vec<Study>> {
+    let others = bbm_studies::names()
+        .filter(|name| part == Part::Everything && !manifest.is_convergence(name));
+    let names = manifest.convergence.iter().map(String::as_str).chain(others.collect::<Vec<_>>());
+    names
+        .filter_map(Source::built_in)
+        .map(|source| Ok(Study::load(&source, Work::Limited)?))
+        .collect()
+}
+
+fn write(reports: &Path, outcomes: &[Outcome], files: Files) -> Result<()> {
+    outcome::write(reports, outcomes)?;
+    for (name, artefacts) in files.folders {
+        folder::replace(&reports.join(name), &artefacts)?;
+    }
+    for (name, text) in files.loose {
+        folder::replace_file(&reports.join(name), &text)?;
+    }
+    Ok(())
+}
+
+/// What did not come out as the manifest expects.
+fn surprises(library: &Library, part: Part) -> Result<Vec<String>> {
+    let mut surprises = Vec::new();
+    for Results { name, verdict, reason, .. } in &library.results {
+        let expected = library.manifest.expected_verdict(name);
+        if *verdict != expected {
+            surprises.push(format!("{name}: the verdict is {verdict}, not {expected}: {reason}"));
+        }
+    }
+    for laws in library.manifest.exhibits(part).flat_map(|exhibit| &exhibit.laws) {
+        let study = &laws.study;
+        let measured = laws::measured(laws, library.study(study)?);
+        for law in measured.iter().filter(|law| !law.is_as_published()) {
+            surprises.push(format!(
+                "{study}: the conservation of {} is not as published",
+                law.invariant
+            ));
+        }
+    }
+    Ok(surprises)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_check_passes_fresh_reports_and_fails_each_kind_of_change() {
+        let reports = tempfile::tempdir().unwrap();
+        let problems = |mode| perform(Part::Convergence, mode, reports.path()).unwrap().problems;
+        assert_eq!(
+            [Mode::Check, Mode::Write, Mode::Check].map(|mode| problems(mode).len()),
+            [2, 0, 0]
+        );
+        for (file, from, to) in [
+            ("periodic/results.json", "\"E0_H\":0.0297", "\"E0_H\":0.0298"),
+            ("periodic/results.json", "order 2.00", "order 3.00"),
+            ("periodic/convergence-e0.svg", "r = 1", "r = 0"),
+            ("periodic/.bbm-files", "report.md", "report.md\nold.svg"),
+            ("convergence/table-02.tex", "5.595", "5.596"),
+            ("convergence/index.html", "holds", "fails"),
+        ] {
+            let path = reports.path().join(file);
+            let original = std::fs::read_to_string(&path).unwrap();
+            std::fs::write(&path, original.replacen(from, to, 1)).unwrap();
+            assert_eq!(problems(Mode::Check).len(), 1, "{file}");
+            std::fs::write(&path, original).unwrap();
+        }
+    }
+}
