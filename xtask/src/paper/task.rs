@@ -9,7 +9,7 @@ use bbm_harness::outcome::{self, Outcome};
 use bbm_harness::page::labels;
 use bbm_harness::results::{Results, Verdict};
 use bbm_harness::study::{Source, Study, Work};
-use bbm_report::{folder, render};
+use bbm_report::{HTML_PAGE, folder, render};
 use bbm_solver::Backend;
 
 use super::files::Files;
@@ -38,9 +38,22 @@ pub fn regenerate(part: Part, mode: Mode, reports: &Path) -> Result<bool> {
         Mode::Write => (Verdict::Pass, "every study came out as expected."),
         Mode::Check => (Verdict::Pass, "the reports are up to date."),
     };
-    console::print(&render::verdict_line(&labels::badge(verdict), reason))?;
     console::note(&format!("done in {:.2} s", start.elapsed().as_secs_f64()));
+    console::print(&render::verdict_line(&labels::badge(verdict), reason))?;
+    if mode == Mode::Write {
+        let page = reports.join(part.page()).join(HTML_PAGE);
+        console::print(&format!(
+            "The plots, the true errors and the whole audit: {}\n",
+            from_here(&page).display()
+        ))?;
+    }
     Ok(problems.is_empty())
+}
+
+/// The path from the working folder, if it lies below it.
+fn from_here(path: &Path) -> &Path {
+    let here = std::env::current_dir().ok();
+    here.and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path)
 }
 
 struct Performed {
@@ -122,6 +135,18 @@ fn surprises(library: &Library, part: Part) -> Result<Vec<String>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_main_job_prints_each_table_once_and_only_the_values_that_differ() {
+        let reports = tempfile::tempdir().unwrap();
+        let text = perform(Part::Convergence, Mode::Write, reports.path()).unwrap().text;
+        for table in 2..=11 {
+            assert_eq!(text.matches(&format!("Table {table} of the paper.")).count(), 1);
+        }
+        assert_eq!(text.matches("5.595e-02").count(), 1);
+        assert_eq!(text.lines().filter(|line| line.starts_with("  Table ")).count(), 6);
+        assert!(text.trim_end().lines().last().unwrap().contains("dichotomy holds"));
+    }
 
     #[test]
     fn the_check_passes_fresh_reports_and_fails_each_kind_of_change() {
