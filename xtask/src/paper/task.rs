@@ -75,13 +75,7 @@ fn perform(part: Part, mode: Mode, reports: &Path) -> Result<Performed> {
             terminal::text(&library, part)?
         }
         Mode::Check => {
-            problems.extend(check::differences(
-                part,
-                reports,
-                &manifest,
-                &studies,
-                &library.results,
-            )?);
+            problems.extend(check::differences(part, reports, &studies, &library)?);
             String::new()
         }
     };
@@ -158,6 +152,8 @@ mod tests {
         );
         for (file, from, to) in [
             ("periodic/results.json", "\"E0_H\":0.0297", "\"E0_H\":0.0298"),
+            ("periodic/results.json", "\"steps\": 100", "\"steps\": 101"),
+            ("periodic/results.json", "\"floor\": {\"E0_H\":", "\"floor\": {\"E0_H\":9"),
             ("periodic/results.json", "order 2.00", "order 3.00"),
             ("periodic/convergence-e0.svg", "r = 1", "r = 0"),
             ("periodic/.bbm-files", "report.md", "report.md\nold.svg"),
