@@ -2,6 +2,7 @@
 
 use bbm_harness::error::{Error, Result};
 use bbm_harness::page;
+use bbm_harness::page::study::RESULTS;
 use bbm_harness::results::{AuditCell, Results};
 use bbm_report::plot::Figure;
 use bbm_report::table::Table;
@@ -52,16 +53,21 @@ impl<'a> Library<'a> {
         Ok(block)
     }
 
-    /// A link to a study's report.
-    pub fn link(&self, text: String, study: &str, page: Part) -> Link {
-        Link::Report { text, folder: page.way_to(study) }
+    /// A link to a study's report if that is committed, and else to its results.
+    pub fn link(&self, study: &str, page: Part) -> Link {
+        let folder = page.way_to(study);
+        if self.manifest.is_convergence(study) {
+            Link::Report { text: format!("The report of {study}"), folder }
+        } else {
+            Link::File { text: format!("{study}/{RESULTS}"), path: format!("{folder}/{RESULTS}") }
+        }
     }
 
     /// Links to some studies, with their commands and files, folded away.
     pub fn sources(&self, names: &[&str], page: Part) -> Result<Block> {
         let mut blocks = Vec::new();
         for name in names {
-            blocks.push(Block::Links(vec![self.link(format!("The report of {name}"), name, page)]));
+            blocks.push(Block::Links(vec![self.link(name, page)]));
             blocks.extend(page::study::source(self.study(name)?));
         }
         Ok(Block::Details(format!("Made by bbm run {}", names.join(" ")), blocks))

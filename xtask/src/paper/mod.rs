@@ -4,6 +4,7 @@
 //! that part alone, and `paper/` and the front page from all of them.
 
 mod check;
+mod committed;
 mod exhibits;
 mod files;
 mod findings;

@@ -106,10 +106,9 @@ fn all_studies(library: &Library) -> [Block; 3] {
         let verdict = Value::Badge(labels::badge(results.verdict));
         vec![Cell::text(&results.name), verdict.into(), Cell::text(&results.reason)]
     };
-    let caption = "The verdict of each study. All of this page is made by cargo xtask paper.";
+    let caption = "The verdict of each study. All of this page is made by cargo xtask paper, which also writes a page for each study, as NAME/index.html.";
     let columns = ["study", "verdict", "reason"].map(Label::word).into();
-    let link =
-        |results: &Results| library.link(results.name.clone(), &results.name, Part::Everything);
+    let link = |results: &Results| library.link(&results.name, Part::Everything);
     [
         Block::heading("All studies"),
         on_front_page(Table::new("studies", caption, columns, studies().map(row).collect())),

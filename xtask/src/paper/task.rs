@@ -164,6 +164,8 @@ mod tests {
             let original = std::fs::read_to_string(&path).unwrap();
             std::fs::write(&path, original.replacen(from, to, 1)).unwrap();
             assert_eq!(problems(Mode::Check).len(), 1, "{file}");
+            std::fs::remove_file(&path).unwrap();
+            assert!(!problems(Mode::Check).is_empty(), "without {file}");
             std::fs::write(&path, original).unwrap();
         }
     }

@@ -1,5 +1,6 @@
 //! Whether the files on disk follow from the stored runs.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
 use bbm_harness::error::Result;
@@ -10,6 +11,7 @@ use bbm_harness::verdict::assess;
 use bbm_report::{Artefact, Content, folder};
 
 use super::runs;
+use crate::paper::committed::Committed;
 use crate::paper::files::Files;
 use crate::paper::library::Library;
 use crate::paper::part::Part;
@@ -35,7 +37,7 @@ pub fn differences(
     }
 
     let files = Files::new(&Library::new(fresh.manifest, &stored), part)?;
-    let disk = Disk { reports };
+    let disk = Disk { reports, committed: &files.committed };
     for results in &stored {
         problems.extend(disk.compare_folder(
             &results.name,
@@ -73,14 +75,19 @@ fn judged_again(
 
 struct Disk<'a> {
     reports: &'a Path,
+    committed: &'a Committed,
 }
 
 impl Disk<'_> {
+    /// A file that is not committed is missing from a fresh clone, but must be right if it is there.
     fn compare_file(&self, file: &Path, expected: &str) -> Option<String> {
         let path = self.reports.join(file);
         match std::fs::read(&path) {
             Ok(found) => {
                 (found != expected.as_bytes()).then(|| format!("{} is out of date", path.display()))
+            }
+            Err(error) if error.kind() == ErrorKind::NotFound && !self.committed.contains(file) => {
+                None
             }
             Err(error) => Some(format!("{}: {error}", path.display())),
         }
@@ -95,7 +102,13 @@ impl Disk<'_> {
         });
         let mut problems = Vec::new();
         for Artefact { path, content } in artefacts {
-            stale.remove(Path::new(path));
+            if !stale.remove(Path::new(path)) {
+                problems.push(format!(
+                    "{} is not in {}",
+                    folder.join(path).display(),
+                    folder::LISTING
+                ));
+            }
             if let Content::Text(text) = content {
                 problems.extend(self.compare_file(&Path::new(name).join(path), text));
             }
