@@ -5,7 +5,13 @@ use bbm_solver::{Profile, Real};
 use bbm_tables::{Column, Result, Table, Text};
 
 use super::spline::Spline;
+use crate::lists::distinct;
 use crate::terms::Field;
+
+/// The data may fall short of their span by this share of it, which printing rounds off.
+const SLACK: f64 = 1e-9;
+/// The units of length and of time that are recognised, each with the usual one first.
+const UNITS: [&[&str]; 2] = [&["m", "cm", "mm", "km", "ft", "in"], &["s", "ms", "min", "h"]];
 
 /// Interpolated η and u.
 pub struct Measured([Spline; 2]);
@@ -17,17 +23,47 @@ pub enum Axis {
     Time,
 }
 
-const X: &[&str] = &["x", "position", "distance"];
-const T: &[&str] = &["t", "time"];
-const ETA: &[&str] = &["eta", "elevation"];
-const U: &[&str] = &["u", "velocity"];
+/// What a column may be headed.
+#[derive(Clone, Copy)]
+struct Heading {
+    name: &'static str,
+    synonyms: &'static [&'static str],
+}
 
-impl Measured {
-    /// The value and the slope of a field.
-    pub fn at(&self, field: Field, along: f64) -> [f64; 2] {
-        self.0[field.index()].at(along)
+const X: Heading = Heading { name: "x", synonyms: &["position", "distance"] };
+const T: Heading = Heading { name: "t", synonyms: &["time"] };
+const ETA: Heading = Heading { name: "eta", synonyms: &["elevation"] };
+const U: Heading = Heading { name: "u", synonyms: &["velocity"] };
+
+impl Heading {
+    fn among(self, columns: &[Column]) -> impl Iterator<Item = &Column> {
+        columns
+            .iter()
+            .filter(move |column| column.key == self.name || self.synonyms.contains(&&*column.key))
     }
 
+    fn is_among(self, columns: &[Column]) -> bool {
+        self.among(columns).next().is_some()
+    }
+}
+
+impl Axis {
+    fn heading(self) -> Heading {
+        match self {
+            Self::Space => X,
+            Self::Time => T,
+        }
+    }
+
+    fn span(self) -> &'static str {
+        match self {
+            Self::Space => "the domain",
+            Self::Time => "the time span",
+        }
+    }
+}
+
+impl Measured {
     /// Reads data that must cover `span`. Of a profile with several times, the last is used.
     pub fn read(
         text: &Text,
@@ -35,102 +71,27 @@ impl Measured {
         span: [f64; 2],
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
-        let wanted = [if axis == Axis::Space { X } else { T }, ETA, U];
-        let has = |columns: &[Column], names: &[&str]| {
-            columns.iter().any(|column| names.contains(&&*column.key))
-        };
-        let table = Table::parse(
-            text,
-            |columns| wanted.iter().filter(|names| has(columns, names)).count() >= 2,
-            |_| false,
-        )?;
-        let find = |names: &[&str]| match table
-            .columns
-            .iter()
-            .filter(|column| names.contains(&&*column.key))
-            .collect::<Vec<_>>()[..]
-        {
-            [column] => Ok(column),
-            [] => Err(table.error(format!(
-                "needs the columns {}, eta and u, but `{}` is missing: {}",
-                wanted[0][0],
-                names[0],
-                table.headings()
-            ))),
-            _ => Err(table.error(format!(
-                "has more than one column for `{}`: {}",
-                names[0],
-                table.headings()
-            ))),
-        };
-        let columns = [find(wanted[0])?, find(ETA)?, find(U)?];
-        warnings.extend(table.warnings.iter().cloned().chain(check_units(&table, columns)?));
+        let wanted = [axis.heading(), ETA, U];
+        let is_header =
+            |columns: &[Column]| wanted.iter().filter(|each| each.is_among(columns)).count() >= 2;
+        let file = File { table: Table::parse(text, is_header, |_| false)?, axis };
+        let columns = [file.column(axis.heading())?, file.column(ETA)?, file.column(U)?];
+        warnings.extend(file.table.warnings.iter().cloned());
+        warnings.extend(file.check_units(columns)?);
 
-        let mut rows: Vec<usize> = (0..table.lines.len()).collect();
-        if axis == Axis::Space && has(&table.columns, T) && find(T)?.is_numeric {
-            let times = finite(&table, find(T)?)?;
-            let last = times.iter().copied().fold(f64::MIN, f64::max);
-            // A time that no two rows share marks no snapshot.
-            if times.iter().filter(|&&time| time == last).count() >= 2 {
-                rows.retain(|&row| times[row] == last);
-            }
-        }
-        let [along, eta, u] =
-            [finite(&table, columns[0])?, finite(&table, columns[1])?, finite(&table, columns[2])?];
+        let mut rows = file.last_snapshot()?;
+        let along = file.finite(columns[0])?;
+        let fields = [file.finite(columns[1])?, file.finite(columns[2])?];
         rows.sort_by(|&a, &b| along[a].total_cmp(&along[b]));
-        if let Some(pair) = rows.windows(2).find(|pair| along[pair[0]] == along[pair[1]]) {
-            let message = format!(
-                "{} = {} is repeated from line {}",
-                wanted[0][0],
-                short(along[pair[0]]),
-                table.lines[pair[0]]
-            );
-            return Err(table.error_at(table.lines[pair[1]], message));
-        }
-        let [first, .., last] = rows[..] else {
-            return Err(table.error("needs at least two rows of data"));
-        };
-        let slack = 1e-9 * (span[1] - span[0]);
-        if along[first] > span[0] + slack || along[last] < span[1] - slack {
-            let [from, to, needed_from, needed_to] =
-                [along[first], along[last], span[0], span[1]].map(short);
-            let what = if axis == Axis::Space { "the domain" } else { "the time span" };
-            return Err(table.error(format!("the data cover [{from}, {to}], which is less than {what} [{needed_from}, {needed_to}]")));
-        }
+        file.check_order(&rows, along, span)?;
         let pick = |values: &[f64]| rows.iter().map(|&row| values[row]).collect();
-        Ok(Self([eta, u].map(|values| Spline::new(pick(along), pick(values)))))
+        Ok(Self(fields.map(|values| Spline::new(pick(along), pick(values)))))
     }
-}
 
-fn finite<'a>(table: &Table, column: &'a Column) -> Result<&'a [f64]> {
-    let values = table.numbers(column)?;
-    match values.iter().position(|value| !value.is_finite()) {
-        Some(row) => {
-            Err(table.error_at(table.lines[row], format!("`{}` is not finite", column.key)))
-        }
-        None => Ok(values),
+    /// The value and the slope of a field.
+    pub fn at(&self, field: Field, along: f64) -> [f64; 2] {
+        self.0[field.index()].at(along)
     }
-}
-
-/// A study has no units, so nothing can be converted. Mixed units are refused, and any but metres
-/// and seconds get a warning.
-fn check_units(table: &Table, columns: [&Column; 3]) -> Result<Option<String>> {
-    const KINDS: [&[&str]; 2] = [&["m", "cm", "mm", "km", "ft", "in"], &["s", "ms", "min", "h"]];
-    let units: Vec<String> = columns
-        .iter()
-        .filter_map(|column| column.unit.as_ref())
-        .map(|unit| unit.to_lowercase())
-        .collect();
-    let mut unusual = None;
-    for kind in KINDS {
-        let parts = units.iter().flat_map(|unit| unit.split(|c: char| !c.is_ascii_alphabetic()));
-        match crate::lists::distinct(parts.filter(|part| kind.contains(part)))[..] {
-            [a, b, ..] => return Err(table.error(format!("mixes the units {a} and {b}, and nothing is converted: use those of the study throughout"))),
-            [unit] if unit != kind[0] => unusual = Some(unit),
-            _ => {}
-        }
-    }
-    Ok(unusual.map(|unit| format!("the data are in {unit} and are not converted, so `gravity`, `depth`, `domain` and `end` must use that unit too")))
 }
 
 impl<T: Real> Profile<T> for Measured {
@@ -140,5 +101,107 @@ impl<T: Real> Profile<T> for Measured {
             [eta, eta_x, u, u_x].map(T::of)
         };
         at.sample(x)
+    }
+}
+
+/// A table that is read as data along an axis.
+struct File {
+    table: Table,
+    axis: Axis,
+}
+
+impl File {
+    fn column(&self, heading: Heading) -> Result<&Column> {
+        let name = heading.name;
+        let mut found = heading.among(&self.table.columns);
+        let problem = match (found.next(), found.next()) {
+            (Some(column), None) => return Ok(column),
+            (None, _) => format!(
+                "needs the columns {}, eta and u, but `{name}` is missing",
+                self.axis.heading().name
+            ),
+            (Some(_), Some(_)) => format!("has more than one column for `{name}`"),
+        };
+        Err(self.table.error(format!("{problem}: {}", self.table.headings())))
+    }
+
+    fn finite<'a>(&self, column: &'a Column) -> Result<&'a [f64]> {
+        let values = self.table.numbers(column)?;
+        match values.iter().position(|value| !value.is_finite()) {
+            Some(row) => Err(self
+                .table
+                .error_at(self.table.lines[row], format!("`{}` is not finite", column.key))),
+            None => Ok(values),
+        }
+    }
+
+    /// All rows, or if they are profiles at several times, those of the last.
+    fn last_snapshot(&self) -> Result<Vec<usize>> {
+        let all = 0..self.table.lines.len();
+        if self.axis == Axis::Time
+            || !T.is_among(&self.table.columns)
+            || !self.column(T)?.is_numeric
+        {
+            return Ok(all.collect());
+        }
+        let times = self.finite(self.column(T)?)?;
+        let last = times.iter().copied().fold(f64::MIN, f64::max);
+        let rows: Vec<usize> = all.clone().filter(|&row| times[row] == last).collect();
+        // A time that no two rows share marks no snapshot.
+        Ok(if rows.len() >= 2 { rows } else { all.collect() })
+    }
+
+    /// Refuses sorted rows that repeat a place, or do not cover the span.
+    fn check_order(&self, rows: &[usize], along: &[f64], [from, to]: [f64; 2]) -> Result<()> {
+        let Self { table, axis } = self;
+        if let Some(&[first, second]) = rows.array_windows().find(|&&[a, b]| along[a] == along[b]) {
+            let message = format!(
+                "{} = {} is repeated from line {}",
+                axis.heading().name,
+                short(along[first]),
+                table.lines[first]
+            );
+            return Err(table.error_at(table.lines[second], message));
+        }
+        let [first, .., last] = rows[..] else {
+            return Err(table.error("needs at least two rows of data"));
+        };
+        let slack = SLACK * (to - from);
+        if along[first] <= from + slack && along[last] >= to - slack {
+            return Ok(());
+        }
+        let [first, last, from, to] = [along[first], along[last], from, to].map(short);
+        Err(table.error(format!(
+            "the data cover [{first}, {last}], which is less than {} [{from}, {to}]",
+            axis.span()
+        )))
+    }
+
+    /// A study has no units, so nothing can be converted. Mixed units are refused, and any but
+    /// metres and seconds get a warning.
+    fn check_units(&self, columns: [&Column; 3]) -> Result<Option<String>> {
+        let units: Vec<String> = columns
+            .iter()
+            .filter_map(|column| Some(column.unit.as_ref()?.to_lowercase()))
+            .collect();
+        let mut warning = None;
+        for kind in UNITS {
+            let parts =
+                units.iter().flat_map(|unit| unit.split(|c: char| !c.is_ascii_alphabetic()));
+            match distinct(parts.filter(|part| kind.contains(part)))[..] {
+                [a, b, ..] => {
+                    return Err(self.table.error(format!(
+                        "mixes the units {a} and {b}, and nothing is converted: use those of the study throughout"
+                    )));
+                }
+                [unit] if unit != kind[0] => {
+                    warning = Some(format!(
+                        "the data are in {unit} and are not converted, so `gravity`, `depth`, `domain` and `end` must use that unit too"
+                    ));
+                }
+                _ => {}
+            }
+        }
+        Ok(warning)
     }
 }
