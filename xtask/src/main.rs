@@ -2,7 +2,6 @@
 
 mod compare;
 mod paper;
-mod timing;
 mod work_precision;
 
 use std::path::Path;

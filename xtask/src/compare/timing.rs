@@ -4,11 +4,26 @@ use std::time::Instant;
 
 use bbm_solver::{Boundary, Error, Mesh, Physics, Problem, Simulation, Space, Stepping, Tableau};
 
+/// Single timings vary by a third on a shared machine.
+const REPEATS: usize = 9;
+
+/// What a run of the wave took, and where it ended.
+#[derive(serde::Deserialize)]
 pub struct Wave {
     /// Of the time stepping alone.
     pub seconds: f64,
-    /// The time reached, ‖H‖ and the energy.
-    pub results: [f64; 3],
+    time: f64,
+    eta_l2: f64,
+    energy: f64,
+}
+
+impl Wave {
+    /// The relative differences of the results.
+    pub fn misfits(&self, other: &Self) -> [f64; 3] {
+        let ratios =
+            [self.time / other.time, self.eta_l2 / other.eta_l2, self.energy / other.energy];
+        ratios.map(|ratio| (ratio - 1.0).abs())
+    }
 }
 
 /// Relaxed steps of 0.1 from a hump on [−20, 20].
@@ -27,15 +42,17 @@ pub fn wave(degree: usize, cells: usize, steps: usize) -> Result<Wave, Error> {
     let seconds = start.elapsed().as_secs_f64();
     Ok(Wave {
         seconds,
-        results: [run.time(), run.solution().norms().e0[0], run.invariants().energy],
+        time: run.time(),
+        eta_l2: run.solution().norms().e0[0],
+        energy: run.invariants().energy,
     })
 }
 
 /// The median of several timings.
-pub fn median<E>(repeats: usize, mut seconds: impl FnMut() -> Result<f64, E>) -> Result<f64, E> {
-    let mut all = (0..repeats).map(|_| seconds()).collect::<Result<Vec<f64>, E>>()?;
+pub fn median<E>(mut seconds: impl FnMut() -> Result<f64, E>) -> Result<f64, E> {
+    let mut all = (0..REPEATS).map(|_| seconds()).collect::<Result<Vec<f64>, E>>()?;
     all.sort_by(f64::total_cmp);
-    Ok(all[repeats / 2])
+    Ok(all[REPEATS / 2])
 }
 
 /// This process's peak memory in megabytes, where the system tells it.

@@ -1,0 +1,101 @@
+//! The cases that are compared, and their table.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use super::fenics::Fenics;
+use super::process::Result;
+use super::sweep::Sweep;
+use super::timing::{median, peak_megabytes, wave};
+
+/// The size of the peer's wave.
+const CELLS: usize = 400;
+const STEPS: usize = 1000;
+/// The waves differ by round-off alone. The smallest errors of the sweep feel it much more.
+const WAVE_MISFIT: f64 = 1e-9;
+const SWEEP_MISFIT: f64 = 1e-2;
+/// Cells times steps of a timing of growth: some tens of milliseconds.
+const GROWTH_WORK: usize = 4_000_000;
+
+/// A line of the table.
+struct Comparison {
+    work: String,
+    their_seconds: f64,
+    our_seconds: f64,
+    /// The largest relative difference of a result.
+    misfit: f64,
+    allowed: f64,
+}
+
+impl Comparison {
+    /// Whether the results agree.
+    fn print(&self) -> bool {
+        let Self { work, their_seconds, our_seconds, misfit, allowed } = self;
+        let agree = misfit <= allowed;
+        let verdict = if agree { "agree" } else { "DIFFER" };
+        let ratio = their_seconds / our_seconds;
+        println!(
+            "{work:<8} {their_seconds:>9.3} s {our_seconds:>9.4} s {ratio:>7.0}×   {verdict}: {misfit:.1e}, allowed {allowed:.0e}"
+        );
+        agree
+    }
+}
+
+pub fn run(root: &Path) -> ExitCode {
+    match compare(root) {
+        Ok(agree) => ExitCode::from(u8::from(!agree)),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn compare(root: &Path) -> Result<bool> {
+    let fenics = Fenics::find(root)?;
+    println!("{:<8} {:>11} {:>11} {:>8}   results", "work", "FEniCS", "bbm", "ratio");
+    let agreements =
+        [waves(&fenics, 1)?.print(), waves(&fenics, 3)?.print(), sweeps(&fenics, root)?.print()];
+    print_growth()?;
+    Ok(!agreements.contains(&false))
+}
+
+fn waves(fenics: &Fenics, degree: usize) -> Result<Comparison> {
+    let theirs = fenics.wave(degree)?;
+    Ok(Comparison {
+        work: format!("wave {degree}"),
+        their_seconds: theirs.seconds,
+        misfit: largest(wave(degree, CELLS, STEPS)?.misfits(&theirs)),
+        our_seconds: median(|| wave(degree, CELLS, STEPS).map(|wave| wave.seconds))?,
+        allowed: WAVE_MISFIT,
+    })
+}
+
+fn sweeps(fenics: &Fenics, root: &Path) -> Result<Comparison> {
+    let theirs = fenics.sweep()?;
+    let ours = Sweep::run(root)?;
+    Ok(Comparison {
+        work: "sweep".into(),
+        their_seconds: theirs.seconds,
+        our_seconds: ours.seconds,
+        misfit: largest(theirs.runs.iter().flat_map(|run| ours.misfits(run))),
+        allowed: SWEEP_MISFIT,
+    })
+}
+
+fn print_growth() -> Result<()> {
+    let seconds = |cells: usize| wave(3, cells, GROWTH_WORK / cells).map(|wave| wave.seconds);
+    // In turn, so that a busy spell of the machine slows both.
+    let growth = median(|| seconds(100_000).and_then(|large| Ok(large / seconds(10_000)?)))?;
+    println!("\ntime a cubic cell and step, at 100,000 cells against 10,000: {growth:.2}×");
+    wave(3, 1_000_000, 2)?;
+    if let Some(peak) = peak_megabytes() {
+        println!("one million cubic cells: {peak:.0} MB");
+    }
+    Ok(())
+}
+
+/// NaN if any is, or if there is none.
+fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(f64::abs).max_by(f64::total_cmp).unwrap_or(f64::NAN)
+}
