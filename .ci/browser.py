@@ -63,7 +63,8 @@ def main(reports: Path) -> int:
     failed = 0
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        check_front_page(browser, reports.resolve() / "index.html")
+        if (reports / "index.html").exists():
+            check_front_page(browser, reports.resolve() / "index.html")
         for path in pages:
             page = browser.new_page()
             problems = problems_of(page, path)
@@ -72,7 +73,7 @@ def main(reports: Path) -> int:
             for problem in problems:
                 print(f"{path}: {problem}")
     print(f"browser: {len(pages) - failed} passed, {failed} failed")
-    return int(failed > 0)
+    return int(failed > 0 or not pages)
 
 
 if __name__ == "__main__":
