@@ -19,13 +19,21 @@ pub fn limits(rows: &[Row]) -> Vec<Option<LeftOut>> {
     rows.iter().enumerate().map(limit).collect()
 }
 
-/// The first of the last rows that are round-off: those under their floor, once they lie on no
-/// line with their neighbours. Errors that keep to a line are real, however small.
+/// The first of the last rows that are round-off: those under their floor, once they neither lie on
+/// a line with their neighbours nor lead to one. Errors that keep to a line are real, however small.
 fn first_round_off(rows: &[Row]) -> usize {
-    let under_floor = rows.iter().rposition(|row| row.error > row.floor).map_or(0, |i| i + 1);
-    let is_on_line =
-        |i: usize| is_line(rows, i.saturating_sub(2)) || is_line(rows, i.saturating_sub(1));
-    (under_floor..rows.len()).find(|&i| !is_on_line(i)).unwrap_or(rows.len())
+    let mut row = rows.iter().rposition(|row| row.error > row.floor).map_or(0, |i| i + 1);
+    while let Some(line) = line_for(rows, row) {
+        row = line + 3;
+    }
+    row
+}
+
+/// The first row of a line of three that holds `row`, or that the errors fall to from there.
+fn line_for(rows: &[Row], row: usize) -> Option<usize> {
+    // Round-off does not keep falling. The coarsest error may be anything.
+    let falls_to = |i: usize| i <= row.max(1) || rows[i - 1].slope_to(&rows[i]) > CONVERGING;
+    (row.saturating_sub(2)..rows.len()).take_while(|&i| falls_to(i)).find(|&i| is_line(rows, i))
 }
 
 /// Whether the three rows from `first` on fall along one line.

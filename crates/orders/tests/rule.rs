@@ -105,3 +105,26 @@ fn the_assertion_names_the_order_that_it_found() {
 fn the_assertion_does_not_let_an_inconclusive_series_pass() {
     assert_order([(0.2, 0.04), (0.1, 0.01)], 2.0);
 }
+
+#[test]
+fn errors_that_keep_to_a_line_count_however_small() {
+    use LeftOut::*;
+    for (errors, left_out) in [
+        (&[3e-15, 1e-15, 2.5e-16, 6.25e-17][..], &[Some(PreAsymptotic), None, None, None][..]),
+        (&[5e-16, 1e-15, 2.5e-16, 6.25e-17], &[Some(PreAsymptotic), None, None, None]),
+        (&[9e-12, 1e-13, 2.5e-14, 6.25e-15], &[Some(PreAsymptotic), None, None, None]),
+        (
+            &[2e-15, 1e-15, 2.5e-16, 6.25e-17, 7e-17],
+            &[Some(PreAsymptotic), None, None, None, Some(RoundOff)],
+        ),
+    ] {
+        let judgement = second_order(errors);
+        assert_eq!(
+            (judgement.verdict(), &judgement.left_out[..]),
+            (Verdict::Pass, left_out),
+            "{errors:?}"
+        );
+    }
+    // Noise that happens to end in a line is still noise.
+    assert_eq!(second_order(&[1e-16, 3e-16, 8e-16, 2e-16, 5e-17]).reason, Exact);
+}
