@@ -32,6 +32,8 @@ pub enum Reason {
     MovesAway { before: f64, last: f64, expected: f64 },
     /// The `order` misses the `expected` one, but moves towards it fast enough to arrive.
     StillMoving { order: f64, expected: f64 },
+    /// No order was expected, and this one is higher than that of any method.
+    Absurd { order: f64 },
     /// The error of this row is round-off far sooner than the order predicts.
     DropsToRoundOff { row: usize },
 
@@ -66,6 +68,7 @@ impl Reason {
             | Self::JumpsUp { .. }
             | Self::MovesAway { .. }
             | Self::StillMoving { .. }
+            | Self::Absurd { .. }
             | Self::DropsToRoundOff { .. } => Verdict::Inconclusive,
             Self::Invalid { .. }
             | Self::NotFinite { .. }

@@ -92,7 +92,7 @@ impl Usable {
         self.relapse()
             .or(self.trend.unsettled)
             .or_else(|| self.contradiction())
-            .unwrap_or_else(|| self.against_expectation())
+            .unwrap_or_else(|| self.trend.against(&self.criterion))
     }
 
     fn without_convergence(&self) -> Reason {
@@ -124,22 +124,6 @@ impl Usable {
         }
         let jump = (1..=early).find(|&i| error(i) > JUMP * error(i - 1))?;
         Some(Reason::JumpsUp { row: self.places[jump] })
-    }
-
-    fn against_expectation(&self) -> Reason {
-        let Trend { order, before, reach, .. } = self.trend;
-        let Criterion { expected, tolerance, .. } = self.criterion;
-        let Some(expected) = expected else { return Reason::Converges { order } };
-        let miss = (order - expected).abs();
-        if miss <= tolerance {
-            Reason::AsExpected { order }
-        } else if (before - expected).abs() <= tolerance {
-            Reason::MovesAway { before, last: order, expected }
-        } else if miss <= tolerance + reach {
-            Reason::StillMoving { order, expected }
-        } else {
-            Reason::WrongOrder { order, expected }
-        }
     }
 
     /// What may be round-off or time error is no failure, but leaving it out would be too kind.

@@ -26,5 +26,7 @@ pub const TIME_FELT: f64 = 0.1;
 pub const SCATTER: f64 = 2.0;
 /// A fitted slope is trusted to within this many standard errors.
 pub const STANDARD_ERRORS: f64 = 2.0;
+/// No method in use has a higher order. Errors that fall faster come from a blow-up on coarse meshes.
+pub const ABSURD: f64 = 20.0;
 /// Two rows give a rate, and a third shows whether it has settled.
 pub const MIN_ROWS: usize = 3;

@@ -3,7 +3,7 @@
 use crate::criterion::{Criterion, Estimate};
 use crate::reason::Reason;
 use crate::row::Row;
-use crate::thresholds::{CONVERGING, DRIFTING, SCATTER, STALL, STANDARD_ERRORS};
+use crate::thresholds::{ABSURD, CONVERGING, DRIFTING, SCATTER, STALL, STANDARD_ERRORS};
 
 pub struct Trend {
     pub order: f64,
@@ -34,6 +34,29 @@ impl Trend {
                 Self::of_rates(&rates, criterion)
             }
             Estimate::FittedSlope => Self::fitted(rows, criterion),
+        }
+    }
+
+    /// What a settled order means for a criterion.
+    pub fn against(&self, criterion: &Criterion) -> Reason {
+        let Self { order, before, reach, .. } = *self;
+        let Criterion { expected, tolerance, .. } = *criterion;
+        let Some(expected) = expected else {
+            return if order <= ABSURD {
+                Reason::Converges { order }
+            } else {
+                Reason::Absurd { order }
+            };
+        };
+        let miss = (order - expected).abs();
+        if miss <= tolerance {
+            Reason::AsExpected { order }
+        } else if (before - expected).abs() <= tolerance {
+            Reason::MovesAway { before, last: order, expected }
+        } else if miss <= tolerance + reach {
+            Reason::StillMoving { order, expected }
+        } else {
+            Reason::WrongOrder { order, expected }
         }
     }
 

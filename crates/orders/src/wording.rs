@@ -58,6 +58,10 @@ impl Wording<'_> {
                 self.order(order),
                 trimmed(expected)
             ),
+            Absurd { order } => format!(
+                "{} is too high to be real: the coarse runs may have blown up",
+                self.order(order)
+            ),
             DropsToRoundOff { row } => format!(
                 "the error drops to round-off at {}, far faster than the order before",
                 at(row)

@@ -128,3 +128,13 @@ fn errors_that_keep_to_a_line_count_however_small() {
     // Noise that happens to end in a line is still noise.
     assert_eq!(second_order(&[1e-16, 3e-16, 8e-16, 2e-16, 5e-17]).reason, Exact);
 }
+
+#[test]
+fn an_absurd_order_passes_only_if_it_is_expected() {
+    let verdict = |order: i32, expected: Option<f64>| {
+        let errors = [0, 1, 2].map(|i| 1e20 * 0.5f64.powi(order * i));
+        judge(&rows(&errors), Criterion::new(expected)).verdict()
+    };
+    assert_eq!([verdict(19, None), verdict(21, Some(21.0))], [Verdict::Pass; 2]);
+    assert_eq!(verdict(21, None), Verdict::Inconclusive);
+}
