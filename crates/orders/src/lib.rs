@@ -37,6 +37,11 @@
 //! assert_eq!(judgement.to_string(), "fail: the error stalls at 2.4e-3");
 //! ```
 //!
+//! # Without an exact solution
+//!
+//! [`judge_values`] takes a computed value, such as a drag, on three or more meshes. It gives the
+//! observed order, the extrapolated value and the grid convergence index.
+//!
 //! # The rule
 //!
 //! 1. Rows whose error is round-off or time error are [left out](LeftOut). Three must remain.
@@ -52,11 +57,13 @@ mod assert;
 mod criterion;
 mod judgement;
 mod reason;
+mod richardson;
 mod row;
 mod rule;
 mod thresholds;
 mod trend;
 mod usable;
+mod values;
 mod verdict;
 mod wording;
 
@@ -64,7 +71,9 @@ pub use assert::assert_order;
 pub use criterion::{Criterion, DEFAULT_TOLERANCE, Estimate};
 pub use judgement::Judgement;
 pub use reason::{Doubt, Reason};
+pub use richardson::{Convergence, Limit, Sample};
 pub use row::{DEFAULT_FLOOR, Row};
 pub use rule::judge;
 pub use thresholds::{MIN_ROWS, TIME_FELT};
+pub use values::{Extrapolation, judge_values};
 pub use verdict::{LeftOut, Verdict};

@@ -36,6 +36,14 @@ pub enum Reason {
     Absurd { order: f64 },
     /// The error of this row is round-off far sooner than the order predicts.
     DropsToRoundOff { row: usize },
+    /// No three values differ by more than their last digits.
+    Unresolved,
+    /// The three values that end at this row oscillate.
+    Oscillates { row: usize },
+    /// The finest values converge monotonically, but the three that end at this row do not.
+    NotMonotone { row: usize },
+    /// The value of this row agrees with the one before far sooner than the order predicts.
+    AgreesTooSoon { row: usize },
 
     /// The size of this row is not positive, finite and below the one before, or its error is
     /// negative.
@@ -50,6 +58,12 @@ pub enum Reason {
     GrowsMidway { row: usize },
     /// The errors converge at another `order` than the `expected` one, lower or higher.
     WrongOrder { order: f64, expected: f64 },
+    /// The value of this row is NaN or infinite.
+    ValueNotFinite { row: usize },
+    /// The differences of the three values that end at this row do not shrink.
+    ValuesDiverge { row: usize },
+    /// The differences of the values shrink at an `order` too low to be convergence.
+    ValuesCreep { order: f64 },
 }
 
 impl Reason {
@@ -69,12 +83,19 @@ impl Reason {
             | Self::MovesAway { .. }
             | Self::StillMoving { .. }
             | Self::Absurd { .. }
+            | Self::Unresolved
+            | Self::Oscillates { .. }
+            | Self::NotMonotone { .. }
+            | Self::AgreesTooSoon { .. }
             | Self::DropsToRoundOff { .. } => Verdict::Inconclusive,
             Self::Invalid { .. }
             | Self::NotFinite { .. }
             | Self::Diverges { .. }
             | Self::Stalls { .. }
             | Self::GrowsMidway { .. }
+            | Self::ValueNotFinite { .. }
+            | Self::ValuesDiverge { .. }
+            | Self::ValuesCreep { .. }
             | Self::WrongOrder { .. } => Verdict::Fail,
         }
     }

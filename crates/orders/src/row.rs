@@ -1,5 +1,7 @@
 //! One row of a convergence table, and the rate between two.
 
+use crate::reason::Reason;
+
 /// The floor that suits double precision and a solution of order one: some thousand roundings.
 pub const DEFAULT_FLOOR: f64 = 1e-12;
 
@@ -55,4 +57,18 @@ impl Row {
     pub(crate) fn slope_to(&self, finer: &Self) -> f64 {
         (self.log_error() - finer.log_error()) / (self.size.ln() - finer.size.ln())
     }
+}
+
+/// The first row that no order can be taken through.
+pub(crate) fn unsound(rows: &[Row]) -> Option<Reason> {
+    let mut log_coarser = f64::INFINITY;
+    rows.iter().enumerate().find_map(|(row, &Row { size, error, .. })| {
+        let is_finer = size > 0.0 && size.ln() < log_coarser;
+        log_coarser = size.ln();
+        if !is_finer || error < 0.0 {
+            Some(Reason::Invalid { row })
+        } else {
+            (!error.is_finite()).then_some(Reason::NotFinite { row })
+        }
+    })
 }

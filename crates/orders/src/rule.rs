@@ -3,7 +3,7 @@
 use crate::criterion::{Criterion, Estimate};
 use crate::judgement::Judgement;
 use crate::reason::{Doubt, Reason};
-use crate::row::Row;
+use crate::row::{Row, unsound};
 use crate::thresholds::{JUMP, MIN_ROWS, NEAR_FLOOR, STALL, STRAIGHT, TIME_FELT};
 use crate::trend::{Relapse, Trend};
 use crate::usable::limits;
@@ -40,20 +40,6 @@ pub fn judge(rows: &[Row], criterion: Criterion) -> Judgement {
         left_out[row] = Some(LeftOut::PreAsymptotic);
     }
     Judgement { doubt, order: Some(usable.trend.order), ..without_order(reason, left_out) }
-}
-
-/// The first row that no order can be taken through.
-fn unsound(rows: &[Row]) -> Option<Reason> {
-    let mut log_coarser = f64::INFINITY;
-    rows.iter().enumerate().find_map(|(row, &Row { size, error, .. })| {
-        let is_finer = size > 0.0 && size.ln() < log_coarser;
-        log_coarser = size.ln();
-        if !is_finer || error < 0.0 {
-            Some(Reason::Invalid { row })
-        } else {
-            (!error.is_finite()).then_some(Reason::NotFinite { row })
-        }
-    })
 }
 
 fn too_few(usable: usize, left_out: &[Option<LeftOut>]) -> Reason {

@@ -26,6 +26,9 @@ pub const TIME_FELT: f64 = 0.1;
 pub const SCATTER: f64 = 2.0;
 /// A fitted slope is trusted to within this many standard errors.
 pub const STANDARD_ERRORS: f64 = 2.0;
+/// Two values agree too soon if their order predicts this many times the least difference that
+/// their digits can show.
+pub const SUDDEN: f64 = 4.0;
 /// No method in use has a higher order. Errors that fall faster come from a blow-up on coarse meshes.
 pub const ABSURD: f64 = 20.0;
 /// Two rows give a rate, and a third shows whether it has settled.

@@ -1,4 +1,4 @@
-//! What three or more usable rows say about the order.
+//! What the usable rows say about the order.
 
 use crate::criterion::{Criterion, Estimate};
 use crate::reason::Reason;
@@ -61,9 +61,9 @@ impl Trend {
     }
 
     /// The order is the last rate, and has settled if the one before agrees with it.
-    fn of_rates(rates: &[f64], criterion: &Criterion) -> Self {
+    pub fn of_rates(rates: &[f64], criterion: &Criterion) -> Self {
         let order = rates[rates.len() - 1];
-        let before = rates[rates.len() - 2];
+        let before = rates[rates.len().saturating_sub(2)];
         let is_settled = criterion.agree(before, order);
         let last_stray = rates.iter().rposition(|&rate| !criterion.agree(rate, order));
         Self {

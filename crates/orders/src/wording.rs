@@ -66,6 +66,13 @@ impl Wording<'_> {
                 "the error drops to round-off at {}, far faster than the order before",
                 at(row)
             ),
+            Unresolved => "the values agree to their last digits, so there is no order; more digits or coarser meshes would show one".into(),
+            Oscillates { row } => format!("the values oscillate up to {}, so their order and their extrapolation cannot be trusted", at(row)),
+            NotMonotone { row } => format!("the values do not converge monotonically up to {}, so the order has not settled", at(row)),
+            AgreesTooSoon { row } => format!("the value stops changing at {}, far sooner than the order predicts", at(row)),
+            ValueNotFinite { row } => format!("there is no finite value at {}", at(row)),
+            ValuesDiverge { row } => format!("the values diverge: their differences do not shrink up to {}", at(row)),
+            ValuesCreep { order } => format!("the values hardly converge: their order is {order:.2}"),
             Invalid { row } => format!(
                 "the row at {} is invalid: sizes must be positive and fall from row to row, and errors must not be negative",
                 at(row)
