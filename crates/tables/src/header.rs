@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use crate::column::MAX_COLUMNS;
-use crate::records::Separator;
+use crate::separator::Separator;
 use crate::{Column, number};
 
 /// A comment or a line of stars; not a spreadsheet's error value, such as `#REF!`.

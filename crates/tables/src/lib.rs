@@ -8,7 +8,7 @@ mod encoding;
 mod error;
 mod header;
 mod number;
-mod records;
+mod separator;
 mod table;
 mod text;
 

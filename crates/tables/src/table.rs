@@ -7,7 +7,7 @@ use crate::column::{Column, MAX_COLUMNS};
 use crate::error::{Error, Result, excerpt};
 use crate::header::{self, is_comment};
 use crate::number::{self, Mark};
-use crate::records::Separator;
+use crate::separator::Separator;
 
 /// Named columns of numbers.
 pub struct Table {
