@@ -1,4 +1,12 @@
-//! Numbers as spreadsheets, Fortran and people write them.
+//! Numbers as spreadsheets, Fortran, papers and people write them.
+
+/// A longer field is prose, and not worth trying in every spelling.
+const LONGEST: usize = 100;
+/// What may stand between groups of three digits.
+const GROUPING: [char; 7] = [' ', '\u{a0}', '\u{202f}', '\'', '’', ',', '.'];
+/// What may stand between a mantissa and its power of ten.
+const TIMES: [char; 5] = ['×', 'x', '*', '·', '⋅'];
+const SUPERSCRIPTS: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
 
 /// What a number's spelling says about its file's decimal mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,48 +23,109 @@ pub fn parse(field: &str) -> Option<(f64, Mark)> {
     let field = field.trim();
     if let Ok(value) = field.parse() {
         return Some((value, mark_of(field, '.')));
-    }
-    // As C on Windows writes NaN and infinity, and Fortran a number that overflows its field.
-    let unsigned = field.trim_start_matches(['+', '-']);
-    let is_overflow = field.len() >= 4 && field.bytes().all(|byte| byte == b'*');
-    if is_overflow || ["nan(", "1.#"].iter().any(|start| unsigned.starts_with(start)) {
+    } else if is_not_finite(field) {
         return Some((f64::NAN, Mark::Silent));
-    }
-    if field.len() > 100 || !field.contains(|c: char| c.is_ascii_digit()) {
+    } else if field.len() > LONGEST || !field.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    if let Some((top, bottom)) = field.split_once('/') {
-        return Some((
-            top.trim().parse::<i64>().ok()? as f64 / bottom.trim().parse::<u64>().ok()? as f64,
-            Mark::Silent,
-        ));
+    let text = field.replace(['−', '–'], "-");
+    let exact = fraction(&text).map(|value| (value, Mark::Silent));
+    exact.or_else(|| decimal(&text)).or_else(|| power(&with_caret(&text)))
+}
+
+pub fn is_number(field: &str) -> bool {
+    parse(field).is_some()
+}
+
+/// As C on Windows writes NaN and infinity, and Fortran a number that overflows its field.
+fn is_not_finite(field: &str) -> bool {
+    let unsigned = field.trim_start_matches(['+', '-']);
+    let is_overflow = field.len() >= 4 && field.bytes().all(|byte| byte == b'*');
+    is_overflow || ["nan(", "1.#"].iter().any(|start| unsigned.starts_with(start))
+}
+
+/// As in 1/8.
+fn fraction(text: &str) -> Option<f64> {
+    let (top, bottom) = text.split_once('/')?;
+    let bottom = bottom
+        .trim()
+        .parse::<u64>()
+        .ok()
+        .map(|whole| whole as f64)
+        .or_else(|| Some(power(bottom)?.0))?;
+    Some(top.trim().parse::<i64>().ok()? as f64 / bottom)
+}
+
+/// With either decimal mark, groups of digits, and Fortran's exponents.
+fn decimal(text: &str) -> Option<(f64, Mark)> {
+    let (mut text, mark) = ungrouped(text.replace(['d', 'D'], "e"))?;
+    // Fortran drops the letter from an exponent of three digits: 1.0-100.
+    let is_bare_exponent =
+        |&i: &usize| i + 4 == text.len() && text[..i].contains('.') && !text.contains(['e', 'E']);
+    if let Some(i) = text.rfind(['+', '-']).filter(is_bare_exponent) {
+        text.insert(i, 'e');
     }
-    let mut text = field.replace(['−', '–'], "-").replace(['d', 'D'], "e");
-    let last_mark = text.rfind([',', '.']).map(|i| char::from(text.as_bytes()[i]));
+    Some((text.replace(',', ".").parse().ok()?, mark))
+}
+
+/// The text without what separates its thousands, unless that may be its decimal mark.
+fn ungrouped(mut text: String) -> Option<(String, Mark)> {
+    let last_mark = text.chars().rfind(|c| matches!(c, ',' | '.'));
     let mut mark = last_mark.map_or(Mark::Silent, |mark| mark_of(&text, mark));
-    for separator in [' ', '\u{a0}', '\u{202f}', '\'', '’', ',', '.'] {
+    for separator in GROUPING {
         let is_last = Some(separator) == last_mark;
         if text.matches(separator).count() > usize::from(is_last) {
-            let whole = if is_last {
-                &text
-            } else {
-                text.rsplit_once([',', '.']).map_or(&*text, |parts| parts.0)
-            };
-            if !is_grouped(whole, separator) {
+            let before_mark = text.rsplit_once([',', '.']).filter(|_| !is_last);
+            if !is_grouped(before_mark.map_or(&text, |(whole, _)| whole), separator) {
                 return None;
             }
             mark = last_mark.filter(|_| !is_last).map_or(Mark::Silent, Mark::Decimal);
             text = text.replace(separator, "");
         }
     }
-    // Fortran drops the letter from an exponent of three digits: 1.0-100.
-    if let Some(i) = text
-        .rfind(['+', '-'])
-        .filter(|&i| i + 4 == text.len() && text[..i].contains('.') && !text.contains(['e', 'E']))
+    Some((text, mark))
+}
+
+/// 10⁻³ as 10^-3.
+fn with_caret(text: &str) -> String {
+    let Some(start) = text.find(SUPERSCRIPTS) else { return text.into() };
+    let lowered = |c: char| {
+        let place = SUPERSCRIPTS.iter().position(|&raised| raised == c);
+        place.map_or(c, |place| char::from(b"0123456789-+"[place]))
+    };
+    format!("{}^{}", &text[..start], text[start..].chars().map(lowered).collect::<String>())
+}
+
+/// As in 2^-3, 2.7×10^-3 and 2.7(-3).
+fn power(text: &str) -> Option<(f64, Mark)> {
+    let text = text.replace([' ', '{', '}'], "");
+    let scaled = |mantissa: &str, exponent: i32| decimal(&format!("{mantissa}e{exponent}"));
+    // Without a sign, 2.7(3) is an uncertainty.
+    if let Some((mantissa, exponent)) = text.strip_suffix(')').and_then(|text| text.split_once('('))
+        && exponent.starts_with(['-', '+'])
+        && !mantissa.ends_with('^')
     {
-        text.insert(i, 'e');
+        return scaled(mantissa, exponent.parse().ok()?);
     }
-    Some((text.replace(',', ".").parse().ok()?, mark))
+    let (base, exponent) = text.split_once('^')?;
+    let exponent: i32 = exponent.trim_matches(['(', ')']).parse().ok()?;
+    match base.split_once(TIMES) {
+        Some((mantissa, "10")) => scaled(mantissa, exponent),
+        Some(_) => None,
+        None if base == "10" => scaled("1", exponent),
+        None => Some((f64::from(base.parse::<u32>().ok()?).powi(exponent), Mark::Silent)),
+    }
+}
+
+/// How many significant digits a number is printed with; none for one that is exact, as 1/8 is.
+pub fn digits(field: &str) -> Option<usize> {
+    let is_mantissa = |c: char| c.is_ascii_digit() || GROUPING.contains(&c);
+    let unsigned = field.trim().trim_start_matches(['+', '-', '−', '–']);
+    let (mantissa, rest) =
+        unsigned.split_at(unsigned.find(|c| !is_mantissa(c)).unwrap_or(unsigned.len()));
+    let is_exact = rest.starts_with(['/', '^']) || rest.starts_with(SUPERSCRIPTS);
+    (!is_exact)
+        .then(|| mantissa.chars().filter(char::is_ascii_digit).skip_while(|&c| c == '0').count())
 }
 
 fn mark_of(text: &str, mark: char) -> Mark {
@@ -83,6 +152,15 @@ mod tests {
     use super::Mark::*;
 
     #[test]
+    fn digits_are_counted_from_the_first_that_is_not_zero() {
+        let texts = ["0.0250", "-4e-2", "1,280.5", "0.27E-02", "2.70×10^-3", "1/8", "2^-3"];
+        assert_eq!(
+            texts.map(super::digits),
+            [Some(3), Some(1), Some(5), Some(2), Some(3), None, None]
+        );
+    }
+
+    #[test]
     fn spellings_give_their_value_and_their_mark() {
         for (text, expected) in [
             ("1.0D-03", Some((1e-3, Decimal('.')))),
@@ -96,6 +174,16 @@ mod tests {
             ("1\u{a0}280", Some((1280.0, Silent))),
             ("1.5-100", Some((1.5e-100, Decimal('.')))),
             ("1/8", Some((0.125, Silent))),
+            ("1/2^3", Some((0.125, Silent))),
+            ("2^{-3}", Some((0.125, Silent))),
+            ("2^(-3)", Some((0.125, Silent))),
+            ("10⁻³", Some((1e-3, Silent))),
+            ("2.7 × 10^{−3}", Some((2.7e-3, Decimal('.')))),
+            ("2,7·10⁻³", Some((2.7e-3, Decimal(',')))),
+            ("2.7(-3)", Some((2.7e-3, Decimal('.')))),
+            ("2.7(3)", None),
+            ("3×2^4", None),
+            ("L^2", None),
             ("1 2", None),
             ("1,2,3", None),
             ("5%", None),
