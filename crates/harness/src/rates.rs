@@ -102,11 +102,9 @@ fn is_refinement(column: &Column) -> bool {
 impl Rates {
     /// Judges the `chosen` columns, or all that hold errors.
     pub fn judge(text: &Text, criterion: Criterion, floor: f64, chosen: &[String]) -> Result<Self> {
-        let table = Table::parse(
-            text,
-            |columns| columns.len() >= 2 && columns.iter().any(is_refinement),
-            is_rate,
-        )?;
+        let table = bbm_tables::read_data(text, |columns| {
+            columns.len() >= 2 && columns.iter().any(is_refinement)
+        })?;
         if table.lines.len() > MAX_ROWS {
             return Err(table.error(format!("has more than the limit of {MAX_ROWS} rows")));
         }

@@ -1,10 +1,13 @@
 //! A column of a table: its heading, and its fields as numbers.
 
+use crate::error::excerpt;
+use crate::number::{self, Mark};
+
 /// The most columns of a table.
 pub(crate) const MAX_COLUMNS: usize = 200;
 
 /// A column of numbers under a heading.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Column {
     /// The heading as written; empty if there is none.
     pub name: String,
@@ -14,22 +17,90 @@ pub struct Column {
     pub unit: Option<String>,
     /// Whether any of its fields is a number.
     pub is_numeric: bool,
+    /// NaN for a field that cannot be read.
     pub(crate) values: Vec<f64>,
     /// The rows whose mark may separate thousands.
-    pub(crate) unsure: Vec<(usize, char)>,
+    unsure: Vec<(usize, char)>,
     /// The first field that cannot be read, which matters only if the column is used.
-    pub(crate) problem: Option<(usize, String)>,
+    pub(crate) problem: Option<Problem>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub row: usize,
+    pub message: String,
+}
+
+/// What a file shows of its decimal mark.
+pub(crate) struct DecimalMarks {
+    seen: Vec<char>,
+    /// A file with semicolons comes from a country that writes 1.280 for 1280.
+    has_semicolons: bool,
+}
+
+impl DecimalMarks {
+    pub fn new(has_semicolons: bool) -> Self {
+        Self { seen: Vec::new(), has_semicolons }
+    }
+
+    /// Whether the mark in a number such as 1,280 is the decimal one, if the file shows that.
+    fn is_decimal(&self, mark: char) -> Option<bool> {
+        match self.seen[..] {
+            [only] => Some(only == mark),
+            [] if mark == '.' && !self.has_semicolons => Some(true),
+            _ => None,
+        }
+    }
 }
 
 impl Column {
-    pub(crate) fn new(name: &str) -> Self {
-        let (stem, unit) = match name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty()) {
-            Some((stem, unit)) => (stem, Some(unit.trim_end_matches([')', ']']).trim().to_owned())),
-            None => (name, None),
-        };
+    /// An empty column under this heading.
+    pub fn new(name: &str) -> Self {
+        let bracketed = name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty());
+        let stem = bracketed.map_or(name, |(stem, _)| stem);
+        let unit = bracketed.map(|(_, unit)| unit.trim_end_matches([')', ']']).trim().to_owned());
         let key =
             stem.to_lowercase().replace(['δ', '∆'], "d").replace("delta", "d").replace('η', "eta");
         let key = key.replace(|c: char| !c.is_alphanumeric() && c != '/', "");
-        Self { name: name.into(), key, unit, ..Self::default() }
+        Self { name: name.replace("\"\"", "\""), key, unit, ..Self::default() }
+    }
+
+    /// The value of each row, with NaN for a field that is no number.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    pub(crate) fn push(&mut self, field: &str, marks: &mut DecimalMarks) {
+        let row = self.values.len();
+        let parsed = number::parse(field);
+        match parsed {
+            Some((_, Mark::Unsure(mark))) => self.unsure.push((row, mark)),
+            Some((_, Mark::Decimal(mark))) if !marks.seen.contains(&mark) => marks.seen.push(mark),
+            Some(_) => {}
+            None if field.is_empty() => self.note(row, || "an empty field is not a number".into()),
+            None => self.note(row, || format!("`{}` is not a number", excerpt(field))),
+        }
+        self.is_numeric |= parsed.is_some();
+        self.values.push(parsed.map_or(f64::NAN, |(value, _)| value));
+    }
+
+    /// Decides numbers such as 1,280 by the decimal mark that the rest of the file uses.
+    pub(crate) fn settle(&mut self, marks: &DecimalMarks) {
+        for (row, mark) in std::mem::take(&mut self.unsure) {
+            let decimal = self.values[row];
+            let whole = (1000.0 * decimal).round();
+            match marks.is_decimal(mark) {
+                Some(true) => {}
+                Some(false) => self.values[row] = whole,
+                None => self.note(row, || {
+                    let spelt = format!("{decimal:.3}").replace('.', &mark.to_string());
+                    format!("`{spelt}` may be {decimal} or {whole}, and the file does not show which: use one decimal mark and no thousands separators")
+                }),
+            }
+        }
+    }
+
+    fn note(&mut self, row: usize, message: impl FnOnce() -> String) {
+        self.problem.get_or_insert_with(|| Problem { row, message: message() });
     }
 }

@@ -1,76 +1,110 @@
-//! Finds a table's header among the titles and comments above its data.
+//! Finds the header of a data file among the titles and comments above its rows.
 
-use std::ops::ControlFlow::{Break, Continue};
+use crate::column::{Column, MAX_COLUMNS};
+use crate::number::is_number;
+use crate::separator::{Separator, aligned, is_comment};
 
-use crate::column::MAX_COLUMNS;
-use crate::separator::Separator;
-use crate::{Column, number};
-
-/// A comment or a line of stars; not a spreadsheet's error value, such as `#REF!`.
-pub fn is_comment(fields: &[&str]) -> bool {
-    let is_error_value = fields[0].ends_with(['!', '?']) && fields.len() > 1 || fields[0] == "#N/A";
-    fields[0].starts_with(['#', '%']) && !is_error_value
-        || fields.len() == 1 && fields[0].starts_with('*')
+/// Where the rows start, and under which headings.
+pub struct Start {
+    pub line: usize,
+    pub columns: Vec<Column>,
 }
 
-fn headings(fields: &[&str], separator: Separator) -> Vec<Column> {
-    // numpy and gnuplot write the header as a comment.
-    let first = fields[0].trim_start_matches(['#', '%']).trim_start();
-    let first = (separator != Separator::Spaces || !first.is_empty()).then_some(first);
-    first.iter().chain(&fields[1..]).map(|name| Column::new(name)).collect()
+/// A line that has the headings that the caller looks for.
+struct Header<'a> {
+    text: &'a str,
+    is_comment: bool,
+    columns: Vec<Column>,
 }
 
-/// The line of the first row of data, and the columns.
+/// The last header above the first row. Failing that, the first row with the words just above it.
 pub fn find(
     text: &str,
     separator: Separator,
     is_header: impl Fn(&[Column]) -> bool,
-) -> Option<(usize, Vec<Column>)> {
-    // The best header so far: its line, whether it is a comment, and its columns.
-    let mut header: Option<(usize, bool, Vec<Column>)> = None;
-    let (mut above, mut fallback) = (None::<Vec<Column>>, None);
-    let found = separator.records(text, |line, fields| {
-        let fields = &fields[..fields.len().min(MAX_COLUMNS + 1)];
-        let numbers = fields.iter().filter(|field| number::parse(field).is_some()).count();
-        let (columns, commented) = (headings(fields, separator), is_comment(fields));
-        let is_overruled = commented && matches!(header, Some((_, false, _)));
+) -> Option<Start> {
+    let mut header: Option<Header> = None;
+    let mut words_above = Vec::new();
+    let mut fallback = None;
+    for record in separator.records(text) {
+        let mut fields = separator.split(record.text);
+        fields.truncate(MAX_COLUMNS + 1);
+        let numbers = fields.iter().filter(|field| is_number(field)).count();
+        let is_comment = is_comment(&fields);
+        let is_overruled = is_comment && header.as_ref().is_some_and(|header| !header.is_comment);
 
-        if number::parse(fields[0]).is_none() && is_header(&columns) && !is_overruled {
-            header = Some((line, commented, columns));
-        } else if commented {
+        if let Some(columns) =
+            as_header(record.text, separator, &is_header).filter(|_| !is_overruled)
+        {
+            header = Some(Header { text: record.text, is_comment, columns });
+        } else if is_comment || fields.is_empty() {
+            continue;
         } else if numbers == 0 {
-            // A second line of the header may hold the units.
-            let known = header
-                .iter_mut()
-                .map(|header| &mut header.2)
-                .filter(|known| known.len() == columns.len());
-            for (column, unit) in known.flatten().zip(&columns) {
+            words_above = headings(&fields, separator);
+            header.iter_mut().for_each(|header| header.take_units(&words_above));
+        } else if let Some(header) = header.take_if(|header| {
+            numbers >= 2 || [numbers, header.columns.len()].contains(&fields.len())
+        }) {
+            return Some(Start {
+                line: record.line,
+                columns: header.over(fields.len(), separator),
+            });
+        } else if numbers >= 2 && fallback.is_none() {
+            let fits = words_above.len() >= fields.len();
+            let columns =
+                if fits { words_above.clone() } else { vec![Column::default(); fields.len()] };
+            fallback = Some(Start { line: record.line, columns });
+        }
+    }
+    fallback
+}
+
+/// A header may have been typed with spaces over rows that a program wrote with tabs.
+fn as_header(
+    text: &str,
+    separator: Separator,
+    is_header: impl Fn(&[Column]) -> bool,
+) -> Option<Vec<Column>> {
+    [separator, Separator::Spaces].into_iter().find_map(|separator| {
+        let fields = separator.split(text);
+        let starts_with_word = !is_number(fields.first()?);
+        starts_with_word.then(|| headings(&fields, separator)).filter(|columns| is_header(columns))
+    })
+}
+
+fn headings(fields: &[&str], separator: Separator) -> Vec<Column> {
+    without_comment_sign(fields, separator)
+        .into_iter()
+        .take(MAX_COLUMNS + 1)
+        .map(Column::new)
+        .collect()
+}
+
+/// NumPy and gnuplot write the header as a comment.
+pub fn without_comment_sign<'a>(fields: &[&'a str], separator: Separator) -> Vec<&'a str> {
+    let Some((first, rest)) = fields.split_first() else { return Vec::new() };
+    let first = first.trim_start_matches(['#', '%']).trim_start();
+    let first = (separator != Separator::Spaces || !first.is_empty()).then_some(first);
+    first.into_iter().chain(rest.iter().copied()).collect()
+}
+
+impl Header<'_> {
+    /// A second line of the header may hold the units.
+    fn take_units(&mut self, units: &[Column]) {
+        if units.len() == self.columns.len() {
+            for (column, unit) in self.columns.iter_mut().zip(units) {
                 column.unit.get_or_insert(unit.name.trim_matches(['(', ')', '[', ']']).into());
             }
-            above = Some(columns);
-        } else if let Some((at, _, columns)) = header
-            .take_if(|header| numbers >= 2 || [numbers, header.2.len()].contains(&fields.len()))
-        {
-            // Aligned headings such as `L2 error` are apart by two spaces or more.
-            let aligned = text
-                .lines()
-                .nth(at - 1)
-                .unwrap_or("")
-                .split("  ")
-                .map(str::trim)
-                .filter(|name| !name.is_empty());
-            let aligned: Vec<&str> = aligned.take(MAX_COLUMNS).collect();
-            let fits = separator == Separator::Spaces
-                && (fields.len()..columns.len()).contains(&aligned.len());
-            return Break((line, if fits { headings(&aligned, separator) } else { columns }));
-        } else if numbers >= 2 && fallback.is_none() {
-            let unnamed = || fields.iter().map(|_| Column::default()).collect();
-            fallback = Some((
-                line,
-                above.take().filter(|above| above.len() >= fields.len()).unwrap_or_else(unnamed),
-            ));
         }
-        Continue(())
-    });
-    found.or(fallback)
+    }
+
+    /// The headings over rows of `width` fields. Too many words may be aligned headings with spaces.
+    fn over(self, width: usize, separator: Separator) -> Vec<Column> {
+        let aligned = aligned(self.text);
+        if (width..self.columns.len()).contains(&aligned.len()) && separator == Separator::Spaces {
+            headings(&aligned, separator)
+        } else {
+            self.columns
+        }
+    }
 }

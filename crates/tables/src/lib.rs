@@ -4,6 +4,7 @@
 //! user's file starts from a [`Text`].
 
 mod column;
+mod data;
 mod encoding;
 mod error;
 mod header;
@@ -13,6 +14,7 @@ mod table;
 mod text;
 
 pub use column::Column;
+pub use data::read_data;
 pub use error::{Error, Result, excerpt};
 pub use table::Table;
 pub use text::{Limit, Text};

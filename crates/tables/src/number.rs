@@ -37,6 +37,11 @@ pub fn is_number(field: &str) -> bool {
     parse(field).is_some()
 }
 
+/// Whether a field that is no number may be a damaged one.
+pub fn starts_as_number(field: &str) -> bool {
+    field.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit())
+}
+
 /// As C on Windows writes NaN and infinity, and Fortran a number that overflows its field.
 fn is_not_finite(field: &str) -> bool {
     let unsigned = field.trim_start_matches(['+', '-']);

@@ -74,7 +74,7 @@ impl Measured {
         let wanted = [axis.heading(), ETA, U];
         let is_header =
             |columns: &[Column]| wanted.iter().filter(|each| each.is_among(columns)).count() >= 2;
-        let file = File { table: Table::parse(text, is_header, |_| false)?, axis };
+        let file = File { table: bbm_tables::read_data(text, is_header)?, axis };
         let columns = [file.column(axis.heading())?, file.column(ETA)?, file.column(U)?];
         warnings.extend(file.table.warnings.iter().cloned());
         warnings.extend(file.check_units(columns)?);
