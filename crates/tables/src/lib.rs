@@ -1,7 +1,8 @@
 //! Text as people save it goes in, and named columns of numbers come out.
 //!
 //! This crate is internal to the `bbm` command, and is no stable interface. Every reader of a
-//! user's file starts from a [`Text`].
+//! user's file starts from a [`Text`]. [`read_data`] reads one long table, and [`find_tables`]
+//! finds the short ones in whatever a solver prints.
 
 mod column;
 mod data;
@@ -10,11 +11,13 @@ mod error;
 mod header;
 mod number;
 mod separator;
+mod shapes;
 mod table;
 mod text;
 
 pub use column::Column;
 pub use data::read_data;
 pub use error::{Error, Result, excerpt};
+pub use shapes::{Found, Gap, Sheet, Stray, Term, Vocabulary, find_tables};
 pub use table::Table;
 pub use text::{Limit, Text};

@@ -1,0 +1,24 @@
+//! The tables in a short file: a solver's log, a paper's LaTeX, a plotter's input.
+//!
+//! Each shape has a small reader that yields the same [`Grid`](grid::Grid). To add one, write its
+//! reader and name it in `find`. That module also reports each line with a number that is in no
+//! grid, so no reader can drop one in silence.
+
+mod blocks;
+mod find;
+mod grid;
+mod headings;
+mod key_value;
+mod latex;
+mod line;
+mod markup;
+mod plain;
+mod sheet;
+mod tecplot;
+mod transposed;
+mod vocabulary;
+
+pub use find::{Found, Stray, find_tables};
+pub use grid::Gap;
+pub use sheet::Sheet;
+pub use vocabulary::{Term, Vocabulary};

@@ -1,0 +1,84 @@
+//! Rows of fields under their headings, among the other lines of a log.
+
+use super::grid::Grid;
+use super::line::{Content, Field, Line};
+use super::markup::plain_text;
+use super::vocabulary::Vocabulary;
+use super::{blocks, transposed};
+use crate::number::is_number;
+use crate::separator::Separator;
+
+/// The walls of tables that are drawn with box characters.
+const WALLS: [char; 3] = ['│', '┃', '║'];
+
+/// By the separator that makes most of the text into numbers, unless only another finds known headings.
+pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
+    let text: String =
+        text.lines().map(|line| without_prefix(line).replace(WALLS, "|") + "\n").collect();
+    let under = |separator: Separator| {
+        let lines = separator.records(&text).map(|record| Line::split(record, separator));
+        grids(lines.collect(), separator, vocabulary)
+    };
+    let [best, others @ ..] = separators(&text);
+    let likeliest = under(best);
+    let is_sound = |grids: &Vec<Grid>| {
+        grids.iter().any(|grid| grid.is_recognised(vocabulary) && grid.rows.len() >= 2)
+    };
+    if is_sound(&likeliest) {
+        likeliest
+    } else {
+        others.into_iter().map(under).find(is_sound).unwrap_or(likeliest)
+    }
+}
+
+/// The tables in lines that are already split.
+pub fn grids(mut lines: Vec<Line>, separator: Separator, vocabulary: Vocabulary) -> Vec<Grid> {
+    lines.iter_mut().for_each(undress);
+    let mut grids = transposed::take_grids(&mut lines, separator, vocabulary);
+    grids.extend(blocks::grids(&lines, separator, vocabulary));
+    grids.sort_by_key(|grid| grid.rows[0].line);
+    grids
+}
+
+/// In a single column, a comma is a decimal mark.
+fn separators(text: &str) -> [Separator; 5] {
+    let mut ranked = Separator::ranked(text);
+    let mut numeric =
+        text.lines().filter(|line| line.trim_start().starts_with(|c: char| c.is_ascii_digit()));
+    if numeric.all(|line| is_number(line) && !line.trim().contains(' '))
+        && !text.lines().any(|line| line.contains(',') && !is_number(line))
+    {
+        ranked.sort_by_key(|&separator| separator != Separator::Spaces);
+    }
+    ranked
+}
+
+/// Without the `DEAL::` or `DEAL:0::` that deal.II puts before every line.
+fn without_prefix(line: &str) -> &str {
+    let is_prefix = |prefix: &str| {
+        prefix.starts_with(char::is_uppercase)
+            && prefix.chars().all(|c| c.is_alphanumeric() || c == ':')
+    };
+    line.split_once("::").filter(|(prefix, _)| is_prefix(prefix)).map_or(line, |(_, rest)| rest)
+}
+
+/// Reads Markdown's `$…$` as LaTeX, and makes two fields of `4.0e-2 (2.00)`.
+fn undress(line: &mut Line) {
+    let undressed = |field: Field| {
+        if field.content != Content::Word {
+            return vec![field];
+        }
+        let text =
+            if field.text.contains('$') { plain_text(&field.text) } else { field.text.clone() };
+        let parts = match text.rsplit_once(" (") {
+            Some((value, derived)) if Content::of(&text) == Content::Word => vec![value, derived],
+            _ => vec![text.as_str()],
+        };
+        let fields: Vec<Field> =
+            parts.into_iter().map(|part| Field::new(part, field.span.clone())).collect();
+        let is_numeric = fields[0].content == Content::Number
+            && fields.iter().all(|field| field.content != Content::Word);
+        if is_numeric { fields } else { vec![field] }
+    };
+    line.fields = std::mem::take(&mut line.fields).into_iter().flat_map(undressed).collect();
+}
