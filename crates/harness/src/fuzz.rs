@@ -84,7 +84,7 @@ proptest! {
     fn tables(bytes in prop_oneof![any::<Vec<u8>>(), TABLE.prop_map(String::into_bytes), ROWS.prop_map(String::into_bytes)]) {
         let Ok(text) = Text::read_from("table", &bytes[..], TABLE_FILE) else { return Ok(()) };
         let criterion = Criterion::new(2.0);
-        let rates = Rates::judge(&text, criterion, 1e-12, &[]).map(|rates| bbm_report::artefacts(&rates.document(), Formats::All));
+        let rates = Rates::judge(&text, &Default::default(), criterion, 1e-12).map(|rates| bbm_report::artefacts(&crate::rates::document(&rates), Formats::All));
         let profile = Measured::read(&text, Axis::Space, [0.0, 1.0], &mut Vec::new());
         for error in rates.err().into_iter().chain(profile.err()) {
             prop_assert!(error.to_string().starts_with("table"), "{error}");

@@ -9,6 +9,9 @@ const LARGEST_FIXED: f64 = 1e6;
 /// A share below this needs more decimals as a percentage to show its digits.
 const SMALL_SHARE: f64 = 0.1;
 
+/// A smaller share than these decimals show is round-off.
+const MOST_DECIMALS: f64 = 15.0;
+
 /// At most six significant digits, without trailing zeros.
 pub fn short(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
@@ -34,6 +37,8 @@ pub enum Style {
     Scientific(usize),
     /// A share of one, as a percentage with its sign.
     Percent,
+    /// A share that has no sign, as a percentage with three significant digits.
+    Share,
 }
 
 impl Style {
@@ -45,6 +50,10 @@ impl Style {
             Self::Whole => format!("{value:.0}"),
             Self::Fixed(decimals) if value.abs() < LARGEST_FIXED => format!("{value:.decimals$}"),
             Self::Fixed(decimals) | Self::Scientific(decimals) => format!("{value:.decimals$e}"),
+            Self::Share => {
+                let decimals = (-value.abs().log10().floor()).clamp(0.0, MOST_DECIMALS) as usize;
+                format!("{:.decimals$}%", 100.0 * value)
+            }
             Self::Percent => {
                 let decimals = if value.abs() < SMALL_SHARE { 3 } else { 1 };
                 format!("{:+.decimals$}%", 100.0 * value)

@@ -41,7 +41,7 @@ enum Command {
         /// A name from `bbm list`
         name: String,
     },
-    /// Judge the order of convergence in a table of errors from any solver
+    /// Judge the order of convergence in a table of errors, or of values, from any solver
     #[command(
         after_help = "Example:\n  printf 'h,error\\n0.1,4e-2\\n0.05,1e-2\\n0.025,2.5e-3\\n' | bbm rates - --expect 2"
     )]

@@ -11,13 +11,15 @@ use clap::Args;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::page;
-use crate::rates::{Rates, TABLE_FILE};
+use crate::rates::{self, Content, Options, Rates, TABLE_FILE};
 use crate::results::Verdict;
+
+/// Phase space has six dimensions, and nobody refines a mesh in more.
+const MAX_DIMENSION: i64 = 6;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A CSV, TSV or space-separated file, or - for standard input. Its first column is a size
-    /// (h, dx, dt) or a count (N, cells), and the others are errors
+    /// A file with one or more tables, as a solver printed it, or - for standard input
     table: PathBuf,
     /// The expected order; 0 expects no convergence
     #[arg(long, value_name = "ORDER", value_parser = not_negative, allow_negative_numbers = true)]
@@ -28,9 +30,24 @@ pub struct Arguments {
     /// Errors up to this may be round-off [default: 1e-12]
     #[arg(long, value_parser = not_negative)]
     floor: Option<f64>,
-    /// Judge only this column; may be repeated
-    #[arg(long, value_name = "NAME")]
+    /// Judge only this column, by its name or its number from 1; may be repeated
+    #[arg(long, value_name = "COLUMN")]
     column: Vec<String>,
+    /// The column of sizes or counts, by its name or its number from 1
+    #[arg(long, value_name = "COLUMN")]
+    size: Option<String>,
+    /// A count N stands for the size N^(-1/dim) [default: 1, unless the table's own rates show another]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_DIMENSION))]
+    dim: Option<u32>,
+    /// There is no column of sizes: each row is finer than the last by this factor
+    #[arg(long, value_name = "R", value_parser = above_one, conflicts_with_all = ["size", "dim"])]
+    ratio: Option<f64>,
+    /// A column that tells the series of a long table apart; may be repeated
+    #[arg(long, value_name = "COLUMN")]
+    by: Vec<String>,
+    /// The columns are computed values, not errors: extrapolate them, and give the grid convergence index
+    #[arg(long, conflicts_with = "floor")]
+    values: bool,
     /// Write the plot, the LaTeX and a page into DIR/NAME/, where NAME is the table's stem
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -46,15 +63,35 @@ fn not_negative(text: &str) -> std::result::Result<f64, &'static str> {
         .ok_or("it must be a finite number, and not negative")
 }
 
+fn above_one(text: &str) -> std::result::Result<f64, &'static str> {
+    not_negative(text)
+        .ok()
+        .filter(|ratio| *ratio > 1.0)
+        .ok_or("it must be a number above 1, such as 2")
+}
+
+impl Arguments {
+    fn options(&self) -> Options {
+        Options {
+            size: self.size.clone(),
+            dimension: self.dim,
+            ratio: self.ratio,
+            by: self.by.clone(),
+            columns: self.column.clone(),
+            content: if self.values { Content::Values } else { Content::Errors },
+        }
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<bool> {
     let text = read(&arguments.table)?;
     let criterion = Criterion::new(arguments.expect).with_tolerance(arguments.tolerance);
     let floor = arguments.floor.unwrap_or(DEFAULT_FLOOR);
-    let rates = Rates::judge(&text, criterion, floor, &arguments.column)?;
+    let rates = Rates::judge(&text, &arguments.options(), criterion, floor)?;
     for warning in &rates.warnings {
         console::warn(&format!("{}: {warning}", text.name));
     }
-    let document = rates.document();
+    let document = rates::document(&rates);
     console::print(&if arguments.json {
         console::json_line(&rates)
     } else {

@@ -12,10 +12,13 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(series: &[Series]) -> Self {
-        let verdicts: Vec<Verdict> =
-            series.iter().filter(|series| series.counts()).map(|series| series.verdict).collect();
-        Self { ignored: series.len() - verdicts.len(), verdicts }
+    pub fn new<'a>(series: impl IntoIterator<Item = &'a Series>) -> Self {
+        let (counted, ignored): (Vec<&Series>, Vec<&Series>) =
+            series.into_iter().partition(|series| series.counts());
+        Self {
+            verdicts: counted.iter().map(|series| series.verdict).collect(),
+            ignored: ignored.len(),
+        }
     }
 
     /// The worst of those that count.

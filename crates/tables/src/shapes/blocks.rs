@@ -150,12 +150,10 @@ impl<'a> Reader<'a> {
             self.open = Some(self.blocks.len());
         }
         let title = self.words_above();
-        self.blocks.push(Block {
-            header,
-            title,
-            rows: vec![BlockRow { line, gap: None }],
-            flaw: None,
-        });
+        let is_own =
+            |words: &String| header.as_ref().is_none_or(|header| header.main.text != *words);
+        let gap = Some(Gap { title: title.clone().filter(is_own) });
+        self.blocks.push(Block { header, title, rows: vec![BlockRow { line, gap }], flaw: None });
         self.above.clear();
     }
 

@@ -46,6 +46,11 @@ impl Sheet {
         self.headings[column].over.as_deref()
     }
 
+    /// The last words above the first row, unless they are the header.
+    pub fn subtitle(&self) -> Option<&str> {
+        self.gap_before(0).and_then(|gap| gap.title.as_deref()).or(self.title.as_deref())
+    }
+
     /// What stands between a row and the one before.
     pub fn gap_before(&self, row: usize) -> Option<&Gap> {
         self.rows[row].gap.as_ref()
@@ -61,9 +66,24 @@ impl Sheet {
         Content::of(self.text(row, column)) == Content::Blank
     }
 
-    /// The significant digits of a cell; none if it is exact, as 1/8 is.
-    pub fn digits(&self, row: usize, column: usize) -> Option<usize> {
-        number::digits(self.text(row, column))
+    /// The unit of the last digit of each cell of a column; zero for one that is exact, as 1/8 is.
+    ///
+    /// Zeros at the end are often left out, so the column has the digits of its longest number, or
+    /// if that is coarser, the decimals of its finest.
+    pub fn resolution(&self, column: usize) -> Vec<f64> {
+        let values = self.table.columns[column].values();
+        let unit = |row: usize, digits: usize| {
+            10f64.powf(values[row].abs().log10().floor() + 1.0 - digits as f64)
+        };
+        let digits =
+            |row: usize| number::digits(self.text(row, column)).filter(|_| values[row].is_normal());
+        let rows = 0..values.len();
+        let most = rows.clone().filter_map(digits).max().unwrap_or(0);
+        let finest = rows
+            .clone()
+            .filter_map(|row| Some(unit(row, digits(row)?)))
+            .fold(f64::INFINITY, f64::min);
+        rows.map(|row| digits(row).map_or(0.0, |_| unit(row, most).max(finest))).collect()
     }
 
     /// The number of factors of a cell such as 16x16.

@@ -1,0 +1,238 @@
+//! Splits the rows of a table into ladders: blocks below each other, or the series of a long table.
+
+use std::collections::BTreeMap;
+
+use bbm_orders::MIN_ROWS;
+use bbm_report::short;
+use bbm_tables::{Error, Result, excerpt};
+
+use super::meaning::Meaning;
+use super::options::Options;
+use super::size::Size;
+use super::view::View;
+
+/// Every subset of so many columns can be tried as the labels of the series.
+const MAX_CANDIDATES: usize = 8;
+
+/// The rows of one ladder.
+#[derive(Clone)]
+pub struct Group {
+    /// What tells it from the other groups of its table.
+    pub title: Option<String>,
+    /// The columns that do so.
+    pub by: Vec<usize>,
+    /// In the order of the file.
+    pub rows: Vec<usize>,
+}
+
+pub fn groups(view: &View, size: Size, options: &Options) -> Result<Vec<Group>> {
+    let levels = size.column().map(|column| view.numbers(column)).transpose()?;
+    let splitter = Splitter { view, size, levels };
+    let given: Vec<usize> = options.by.iter().flat_map(|name| view.chosen(name)).collect();
+    let judged: Vec<usize> = options.columns.iter().flat_map(|name| view.chosen(name)).collect();
+    let all = Group { title: None, by: Vec::new(), rows: view.rows().collect() };
+    if !given.is_empty() {
+        let series = splitter.by(&all, &given);
+        return splitter
+            .checked(series.iter().flat_map(|series| splitter.blocks(series)).collect());
+    }
+    let mut groups = Vec::new();
+    for block in splitter.blocks(&all) {
+        groups.extend(splitter.series(&block, &judged)?);
+    }
+    Ok(groups)
+}
+
+struct Splitter<'a> {
+    view: &'a View,
+    size: Size,
+    /// The numbers in the column of sizes.
+    levels: Option<&'a [f64]>,
+}
+
+impl Splitter<'_> {
+    /// The first two rows that have the same size.
+    fn repeat(&self, rows: &[usize]) -> Option<[usize; 2]> {
+        let levels = self.levels?;
+        let mut seen = BTreeMap::new();
+        rows.iter().find_map(|&row| {
+            Some([seen.insert(self.size.of(levels[row]).ln().to_bits(), row)?, row])
+        })
+    }
+
+    fn checked(&self, groups: Vec<Group>) -> Result<Vec<Group>> {
+        match groups.iter().find_map(|group| self.repeat(&group.rows)) {
+            Some(rows) => Err(self.repeated(rows, "--by names the columns that tell the series apart, and --size another column of sizes")),
+            None => Ok(groups),
+        }
+    }
+
+    fn repeated(&self, [first, second]: [usize; 2], hint: &str) -> Error {
+        let column = self.size.column().unwrap_or_default();
+        let level = short(self.view.values(column)[first]);
+        let name = excerpt(&self.view.name(column));
+        self.view.error_in(
+            second,
+            format!("{name} = {level} is repeated from line {}; {hint}", self.view.line(first)),
+        )
+    }
+
+    /// A block starts after a gap, where the sizes start again. Without sizes, any gap starts one.
+    fn blocks(&self, group: &Group) -> Vec<Group> {
+        let rows = &group.rows;
+        let has_gap = |row: usize| self.view.sheet.gap_before(row).is_some();
+        let goes_on = |&a: &usize, &b: &usize| match self.levels {
+            Some(levels) => {
+                !has_gap(b)
+                    || levels[a] != levels[b]
+                        && (levels[a] < levels[b]) == (levels[rows[0]] < levels[rows[1]])
+            }
+            None => !has_gap(b),
+        };
+        let blocks: Vec<&[usize]> = rows.chunk_by(goes_on).collect();
+        // Rows in any order, or with a blank line after each, are still one ladder.
+        let shortest = blocks.iter().map(|block| block.len()).min().unwrap_or(0);
+        let needed =
+            if self.repeat(rows).is_some() || self.levels.is_none() { 2 } else { MIN_ROWS };
+        if blocks.len() < 2 || shortest < needed {
+            return vec![group.clone()];
+        }
+        let block = |rows: &[usize]| {
+            let sheet = &self.view.sheet;
+            let words = if rows[0] == 0 {
+                sheet.subtitle()
+            } else {
+                sheet.gap_before(rows[0]).and_then(|gap| gap.title.as_deref())
+            };
+            let own =
+                words.map_or_else(|| format!("from line {}", self.view.line(rows[0])), excerpt);
+            Group { title: joined(group, own), rows: rows.to_vec(), ..group.clone() }
+        };
+        blocks.into_iter().map(block).collect()
+    }
+
+    /// The series of a block, by the columns that tell them apart beyond doubt.
+    fn series(&self, block: &Group, judged: &[usize]) -> Result<Vec<Group>> {
+        let mut candidates = self.candidates(block);
+        candidates.retain(|column| !judged.contains(column));
+        let Some(repeat) = self.repeat(&block.rows) else {
+            // Two degrees on different meshes are two series too.
+            candidates.retain(|&column| {
+                matches!(self.view.meanings[column], Meaning::Parameter | Meaning::Rate)
+                    || self.levels.is_none() && !self.view.is_numeric(column)
+            });
+            let groups = self.by(block, &candidates);
+            let are_ladders = groups.iter().all(|group| group.rows.len() >= 2);
+            return Ok(if are_ladders { groups } else { vec![block.clone()] });
+        };
+        let mut splits = self
+            .least_splits(block, &candidates[..candidates.len().min(MAX_CANDIDATES)])
+            .into_iter();
+        let Some(first) = splits.next() else { return self.checked(vec![block.clone()]) };
+        let same_rows = |other: &Vec<Group>| {
+            first.iter().map(|group| &group.rows).eq(other.iter().map(|group| &group.rows))
+        };
+        match splits.find(|other| !same_rows(other)) {
+            None => Ok(first),
+            Some(other) => {
+                let [one, other] = [first, other].map(|split| {
+                    split[0]
+                        .by
+                        .iter()
+                        .map(|&column| self.view.quoted(column))
+                        .collect::<Vec<_>>()
+                        .join(" with ")
+                });
+                Err(self.repeated(
+                    repeat,
+                    &format!(
+                        "{one} would tell the series apart, but so would {other}; --by chooses"
+                    ),
+                ))
+            }
+        }
+    }
+
+    /// The columns that could label series: words, whole numbers, and numbers that each come again.
+    fn candidates(&self, block: &Group) -> Vec<usize> {
+        let view = self.view;
+        let is_candidate = |&column: &usize| {
+            let counts: Vec<usize> =
+                self.by(block, &[column]).iter().map(|group| group.rows.len()).collect();
+            let comes_again = counts.iter().all(|&count| count >= 2);
+            let is_label = match view.meanings[column] {
+                Meaning::Parameter | Meaning::Unknown | Meaning::Unheaded | Meaning::Index => {
+                    comes_again || view.is_whole(column) || !view.is_numeric(column)
+                }
+                Meaning::Error | Meaning::Mesh => !view.is_numeric(column),
+                Meaning::Rate => {
+                    view.is_whole(column)
+                        && comes_again
+                        && !view.sheet.is_blank(block.rows[0], column)
+                }
+                _ => false,
+            };
+            is_label && counts.len() >= 2 && Some(column) != self.size.column()
+        };
+        view.columns().filter(is_candidate).collect()
+    }
+
+    /// The splits into ladders by those sets of `candidates` that have no column to spare.
+    fn least_splits(&self, block: &Group, candidates: &[usize]) -> Vec<Vec<Group>> {
+        let mut found: Vec<(usize, Vec<Group>)> = Vec::new();
+        // Each bit of a set stands for a candidate, so subsets come first.
+        for set in 1..1usize << candidates.len() {
+            if found.iter().any(|(subset, _)| subset & set == *subset) {
+                continue;
+            }
+            let columns: Vec<usize> = (0..candidates.len())
+                .filter(|bit| set >> bit & 1 == 1)
+                .map(|bit| candidates[bit])
+                .collect();
+            let groups = self.by(block, &columns);
+            if 2 * groups.len() <= block.rows.len()
+                && groups.iter().all(|group| self.repeat(&group.rows).is_none())
+            {
+                found.push((set, groups));
+            }
+        }
+        found.into_iter().map(|(_, groups)| groups).collect()
+    }
+
+    /// The rows by their labels in some columns. An empty label repeats the one above, as in a paper.
+    fn by(&self, block: &Group, columns: &[usize]) -> Vec<Group> {
+        let mut groups: Vec<Group> = Vec::new();
+        let mut places = BTreeMap::new();
+        let mut labels = vec![""; columns.len()];
+        for &row in &block.rows {
+            for (label, &column) in labels.iter_mut().zip(columns) {
+                *label = Some(self.view.sheet.text(row, column))
+                    .filter(|text| !text.is_empty())
+                    .unwrap_or(label);
+            }
+            let place = *places.entry(labels.clone()).or_insert_with(|| {
+                groups.push(Group {
+                    title: self.title(block, columns, &labels),
+                    by: columns.to_vec(),
+                    rows: Vec::new(),
+                });
+                groups.len() - 1
+            });
+            groups[place].rows.push(row);
+        }
+        groups
+    }
+
+    fn title(&self, block: &Group, columns: &[usize], labels: &[&str]) -> Option<String> {
+        let label = |(&column, label): (&usize, &&str)| match self.view.is_numeric(column) {
+            true => format!("{} = {}", excerpt(&self.view.name(column)), excerpt(label)),
+            false => excerpt(label),
+        };
+        let labels: Vec<String> = columns.iter().zip(labels).map(label).collect();
+        if labels.is_empty() { block.title.clone() } else { joined(block, labels.join(", ")) }
+    }
+}
+
+fn joined(outer: &Group, own: String) -> Option<String> {
+    Some(outer.title.iter().cloned().chain([own]).collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,184 @@
+//! What a heading says of its column.
+
+use bbm_tables::{Column, Term};
+
+/// Whole headings, as [`Column::key`] spells them.
+const LENGTHS: &[&str] = &[
+    "h",
+    "dx",
+    "hmax",
+    "hmin",
+    "hmean",
+    "meshsize",
+    "meshsizeh",
+    "meshwidth",
+    "cellsize",
+    "elementsize",
+    "gridsize",
+    "spacing",
+    "gridspacing",
+];
+const STEPS: &[&str] = &["dt", "tau", "τ", "stepsize", "timestep"];
+const CELLS: &[&str] = &[
+    "n",
+    "nx",
+    "ne",
+    "nel",
+    "nelem",
+    "nele",
+    "ncell",
+    "ncells",
+    "nelements",
+    "numcells",
+    "1/h",
+    "1/dx",
+];
+const UNKNOWNS: &[&str] = &["ndof", "ndofs", "numdofs", "npoints", "nnodes"];
+const STEP_COUNTS: &[&str] = &["nt", "steps", "nsteps", "timesteps", "1/dt"];
+const MESHES: &[&str] = &["mesh", "grid", "resolution", "size"];
+const PARAMETERS: &[&str] = &[
+    "p",
+    "k",
+    "r",
+    "q",
+    "deg",
+    "degree",
+    "polydeg",
+    "polynomialdegree",
+    "method",
+    "scheme",
+    "seed",
+];
+const ERRORS: &[&str] =
+    &["e", "l1", "l2", "h1", "linf", "linfty", "l∞", "inf", "max", "rms", "rmse"];
+
+/// Words anywhere in a heading.
+const CELL_WORDS: &[&str] = &["cells", "elements", "elems", "triangles", "intervals", "zones"];
+const UNKNOWN_WORDS: &[&str] =
+    &["dof", "dofs", "points", "nodes", "vertices", "unknowns", "freedom"];
+const RATE_WORDS: &[&str] = &["rate", "rates", "order", "orders", "ord", "eoc", "ooa", "slope"];
+const FACTOR_WORDS: &[&str] = &["ratio", "factor", "reduction", "red"];
+const INDEX_WORDS: &[&str] = &[
+    "id",
+    "no",
+    "index",
+    "row",
+    "run",
+    "step",
+    "level",
+    "lvl",
+    "cycle",
+    "refinement",
+    "refinements",
+];
+const TIMING_WORDS: &[&str] = &[
+    "time", "cpu", "cputime", "runtime", "walltime", "elapsed", "seconds", "assemble", "assembly",
+    "solve", "setup",
+];
+const EFFORT_WORDS: &[&str] = &[
+    "iterations",
+    "iteration",
+    "iters",
+    "iter",
+    "its",
+    "memory",
+    "cfl",
+    "nnz",
+    "cond",
+    "condition",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Meaning {
+    /// The width of a cell.
+    Length,
+    /// The time step.
+    Step,
+    Count(Count),
+    /// Such as `grid`: a count, a length or an index.
+    Mesh,
+    /// A function of the size, such as `h^2`.
+    OfSize,
+    Error,
+    Rate,
+    /// The ratio of two errors, or their rate.
+    Factor,
+    /// Such as the degree. One letter may also name a variable, or a rate.
+    Parameter,
+    Index,
+    Timing,
+    /// Iterations, memory and the like.
+    Effort,
+    Unknown,
+    Unheaded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Count {
+    Cells,
+    /// They are a little more than a power of 1/h, so cells are the better size.
+    Unknowns,
+    Steps,
+}
+
+impl Meaning {
+    pub fn of(heading: &str) -> Self {
+        let lower = heading.to_lowercase();
+        let words: Vec<&str> =
+            lower.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+        let has = |list: &[&str]| words.iter().any(|word| list.contains(word));
+        // `h=sqrt(1/N)` is `h`.
+        let key = Column::new(heading.split('=').next().unwrap_or(heading)).key;
+        let is_error =
+            lower.contains("err") || lower.contains("||") || lower.contains('‖') || has(&["norm"]);
+        // "second order error" is an error, but "error rate" and "rate of L2 error" are rates.
+        let telling =
+            if matches!(words.last(), Some(&("error" | "err"))) { &words[..1] } else { &words[..] };
+        let tells = |list: &[&str]| telling.iter().any(|word| list.contains(word));
+
+        let is = |keys: &[&str]| keys.contains(&key.as_str());
+        // The first that applies.
+        let signs = [
+            (heading.trim().is_empty(), Self::Unheaded),
+            (tells(FACTOR_WORDS), Self::Factor),
+            (tells(RATE_WORDS), Self::Rate),
+            (is_error || is(ERRORS), Self::Error),
+            (is_of_size(heading), Self::OfSize),
+            (is(LENGTHS), Self::Length),
+            (is(STEPS), Self::Step),
+            (is(STEP_COUNTS), Self::Count(Count::Steps)),
+            (is(MESHES), Self::Mesh),
+            (is(PARAMETERS) || has(&["degree"]), Self::Parameter),
+            (has(TIMING_WORDS), Self::Timing),
+            (has(EFFORT_WORDS), Self::Effort),
+            (is(CELLS) || has(CELL_WORDS), Self::Count(Count::Cells)),
+            (is(UNKNOWNS) || has(UNKNOWN_WORDS), Self::Count(Count::Unknowns)),
+            (has(INDEX_WORDS), Self::Index),
+        ];
+        signs
+            .into_iter()
+            .find(|(applies, _)| *applies)
+            .map_or(Self::Unknown, |(_, meaning)| meaning)
+    }
+
+    pub fn is_size(self) -> bool {
+        matches!(self, Self::Length | Self::Step | Self::Count(_) | Self::Mesh)
+    }
+}
+
+/// `h^2`, `h²=1/N` or `1/N`.
+fn is_of_size(heading: &str) -> bool {
+    let base = heading.split_once(['^', '²', '³']).map(|(base, _)| base.trim());
+    // `H^1` is a norm.
+    matches!(base, Some("h" | "dx" | "Δx" | "N" | "n")) || heading.trim() == "1/N"
+}
+
+/// What the readers of shapes need to know of a heading.
+pub fn term(heading: &str) -> Term {
+    match Meaning::of(heading) {
+        meaning if meaning.is_size() => Term::Key,
+        Meaning::Error => Term::Wanted,
+        Meaning::Rate | Meaning::Factor => Term::Derived,
+        _ => Term::Other,
+    }
+}

@@ -1,0 +1,27 @@
+//! `bbm rates`: the verdict on a table of errors, or of values, from any solver.
+//!
+//! `bbm-tables` finds the tables in a file, and `read` turns them into ladders: it picks the
+//! `size`, splits the rows into `groups`, gives the `columns` their roles, and compares the
+//! `printed` rates with ours. What it took and what it left is the `reading`, and each guess is a
+//! `caveat`. Then `judge` applies the rule, and `document` says what the page holds.
+
+mod caveat;
+mod columns;
+mod document;
+mod figures;
+mod groups;
+mod judge;
+mod ladder;
+mod meaning;
+mod options;
+mod printed;
+mod read;
+mod reading;
+mod selection;
+mod size;
+mod view;
+
+pub use document::document;
+pub use judge::Rates;
+pub use options::{Content, Options};
+pub use read::TABLE_FILE;
