@@ -4,12 +4,15 @@
 //! reader and name it in `find`. That module also reports each line with a number that is in no
 //! grid, so no reader can drop one in silence.
 
-mod blocks;
+mod block;
 mod find;
+mod gather;
 mod grid;
+mod header;
 mod headings;
 mod key_value;
 mod latex;
+mod layout;
 mod line;
 mod markup;
 mod plain;

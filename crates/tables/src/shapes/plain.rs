@@ -4,7 +4,7 @@ use super::grid::Grid;
 use super::line::{Content, Field, Line};
 use super::markup::plain_text;
 use super::vocabulary::Vocabulary;
-use super::{blocks, transposed};
+use super::{gather, transposed};
 use crate::number::is_number;
 use crate::separator::Separator;
 
@@ -35,7 +35,7 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
 pub fn grids(mut lines: Vec<Line>, separator: Separator, vocabulary: Vocabulary) -> Vec<Grid> {
     lines.iter_mut().for_each(undress);
     let mut grids = transposed::take_grids(&mut lines, separator, vocabulary);
-    grids.extend(blocks::grids(&lines, separator, vocabulary));
+    grids.extend(gather::grids(&lines, separator, vocabulary));
     grids.sort_by_key(|grid| grid.rows[0].line);
     grids
 }

@@ -2,10 +2,11 @@
 //!
 //! A block stays open until the next header, so that its rows may have lines of a log between them.
 
+use super::block::{Block, BlockRow, Header};
 use super::grid::{Flaw, Gap, Grid};
-use super::headings::{self, Block, BlockRow, Header};
 use super::line::{Content, Line};
 use super::vocabulary::{Term, Vocabulary};
+use super::{header, headings};
 use crate::error::excerpt;
 use crate::number::{self, starts_as_number};
 use crate::separator::Separator;
@@ -100,7 +101,7 @@ impl<'a> Reader<'a> {
             self.above[start..].iter().copied().filter(|line| line.has_text()).collect();
         let nearest = |wanted: &dyn Fn(&Line) -> bool| {
             let heads = |line: &&Line| {
-                wanted(line) && headings::may_head(line, row, self.separator, self.vocabulary)
+                wanted(line) && header::may_head(line, row, self.separator, self.vocabulary)
             };
             above
                 .iter()
@@ -108,7 +109,7 @@ impl<'a> Reader<'a> {
                 .or_else(|| above.iter().rposition(heads))
         };
         let has = |line: &Line, term: Term| {
-            headings::terms(line, self.separator, self.vocabulary).contains(&term)
+            header::terms(line, self.separator, self.vocabulary).contains(&term)
         };
         let with_key = nearest(&|line| has(line, Term::Key));
         let place = match owner.and_then(|owner| self.blocks[owner].header.as_ref()) {
