@@ -43,11 +43,9 @@ pub fn grids(mut lines: Vec<Line>, separator: Separator, vocabulary: Vocabulary)
 /// In a single column, a comma is a decimal mark.
 fn separators(text: &str) -> [Separator; 5] {
     let mut ranked = Separator::ranked(text);
-    let mut numeric =
-        text.lines().filter(|line| line.trim_start().starts_with(|c: char| c.is_ascii_digit()));
-    if numeric.all(|line| is_number(line) && !line.trim().contains(' '))
-        && !text.lines().any(|line| line.contains(',') && !is_number(line))
-    {
+    let is_lone_number = |line: &str| is_number(line) && !line.trim().contains(' ');
+    let is_plain_word = |line: &str| !line.contains([',', ';', '|', '\t']);
+    if text.lines().all(|line| is_lone_number(line) || is_plain_word(line)) {
         ranked.sort_by_key(|&separator| separator != Separator::Spaces);
     }
     ranked
