@@ -4,15 +4,18 @@
 
 use super::block::{Block, BlockRow, Header};
 use super::grid::{Flaw, Gap, Grid};
+use super::header::{Candidate, is_command, is_sentence};
+use super::headings;
 use super::line::{Content, Line};
 use super::vocabulary::{Term, Vocabulary};
-use super::{header, headings};
 use crate::error::excerpt;
 use crate::number::{self, starts_as_number};
 use crate::separator::Separator;
 
-/// A header is sought this many lines above a row.
+/// A header is sought this many lines above a row,
 const REACH: usize = 100;
+/// and among this many of the nearest that have a known heading.
+const CANDIDATES: usize = 10;
 /// A number continues a column if its step is within this share of the step before.
 const SAME_STEP: f64 = 0.25;
 /// The first words of rows that sum up a table.
@@ -21,7 +24,7 @@ const FOOTERS: [&str; 8] =
 
 pub fn grids(lines: &[Line], separator: Separator, vocabulary: Vocabulary) -> Vec<Grid> {
     let mut reader =
-        Reader { separator, vocabulary, blocks: Vec::new(), open: None, above: Vec::new() };
+        Reader { separator, vocabulary, blocks: Vec::new(), open: None, above: Above::default() };
     for line in lines {
         reader.read(line);
     }
@@ -34,14 +37,25 @@ struct Reader<'a> {
     blocks: Vec<Block<'a>>,
     /// The last block that has a header.
     open: Option<usize>,
-    /// The lines since the last row.
-    above: Vec<&'a Line>,
+    above: Above<'a>,
+}
+
+/// The lines since the last row.
+#[derive(Default)]
+struct Above<'a> {
+    /// Blank lines and rules count too.
+    is_gap: bool,
+    /// Whether any is neither those nor a comment.
+    has_words: bool,
+    texts: Vec<&'a Line>,
+    /// Each with its place in `texts`.
+    candidates: Vec<(usize, Candidate<'a>)>,
 }
 
 impl<'a> Reader<'a> {
     fn read(&mut self, line: &'a Line) {
         if line.is_comment || !line.has_text() {
-            return self.above.push(line);
+            return self.pass(line);
         }
         let is_row = line.count(Content::Number) > 0 && !is_footer(line);
         let owner = self.owners().find(|&block| is_row && self.fits(&self.blocks[block], line));
@@ -54,7 +68,7 @@ impl<'a> Reader<'a> {
             (None, Some(owner)) => self.append(owner, line),
             (None, None) if self.note_damage(line) => {}
             (None, None) if is_row && is_plain_row(line) => self.start(None, line),
-            (None, None) => self.above.push(line),
+            (None, None) => self.pass(line),
         }
     }
 
@@ -63,8 +77,16 @@ impl<'a> Reader<'a> {
         self.open.into_iter().chain(self.blocks.len().checked_sub(1))
     }
 
-    fn has_words_above(&self) -> bool {
-        self.above.iter().rev().take(REACH).any(|line| !line.is_comment && line.has_text())
+    /// Notes a line that is no row.
+    fn pass(&mut self, line: &'a Line) {
+        let above = &mut self.above;
+        above.is_gap = true;
+        if line.has_text() {
+            let candidate = Candidate::new(line, self.separator, self.vocabulary);
+            above.candidates.extend(candidate.map(|candidate| (above.texts.len(), candidate)));
+            above.texts.push(line);
+            above.has_words |= !line.is_comment;
+        }
     }
 
     /// Whether a line has words and numbers where the rows of a block have them.
@@ -84,7 +106,7 @@ impl<'a> Reader<'a> {
                         && line.starts_with_number());
         }
         // Rates are missing from the first row, and empty fields from the end of any.
-        let is_near = !self.has_words_above() || line.count(Content::Number) >= 2;
+        let is_near = !self.above.has_words || line.count(Content::Number) >= 2;
         let may_differ =
             block.header.is_some() || block.rows.len() == 1 && line.fields.len() > block.width();
         starts_alike
@@ -96,45 +118,37 @@ impl<'a> Reader<'a> {
 
     /// The nearest header with known headings, and else the words just above, if they fit.
     fn header_above(&self, row: &Line, owner: Option<usize>) -> Option<Header<'a>> {
-        let start = self.above.len().saturating_sub(REACH);
-        let above: Vec<&Line> =
-            self.above[start..].iter().copied().filter(|line| line.has_text()).collect();
-        let nearest = |wanted: &dyn Fn(&Line) -> bool| {
-            let heads = |line: &&Line| {
-                wanted(line) && header::may_head(line, row, self.separator, self.vocabulary)
-            };
-            above
-                .iter()
-                .rposition(|line| !line.is_comment && heads(line))
-                .or_else(|| above.iter().rposition(heads))
-        };
-        let has = |line: &Line, term: Term| {
-            header::terms(line, self.separator, self.vocabulary).contains(&term)
-        };
-        let with_key = nearest(&|line| has(line, Term::Key));
-        let place = match owner.and_then(|owner| self.blocks[owner].header.as_ref()) {
+        let texts = &self.above.texts;
+        let with_key = self.nearest(row, |candidate| candidate.has(Term::Key));
+        let place = match owner.map(|owner| &self.blocks[owner].header) {
             // Between the rows of a table, any other words are a line of the log.
-            Some(header) => with_key.or_else(|| {
-                nearest(&|line| {
-                    line.texts() == header.main.texts()
-                        || has(line, Term::Derived) && has(line, Term::Wanted)
+            Some(Some(header)) => with_key.or_else(|| {
+                self.nearest(row, |candidate| {
+                    candidate.line.texts() == header.main.texts()
+                        || candidate.has(Term::Derived) && candidate.has(Term::Wanted)
                 })
             }),
-            None if owner.is_some() && above.last().is_some_and(|line| line.is_comment) => with_key,
-            None => with_key
-                .or_else(|| nearest(&|line| has(line, Term::Wanted) || has(line, Term::Derived)))
-                .or_else(|| {
-                    let last = above.last().filter(|line| {
-                        line.count(Content::Number) == 0 && line.fields.len() == row.fields.len()
-                    });
-                    last.filter(|_| owner.is_none() && is_plain_row(row)).map(|_| above.len() - 1)
-                }),
+            Some(None) if texts.last().is_some_and(|line| line.is_comment) => with_key,
+            Some(None) => with_key.or_else(|| self.nearest(row, |_| true)),
+            None => with_key.or_else(|| self.nearest(row, |_| true)).or_else(|| {
+                texts.last().filter(|line| is_unknown_header(line, row)).map(|_| texts.len() - 1)
+            }),
         }?;
         Some(Header {
-            before: above[place.saturating_sub(headings::BEFORE)..place].to_vec(),
-            main: above[place],
-            below: above.get(place + 1).copied(),
+            before: texts[place.saturating_sub(headings::BEFORE)..place].to_vec(),
+            main: texts[place],
+            below: texts.get(place + 1).copied(),
         })
+    }
+
+    /// The place of the nearest wanted line that may head a row. A comment is the second choice.
+    fn nearest(&self, row: &Line, wanted: impl Fn(&Candidate) -> bool) -> Option<usize> {
+        let in_reach = self.above.candidates.iter().rev().take(CANDIDATES);
+        in_reach
+            .filter(|(place, _)| place + REACH >= self.above.texts.len())
+            .filter(|(_, candidate)| wanted(candidate) && candidate.may_head(row, self.separator))
+            .min_by_key(|(_, candidate)| candidate.line.is_comment)
+            .map(|&(place, _)| place)
     }
 
     /// A header that is repeated without a new title may be a page break.
@@ -155,32 +169,27 @@ impl<'a> Reader<'a> {
             |words: &String| header.as_ref().is_none_or(|header| header.main.text != *words);
         let gap = Some(Gap { title: title.clone().filter(is_own) });
         self.blocks.push(Block { header, title, rows: vec![BlockRow { line, gap }], flaw: None });
-        self.above.clear();
+        self.above = Above::default();
     }
 
     fn append(&mut self, block: usize, line: &'a Line) {
         let header = self.blocks[block].header.as_ref().map(|header| &header.main.text);
-        let is_interrupted = !self.above.is_empty()
+        let is_interrupted = self.above.is_gap
             || block + 1 < self.blocks.len() && self.blocks[block].last().number + 1 < line.number;
         let gap = is_interrupted
             .then(|| Gap { title: self.words_above().filter(|words| Some(words) != header) });
         self.blocks[block].rows.push(BlockRow { line, gap });
-        self.above.clear();
+        self.above = Above::default();
     }
 
     fn words_above(&self) -> Option<String> {
-        self.above
-            .iter()
-            .rev()
-            .take(REACH)
-            .find(|line| line.has_text())
-            .map(|line| line.text.clone())
+        self.above.texts.last().map(|line| line.text.clone())
     }
 
     /// Marks the open block as flawed if the line is most likely a row of it that cannot be read.
     fn note_damage(&mut self, line: &Line) -> bool {
         let Some(block) = self.owners().next() else { return false };
-        let is_adjacent = !self.has_words_above() && block + 1 == self.blocks.len();
+        let is_adjacent = !self.above.has_words && block + 1 == self.blocks.len();
         let block = &mut self.blocks[block];
         let first = &line.fields.first().map_or("", |field| field.text.as_str());
         let is_numeric = line.count(Content::Word) <= line.count(Content::Number).max(1)
@@ -199,6 +208,12 @@ impl<'a> Reader<'a> {
 /// Mostly numbers, from the first field on.
 fn is_plain_row(line: &Line) -> bool {
     line.starts_with_number() && line.count(Content::Word) <= line.count(Content::Number)
+}
+
+/// A word for each field of a row.
+fn is_unknown_header(line: &Line, row: &Line) -> bool {
+    let fits = line.count(Content::Number) == 0 && line.fields.len() == row.fields.len();
+    fits && is_plain_row(row) && !is_command(line) && !is_sentence(&line.texts())
 }
 
 fn is_footer(line: &Line) -> bool {

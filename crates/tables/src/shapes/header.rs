@@ -2,10 +2,83 @@
 
 use super::line::{Content, Line};
 use super::vocabulary::{Term, Vocabulary};
+use crate::column::MAX_COLUMNS;
+use crate::number::is_number;
 use crate::separator::{Separator, aligned};
 
 /// Words that end a heading of several words, as in `L2 error`.
 const ENDINGS: [&str; 5] = ["error", "errors", "err", "err.", "norm"];
+/// What MATLAB, Python, Julia and a shell put before a command.
+const PROMPTS: [&str; 4] = [">> ", ">>> ", "julia> ", "$ "];
+
+/// A line that has a known heading, and so may be a header.
+pub struct Candidate<'a> {
+    pub line: &'a Line,
+    /// Those of its splits that are no sentence.
+    splits: Vec<Split>,
+}
+
+struct Split {
+    terms: Vec<Term>,
+    has_numbers: bool,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn new(line: &'a Line, separator: Separator, vocabulary: Vocabulary) -> Option<Self> {
+        if line.starts_with_number() || is_command(line) || line.fields.len() > 2 * MAX_COLUMNS {
+            return None;
+        }
+        let split = |names: Vec<String>| {
+            let terms: Vec<Term> = names.iter().map(|name| vocabulary(name)).collect();
+            // `120 steps` is a piece of a log, but `2 norm` is a heading.
+            let has_numbers = names.iter().zip(&terms).any(|(name, &term)| {
+                Content::of(name) == Content::Number
+                    || term != Term::Wanted && name.split(' ').next().is_some_and(is_number)
+            });
+            let is_known = terms.iter().any(|&term| term != Term::Other);
+            (is_known && !is_sentence(&names)).then_some(Split { terms, has_numbers })
+        };
+        let splits: Vec<Split> =
+            splits(line, separator, vocabulary).into_iter().filter_map(split).collect();
+        (!splits.is_empty()).then_some(Self { line, splits })
+    }
+
+    /// Whether it has this term, however it is split.
+    pub fn has(&self, term: Term) -> bool {
+        self.splits.iter().any(|split| split.terms.contains(&term))
+    }
+
+    pub fn may_head(&self, row: &Line, separator: Separator) -> bool {
+        self.splits.iter().any(|split| split.may_head(row, separator))
+    }
+}
+
+impl Split {
+    fn may_head(&self, row: &Line, separator: Separator) -> bool {
+        let count = self.terms.len();
+        let width = row.fields.len();
+        // Numbers may head columns, as degrees do, but only after a key and over as many fields.
+        let is_wordy = !self.has_numbers
+            || count == width && self.terms[0] == Term::Key && row.starts_with_number();
+        let is_row = if count == width {
+            let mut pairs = self.terms.iter().zip(&row.fields);
+            pairs.all(|(&term, field)| term != Term::Key || field.content != Content::Word)
+        } else {
+            row.starts_with_number() || separator != Separator::Spaces
+        };
+        is_wordy && is_row && (count >= 2 || width == 1) && count <= 2 * width + 1
+    }
+}
+
+pub fn is_command(line: &Line) -> bool {
+    PROMPTS.iter().any(|prompt| line.text.starts_with(prompt))
+}
+
+pub fn is_sentence(names: &[impl AsRef<str>]) -> bool {
+    let trails_off = |last: &str| last.ends_with('…') || last.ends_with("..");
+    names.last().is_some_and(|last| trails_off(last.as_ref()))
+        || names.iter().map(AsRef::as_ref).any(|name| name.ends_with(':') || name == "=")
+}
 
 /// The ways to split a header, the likeliest first. It may be separated otherwise than its rows.
 pub fn splits(line: &Line, separator: Separator, vocabulary: Vocabulary) -> Vec<Vec<String>> {
@@ -49,43 +122,4 @@ fn glued(words: &[&str], vocabulary: Vocabulary, with_derived: bool) -> Vec<Stri
         }
     }
     headings
-}
-
-/// The terms in a line, however it is split.
-pub fn terms(line: &Line, separator: Separator, vocabulary: Vocabulary) -> Vec<Term> {
-    splits(line, separator, vocabulary).iter().flatten().map(|name| vocabulary(name)).collect()
-}
-
-/// Whether a line could be the header of a row, and is no sentence of a log.
-pub fn may_head(line: &Line, row: &Line, separator: Separator, vocabulary: Vocabulary) -> bool {
-    let width = row.fields.len();
-    let is_key = |name: &String| vocabulary(name) == Term::Key;
-    let heads = |names: &Vec<String>| {
-        let has_numbers_under_keys = || {
-            names
-                .iter()
-                .zip(&row.fields)
-                .all(|(name, field)| !is_key(name) || field.content != Content::Word)
-        };
-        let has_keys_at = |index: usize| is_key(&names[index]);
-        let numbers = names.iter().filter(|name| Content::of(name) == Content::Number).count();
-        // Numbers may head columns, as degrees do, but only after a key and over as many fields.
-        let is_wordy =
-            numbers == 0 || names.len() == width && has_keys_at(0) && row.starts_with_number();
-        let is_row = if names.len() == width {
-            has_numbers_under_keys()
-        } else {
-            row.starts_with_number() || separator != Separator::Spaces
-        };
-        let is_sentence =
-            names.last().is_some_and(|last| last.ends_with([':', '…']) || last.ends_with(".."))
-                || names.iter().any(|name| name.ends_with(':') || name == "=");
-        is_wordy
-            && is_row
-            && !is_sentence
-            && (names.len() >= 2 || width == 1)
-            && names.len() <= 2 * width + 1
-    };
-    !line.starts_with_number()
-        && splits(line, separator, vocabulary).iter().filter(|names| !names.is_empty()).any(heads)
 }
