@@ -84,6 +84,11 @@ pub fn is_sentence(names: &[impl AsRef<str>]) -> bool {
 pub fn splits(line: &Line, separator: Separator, vocabulary: Vocabulary) -> Vec<Vec<String>> {
     let own = |fields: Vec<&str>| fields.into_iter().map(String::from).collect::<Vec<_>>();
     let mut splits = vec![own(line.texts())];
+    if line.text.contains(" (") {
+        splits.push(
+            line.texts().into_iter().flat_map(|name| unbracketed(name, vocabulary)).collect(),
+        );
+    }
     if separator == Separator::Spaces || line.fields.len() == 1 {
         let words = Separator::Spaces.split(&line.text);
         splits.extend([
@@ -101,6 +106,16 @@ pub fn splits(line: &Line, separator: Separator, vocabulary: Vocabulary) -> Vec<
         splits.splice(0..0, delimited.into_iter().take(4).filter(|split| split.len() > 1));
     }
     splits
+}
+
+/// `error (rate)` heads two columns.
+fn unbracketed(name: &str, vocabulary: Vocabulary) -> Vec<String> {
+    match name.strip_suffix(')').and_then(|name| name.rsplit_once(" (")) {
+        Some((first, second)) if vocabulary(second) == Term::Derived => {
+            vec![first.into(), second.into()]
+        }
+        _ => vec![name.into()],
+    }
 }
 
 /// Words joined into headings such as `# cells` and `L2 error`, and if `with_derived`, `L2 rate`.

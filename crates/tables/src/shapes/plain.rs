@@ -66,8 +66,11 @@ fn undress(line: &mut Line) {
         if field.content != Content::Word {
             return vec![field];
         }
-        let text =
-            if field.text.contains('$') { plain_text(&field.text) } else { field.text.clone() };
+        let text = if field.text.matches('$').count() >= 2 {
+            plain_text(&field.text)
+        } else {
+            field.text.clone()
+        };
         let parts = match text.rsplit_once(" (") {
             Some((value, derived)) if Content::of(&text) == Content::Word => vec![value, derived],
             _ => vec![text.as_str()],
@@ -76,7 +79,7 @@ fn undress(line: &mut Line) {
             parts.into_iter().map(|part| Field::new(part, field.span.clone())).collect();
         let is_numeric = fields[0].content == Content::Number
             && fields.iter().all(|field| field.content != Content::Word);
-        if is_numeric { fields } else { vec![field] }
+        if is_numeric { fields } else { vec![Field { text, ..field }] }
     };
     line.fields = std::mem::take(&mut line.fields).into_iter().flat_map(undressed).collect();
 }
