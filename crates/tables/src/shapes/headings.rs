@@ -58,37 +58,52 @@ impl Layout<'_> {
     fn one_row(&self, line: &Line) -> Vec<Heading> {
         let splits = splits(line, self.separator, self.vocabulary);
         let exact = splits.iter().find(|names| names.len() == self.width).cloned();
-        let names = exact.or_else(|| splits.iter().find_map(|names| self.around_unheaded(names)));
+        let names =
+            exact.or_else(|| splits.iter().find_map(|names| self.around_unheaded(line, names)));
         let names = names.unwrap_or_else(|| line.texts().into_iter().map(String::from).collect());
         names.iter().map(|name| Heading::new(name)).collect()
     }
 
-    /// The names spread over the columns, if just so many columns start late as have no name. One
-    /// more at the left may be the index that pandas prints.
-    fn around_unheaded(&self, names: &[String]) -> Option<Vec<String>> {
+    /// Fewer names than columns, if it is clear which columns have none.
+    fn around_unheaded(&self, header: &Line, names: &[String]) -> Option<Vec<String>> {
         let extra = self.width.checked_sub(names.len())?;
+        let unheaded = vec![String::new(); extra];
         if self.separator != Separator::Spaces
             && self.starts_late[names.len()..].iter().all(|&late| late)
         {
-            return Some([names, &vec![String::new(); extra]].concat());
-        }
-        let late = self.starts_late.iter().filter(|&&late| late).count();
-        let is_index = self.full.fields[0].text.bytes().all(|byte| byte.is_ascii_digit())
-            && self.full.fields[0].text.len() == 1;
-        let mut names = names.iter().cloned();
-        if extra == late {
-            Some(
-                self.starts_late
-                    .iter()
-                    .map(
-                        |&late| if late { String::new() } else { names.next().unwrap_or_default() },
-                    )
-                    .collect(),
-            )
+            Some([names, &unheaded].concat())
+        } else if extra == 1 && self.has_index(header, names) {
+            Some([&unheaded, names].concat())
         } else {
-            (extra == 1 && is_index && self.separator == Separator::Spaces)
-                .then(|| [String::new()].into_iter().chain(names).collect())
+            self.around_late(names)
         }
+    }
+
+    /// Whether the first column is the index that pandas prints, which has no heading.
+    fn has_index(&self, header: &Line, names: &[String]) -> bool {
+        let derived = names.iter().filter(|name| self.is_derived(name)).count();
+        let late = self.starts_late.iter().filter(|&&late| late).count();
+        let is_indented = !header.is_comment
+            && header
+                .fields
+                .first()
+                .is_some_and(|first| first.span.start > self.full.fields[0].span.end);
+        self.is_numbered && self.separator == Separator::Spaces && (late <= derived || is_indented)
+    }
+
+    /// A column that starts late has no heading, unless the next one is for such a column.
+    fn around_late(&self, names: &[String]) -> Option<Vec<String>> {
+        let mut names = names.iter().cloned().peekable();
+        let name = |&late: &bool| match late {
+            true => Some(names.next_if(|name| self.is_derived(name)).unwrap_or_default()),
+            false => names.next(),
+        };
+        let spread: Option<Vec<String>> = self.starts_late.iter().map(name).collect();
+        spread.filter(|_| names.next().is_none())
+    }
+
+    fn is_derived(&self, name: &str) -> bool {
+        (self.vocabulary)(name) == Term::Derived
     }
 
     /// A header whose keys stand in the `upper` row, and whose other headings are split in the `lower`.

@@ -12,6 +12,8 @@ pub struct Layout<'a> {
     pub width: usize,
     /// For each column, whether the first row lacks it.
     pub starts_late: Vec<bool>,
+    /// Whether the first column counts the rows.
+    pub is_numbered: bool,
     pub separator: Separator,
     pub vocabulary: Vocabulary,
 }
@@ -24,7 +26,13 @@ impl<'a> Layout<'a> {
         widths.sort_unstable();
         let width = widths[widths.len() / 2];
         let full = lines().find(|line| line.fields.len() == width).unwrap_or(block.last());
-        let mut layout = Self { full, width, starts_late: Vec::new(), separator, vocabulary };
+        let index = |line: &Line| line.fields.first()?.text.parse::<u32>().ok();
+        let counts_on = |(a, b): (&Line, &Line)| {
+            index(a).zip(index(b)).is_some_and(|(a, b)| b.checked_sub(a) == Some(1))
+        };
+        let is_numbered = lines().zip(lines().skip(1)).all(counts_on);
+        let mut layout =
+            Self { full, width, starts_late: Vec::new(), is_numbered, separator, vocabulary };
         let first = layout.cells(block.rows[0].line, &vec![Heading::default(); width]);
         let is_missing =
             |cell: &String| Content::of(cell) == Content::Blank || cell.eq_ignore_ascii_case("nan");
