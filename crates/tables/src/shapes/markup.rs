@@ -21,7 +21,9 @@ const HIDDEN: [(&str, usize); 17] = [
     ("rowcolor", 1),
 ];
 /// Commands that show a symbol. Any other shows only its arguments.
-const SYMBOLS: [(&str, &str); 17] = [
+const SYMBOLS: [(&str, &str); 19] = [
+    ("rightarrow", "→"),
+    ("to", "→"),
     ("times", "×"),
     ("cdot", "×"),
     ("Delta", "Δ"),

@@ -4,6 +4,7 @@
 //! reader and name it in `find`. That module also reports each line with a number that is in no
 //! grid, so no reader can drop one in silence.
 
+mod across;
 mod block;
 mod find;
 mod gather;

@@ -5,11 +5,15 @@
 //! L2   4.0e-2  1.0e-2  2.5e-3
 //! ```
 
+use super::across::{Keys, label};
 use super::grid::{Flaw, Grid, Heading, Row};
-use super::line::{Content, Field, Line};
+use super::line::{Content, Line};
 use super::vocabulary::{Term, Vocabulary};
-use crate::number::is_number;
+use crate::column::MAX_COLUMNS;
 use crate::separator::Separator;
+
+/// Each line is a column, and rules may stand between them. A longer table is refused later.
+const MAX_LINES: usize = 3 * MAX_COLUMNS;
 
 /// A line of such a table, which becomes a column.
 struct Series {
@@ -48,59 +52,56 @@ pub fn take_grids(
 
 /// The table that starts at the first line, if one does.
 fn grid(lines: &[Line], separator: Separator, vocabulary: Vocabulary) -> Option<Grid> {
-    let is_key = |series: &Series| vocabulary(&series.name) == Term::Key;
-    let first = keys(&lines[0])
-        .or_else(|| series(&lines[0]).filter(is_key))
-        .filter(|series| series.cells.len() >= 2)?;
-    let is_data = |line: &&Line| line.has_text() && !line.is_comment;
-    let starts_another = |series: &Series| series.name == first.name;
+    let keys = Keys::of(&lines[0], vocabulary)?;
+    // The lines of a log may start with words too, but have one number each.
+    let belongs = |series: &Series| {
+        let least = if vocabulary(&series.name) == Term::Derived { 1 } else { 2 };
+        series.cells.len() >= least.max(keys.columns.len().div_ceil(2)) && series.name != keys.name
+    };
+    let starts_another = |line: &Line| {
+        Keys::of(line, vocabulary)
+            .is_some_and(|other| other.name == keys.name && other.columns[0] == keys.columns[0])
+    };
     let others = lines[1..]
         .iter()
-        .filter(is_data)
-        .map_while(|line| series(line).filter(|series| !starts_another(series)));
-    let mut all: Vec<Series> = others.collect();
-    // The lines of a log may start with a key too, but have one number each.
-    all.truncate(
-        all.iter()
-            .position(|series| {
-                2 * series.cells.len() < first.cells.len()
-                    || series.cells.len() < 2 && vocabulary(&series.name) != Term::Derived
-            })
-            .unwrap_or(all.len()),
-    );
-    if all.is_empty() {
+        .take(MAX_LINES)
+        .filter(|line| line.has_text() && !line.is_comment)
+        .map_while(|line| series(line).filter(|series| belongs(series) && !starts_another(line)));
+    let mut all: Vec<Series> = others.flat_map(|series| apart(series, &keys)).collect();
+    // Without a known name, only numbers of another kind show that the first line is no row.
+    let has_fractions =
+        |series: &Series| series.cells.iter().any(|cell| cell.contains(['.', ',', '-']));
+    if all.is_empty() || keys.name.is_empty() && !all.iter().any(has_fractions) {
         return None;
     }
-    all.insert(0, first);
+    let cells = keys.values().cloned().collect();
+    all.insert(0, Series { line: lines[0].number, name: keys.name, cells });
     Some(Grid { separator, ..transposed(all, separator, vocabulary) })
 }
 
-/// Words, and then only numbers and blanks.
+/// Words, and then numbers.
 fn series(line: &Line) -> Option<Series> {
     let words = line.fields.iter().take_while(|field| field.content == Content::Word).count();
     let (name, cells) = line.fields.split_at(words);
-    let is_series =
-        words > 0 && cells.iter().any(|field| field.content == Content::Number) && !line.is_comment;
-    let texts =
-        |fields: &[Field]| fields.iter().map(|field| field.text.clone()).collect::<Vec<_>>();
-    is_series.then(|| Series {
+    let numbers = line.count(Content::Number);
+    (words > 0 && numbers > line.count(Content::Word) - words).then(|| Series {
         line: line.number,
-        name: texts(name).join(" ").trim_end_matches([':', '=', ' ']).into(),
-        cells: texts(cells),
+        name: label(name),
+        cells: cells.iter().map(|field| field.text.clone()).collect(),
     })
 }
 
-/// A first line such as `norm  N=10  N=20`.
-fn keys(line: &Line) -> Option<Series> {
-    let is_pair =
-        |field: &&Field| field.text.split_once('=').is_some_and(|(_, value)| is_number(value));
-    let fields = line.fields.iter().skip_while(|field| !is_pair(field));
-    let pairs: Vec<(&str, &str)> =
-        fields.map(|field| field.text.split_once('=')).collect::<Option<_>>()?;
-    let name = pairs.first()?.0.trim();
-    let cells =
-        pairs.iter().map(|(key, value)| (key.trim() == name).then(|| value.trim().to_owned()));
-    Some(Series { line: line.number, name: name.into(), cells: cells.collect::<Option<_>>()? })
+/// A line whose derived numbers stand between its own is two series.
+fn apart(series: Series, keys: &Keys) -> Vec<Series> {
+    if keys.columns.iter().all(Option::is_some) || series.cells.len() != keys.columns.len() {
+        return vec![series];
+    }
+    let of_kind = |name: String, is_own: bool| {
+        let cells =
+            series.cells.iter().zip(&keys.columns).filter(|(_, key)| key.is_some() == is_own);
+        Series { line: series.line, name, cells: cells.map(|(cell, _)| cell.clone()).collect() }
+    };
+    vec![of_kind(series.name.clone(), true), of_kind(format!("rate of {}", series.name), false)]
 }
 
 fn transposed(mut all: Vec<Series>, separator: Separator, vocabulary: Vocabulary) -> Grid {
