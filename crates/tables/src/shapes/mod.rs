@@ -16,6 +16,7 @@ mod latex;
 mod layout;
 mod line;
 mod markup;
+mod matlab;
 mod plain;
 mod sheet;
 mod tecplot;

@@ -4,7 +4,7 @@ use super::grid::Grid;
 use super::line::{Content, Field, Line};
 use super::markup::plain_text;
 use super::vocabulary::Vocabulary;
-use super::{gather, transposed};
+use super::{gather, matlab, transposed};
 use crate::number::is_number;
 use crate::separator::Separator;
 
@@ -34,6 +34,7 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
 /// The tables in lines that are already split.
 pub fn grids(mut lines: Vec<Line>, separator: Separator, vocabulary: Vocabulary) -> Vec<Grid> {
     lines.iter_mut().for_each(undress);
+    matlab::scale(&mut lines);
     let mut grids = transposed::take_grids(&mut lines, separator, vocabulary);
     grids.extend(gather::grids(&lines, separator, vocabulary));
     grids.sort_by_key(|grid| grid.rows[0].line);
