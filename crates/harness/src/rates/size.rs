@@ -14,6 +14,8 @@ const GROWTH: [(u32, [f64; 2]); 2] = [(2, [2.7, 4.4]), (3, [4.6, 8.8])];
 const POWERS: [f64; 2] = [0.25, 1.3];
 /// Two columns give the same rates if their logarithms are proportional within this.
 const SAME: f64 = 0.02;
+/// A count grows at least so many times from one mesh to the next.
+const REFINED: f64 = 1.2;
 /// A length that is rounded by this share is too coarse to take rates from.
 const COARSE: f64 = 5e-3;
 /// One that differs from its count's by less than this is not rounded at all.
@@ -229,25 +231,53 @@ impl Finder<'_> {
         overlap(1.0) && !overlap(0.0) && (count < length || is_coarse)
     }
 
-    /// A column that is headed as a size, whatever it holds. Without headings, the first that is no index.
+    /// A size that no heading vouches for.
     fn guessed(&self, caveats: &mut Vec<Caveat>) -> Option<Size> {
         let view = self.view;
-        let mut free = self.free.iter().copied();
+        let free = || self.free.iter().copied();
         let is_named = |&column: &usize| {
             view.meanings[column].is_size() && view.meanings[column] != Meaning::Mesh
         };
-        let column = if view.sheet.table.has_header() {
-            free.find(is_named)?
+        let named = free().find(is_named);
+        let unnamed = if view.sheet.table.has_header() {
+            free().find(|&column| self.grows_as_count(column))
         } else {
-            let is_ladder = |&column: &usize| {
-                view.is_numeric(column) && view.varies(column) && !view.is_index(column)
-            };
-            free.find(is_ladder).filter(|&column| column + 1 < view.meanings.len())?
+            self.first_ladder()
         };
+        // One that does not vary is refused later, for its repeated size.
+        let column = named.filter(|&column| !view.is_index(column)).or(unnamed).or(named)?;
         let size = self.given(column);
-        let is_doubtful = !view.sheet.table.has_header() || view.is_index(column);
-        caveats.extend(self.guess(size).filter(|_| is_doubtful));
+        caveats.extend(self.guess(size).filter(|_| Some(column) != named || view.is_index(column)));
         Some(size)
+    }
+
+    /// Whole numbers under no known heading, each clearly more than the last, in every block.
+    fn grows_as_count(&self, column: usize) -> bool {
+        let view = self.view;
+        let values = view.values(column);
+        let grows = |pair: &[f64]| pair[1] >= REFINED * pair[0] || pair[1] == values[0];
+        matches!(view.meanings[column], Meaning::Unknown | Meaning::Unheaded)
+            && view.is_whole(column)
+            && view.varies(column)
+            && !view.is_index(column)
+            && values.windows(2).all(grows)
+    }
+
+    /// Without headings, the first column that is no index. After an index, which may be the level
+    /// of refinement, an error is as likely, so a length has to halve.
+    fn first_ladder(&self) -> Option<usize> {
+        let view = self.view;
+        let is_ladder = |&column: &usize| {
+            view.is_numeric(column) && view.varies(column) && !view.is_index(column)
+        };
+        let column = self.free.iter().copied().find(is_ladder)?;
+        let values = view.values(column);
+        let halves =
+            |pair: &[f64]| (pair[0] / pair[1] / 2.0 - 1.0).abs() < SAME || pair[1] == values[0];
+        let is_safe = !(0..column).any(|before| view.is_index(before))
+            || view.is_whole(column)
+            || values.windows(2).all(halves);
+        (is_safe && column + 1 < view.meanings.len()).then_some(column)
     }
 
     fn guess(&self, size: Size) -> Option<Caveat> {
