@@ -40,7 +40,13 @@ pub fn groups(view: &View, size: Size, options: &Options) -> Result<Vec<Group>> 
     for block in splitter.blocks(&all) {
         groups.extend(splitter.series(&block, &judged)?);
     }
-    Ok(groups)
+    // `k = 2` is a better title than the line at which its block starts.
+    let labelled = splitter.series(&all, &judged).ok();
+    Ok(labelled.filter(|labelled| have_same_rows(labelled, &groups)).unwrap_or(groups))
+}
+
+fn have_same_rows(a: &[Group], b: &[Group]) -> bool {
+    a.iter().map(|group| &group.rows).eq(b.iter().map(|group| &group.rows))
 }
 
 struct Splitter<'a> {
@@ -129,10 +135,7 @@ impl Splitter<'_> {
             .least_splits(block, &candidates[..candidates.len().min(MAX_CANDIDATES)])
             .into_iter();
         let Some(first) = splits.next() else { return self.checked(vec![block.clone()]) };
-        let same_rows = |other: &Vec<Group>| {
-            first.iter().map(|group| &group.rows).eq(other.iter().map(|group| &group.rows))
-        };
-        match splits.find(|other| !same_rows(other)) {
+        match splits.find(|other| !have_same_rows(&first, other)) {
             None => Ok(first),
             Some(other) => {
                 let [one, other] = [first, other].map(|split| {
