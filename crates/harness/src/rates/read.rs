@@ -110,16 +110,14 @@ fn side_by_side<'a>(view: &'a View, size: Size, options: &'a Options) -> Vec<Bui
 
 /// If there are several tables, each ladder gets its table's title, or failing that its line.
 fn titled(tables: Vec<(&View, Vec<Ladder>)>) -> Vec<Ladder> {
-    let titles: Vec<Option<&String>> =
-        tables.iter().map(|(view, _)| view.sheet.title.as_ref()).collect();
+    let titles: BTreeSet<&String> =
+        tables.iter().filter_map(|(view, _)| view.sheet.title.as_ref()).collect();
+    let count = tables.len();
     let mut all = Vec::new();
     for (view, ladders) in tables {
-        let title = view.sheet.title.as_ref();
-        let own = match title.map(|title| excerpt(title)) {
-            _ if titles.len() == 1 => None,
-            Some(words) if titles.iter().filter(|&&other| other == title).count() == 1 => {
-                Some(words)
-            }
+        let own = match &view.sheet.title {
+            _ if count == 1 => None,
+            Some(title) if titles.len() == count => Some(excerpt(title)),
             _ => Some(format!("from line {}", view.line(0))),
         };
         for ladder in ladders {
