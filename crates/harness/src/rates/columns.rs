@@ -63,6 +63,17 @@ pub struct Roles {
     pub rates: Vec<PrintedRates>,
 }
 
+impl Roles {
+    /// The multiple of ours that the printed rates are, if all that are a multiple agree on it.
+    pub fn common_multiple(&self) -> Option<u32> {
+        let mut multiples = self.rates.iter().filter_map(|rates| match rates.comparison {
+            Comparison::Multiple(factor) => Some(factor),
+            _ => None,
+        });
+        multiples.next().filter(|&first| multiples.all(|factor| factor == first))
+    }
+}
+
 pub struct PrintedRates {
     pub column: usize,
     pub errors: Vec<usize>,

@@ -6,11 +6,10 @@ use bbm_tables::{Result, excerpt};
 use super::caveat::Caveat;
 use super::columns::{self, Role, Roles};
 use super::groups::Group;
-use super::meaning::{Count, Meaning};
 use super::options::{Content, Options};
 use super::printed::{Comparison, Rows};
-use super::reading;
-use super::size::{Size, likely_dimension};
+use super::reading::Reading;
+use super::size::Size;
 use super::view::View;
 
 pub struct Ladder {
@@ -21,8 +20,7 @@ pub struct Ladder {
     pub size_name: String,
     pub rungs: Vec<Rung>,
     pub columns: Vec<Judged>,
-    /// How it was read, in a sentence.
-    pub reading: String,
+    pub reading: Reading,
 }
 
 #[derive(Clone, Copy)]
@@ -77,7 +75,7 @@ impl Builder<'_> {
         }
 
         rungs.sort_by(|a, b| self.size.of(b.level).total_cmp(&self.size.of(a.level)));
-        let size = self.with_dimension(&rows, &roles, &rungs, caveats);
+        let size = self.with_dimension(&rows, &roles, caveats);
         let judged = view.columns().filter(|&column| roles.all[column] == Role::Judged);
         Ok(Ladder {
             title: group.title.clone(),
@@ -85,7 +83,7 @@ impl Builder<'_> {
             size_name: self.size_name(),
             columns: judged.map(|column| self.judged(column, &rungs)).collect::<Result<_>>()?,
             rungs,
-            reading: reading::of_ladder(view, size, &roles.all, &group.by, self.options.content),
+            reading: Reading::new(view, size, &roles.all, &group.by),
         })
     }
 
@@ -129,46 +127,31 @@ impl Builder<'_> {
     }
 
     /// The size, in the dimension that the printed rates reveal. Warns of those that still disagree.
-    fn with_dimension(
-        &self,
-        rows: &Rows,
-        roles: &Roles,
-        rungs: &[Rung],
-        caveats: &mut Vec<Caveat>,
-    ) -> Size {
+    fn with_dimension(&self, rows: &Rows, roles: &Roles, caveats: &mut Vec<Caveat>) -> Size {
         let view = self.view;
-        let mut multiples = roles.rates.iter().filter_map(|rates| {
-            if let Comparison::Multiple(factor) = rates.comparison { Some(factor) } else { None }
-        });
-        let shown = multiples.next().filter(|&first| multiples.all(|factor| factor == first));
         let mut size = self.size;
-        if let Size::Count { column, dimension: dimension @ None } = &mut size
-            && view.meanings[*column] != Meaning::Count(Count::Steps)
-        {
-            *dimension = shown;
+        let mut factor = 1;
+        if let Size::Count { column, dimension: dimension @ None } = &mut size {
+            *dimension = roles.common_multiple();
+            factor = dimension.unwrap_or(1);
             let column = view.quoted(*column);
-            let counts: Vec<f64> = rungs.iter().map(|rung| rung.level).collect();
-            caveats.extend(match shown {
-                None => likely_dimension(&counts)
-                    .map(|dimension| Caveat::LikelyDimension { column, dimension }),
-                Some(1) => None,
-                Some(dimension) => Some(Caveat::RevealedDimension { column, dimension }),
-            });
+            caveats.extend(
+                (factor > 1).then_some(Caveat::RevealedDimension { column, dimension: factor }),
+            );
         }
         for rates in &roles.rates {
             let comparison = match rates.comparison {
-                Comparison::Multiple(2..) if size == self.size => {
+                Comparison::Multiple(own) if own != factor => {
                     rows.first_difference(rates.column, &rates.errors)
                 }
                 other => other,
             };
             if let Comparison::Differs { row, printed, ours } = comparison {
-                let ours = ours * f64::from(shown.filter(|_| size != self.size).unwrap_or(1));
                 caveats.push(Caveat::RatesDiffer {
                     column: view.quoted(rates.column),
                     line: view.line(row),
                     printed,
-                    ours,
+                    ours: ours * f64::from(factor),
                 });
             }
         }

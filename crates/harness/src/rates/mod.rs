@@ -7,6 +7,7 @@
 
 mod caveat;
 mod columns;
+mod dimension;
 mod document;
 mod figures;
 mod groups;

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use bbm_tables::{Found, Limit, Result, Stray, Text, excerpt, find_tables};
 
 use super::caveat::Caveat;
+use super::dimension;
 use super::groups::groups;
 use super::ladder::{Builder, Ladder};
 use super::meaning::term;
@@ -52,8 +53,10 @@ pub fn read(text: &Text, options: &Options) -> Result<Read> {
         )));
     }
 
-    let ladders = titled(tables);
-    let mut sentences = distinct(ladders.iter().map(|ladder| ladder.reading.clone()));
+    let mut ladders = titled(tables);
+    dimension::settle(&mut ladders, &mut caveats);
+    let sentence = |ladder: &Ladder| ladder.reading.sentence(ladder.size, options.content);
+    let mut sentences = distinct(ladders.iter().map(sentence));
     sentences.extend(
         lines(&strays, |_| true).map(|lines| format!("Left aside the numbers in {lines}.")),
     );

@@ -9,55 +9,61 @@ use crate::lists::distinct;
 /// A sentence lists at most so many ranges of lines.
 const LISTED: usize = 12;
 
-/// How one ladder was read.
-pub fn of_ladder(
-    view: &View,
-    size: Size,
-    roles: &[Role],
-    by: &[usize],
-    content: Content,
-) -> String {
-    let named = |wanted: Role| {
-        view.columns()
-            .filter(move |&column| roles[column] == wanted)
-            .map(|column| view.quoted(column))
-    };
-    let mut sentence = format!(
-        "Read {} as {}, and {}",
-        list(named(Role::Judged)),
-        content.name(),
-        of_size(view, size)
-    );
-    if !by.is_empty() {
-        sentence += &format!(
-            ", with a series for each {}",
-            list(by.iter().map(|&column| view.quoted(column)))
-        );
-    }
-    let reasons =
-        roles.iter().filter_map(|role| if let Role::Aside(why) = role { Some(*why) } else { None });
-    let with_reason = |why: Aside| format!("{} ({why})", list(named(Role::Aside(why))));
-    let aside: Vec<String> = distinct(reasons).into_iter().map(with_reason).collect();
-    if !aside.is_empty() {
-        sentence += &format!("; left aside {}", aside.join(", "));
-    }
-    sentence + "."
+/// How one ladder was read, with its columns as messages quote them.
+pub struct Reading {
+    /// Empty if there is no column of sizes.
+    pub size: String,
+    judged: String,
+    by: String,
+    /// Each group of columns with its reason.
+    aside: String,
 }
 
-fn of_size(view: &View, size: Size) -> String {
-    match size {
-        Size::Length { column } => format!("{} as the size", view.quoted(column)),
-        Size::Count { column, dimension: None } => format!(
-            "{} as a count N of size 1/N (--dim sets another dimension)",
-            view.quoted(column)
-        ),
-        Size::Count { column, dimension: Some(1) } => {
-            format!("{} as a count N of size 1/N", view.quoted(column))
+impl Reading {
+    pub fn new(view: &View, size: Size, roles: &[Role], by: &[usize]) -> Self {
+        let named = |wanted: Role| {
+            let columns = view.columns().filter(|&column| roles[column] == wanted);
+            list(columns.map(|column| view.quoted(column)))
+        };
+        let reasons = roles.iter().filter_map(|role| match role {
+            Role::Aside(why) => Some(*why),
+            Role::Judged | Role::Key => None,
+        });
+        let with_reason = |why: Aside| format!("{} ({why})", named(Role::Aside(why)));
+        Self {
+            size: size.column().map(|column| view.quoted(column)).unwrap_or_default(),
+            judged: named(Role::Judged),
+            by: list(by.iter().map(|&column| view.quoted(column))),
+            aside: list(distinct(reasons).into_iter().map(with_reason)),
         }
-        Size::Count { column, dimension: Some(dimension) } => {
-            format!("{} as a count N of size N^(−1/{dimension})", view.quoted(column))
+    }
+
+    pub fn sentence(&self, size: Size, content: Content) -> String {
+        let Self { judged, by, aside, .. } = self;
+        let mut sentence =
+            format!("Read {judged} as {}, and {}", content.name(), self.of_size(size));
+        if !by.is_empty() {
+            sentence += &format!(", with a series for each {by}");
         }
-        Size::Ratio(ratio) => format!("each row as {ratio} times finer than the last"),
+        if !aside.is_empty() {
+            sentence += &format!("; left aside {aside}");
+        }
+        sentence + "."
+    }
+
+    fn of_size(&self, size: Size) -> String {
+        let column = &self.size;
+        match size {
+            Size::Length { .. } => format!("{column} as the size"),
+            Size::Count { dimension: None, .. } => {
+                format!("{column} as a count N of size 1/N (--dim sets another dimension)")
+            }
+            Size::Count { dimension: Some(1), .. } => format!("{column} as a count N of size 1/N"),
+            Size::Count { dimension: Some(dimension), .. } => {
+                format!("{column} as a count N of size N^(−1/{dimension})")
+            }
+            Size::Ratio(ratio) => format!("each row as {ratio} times finer than the last"),
+        }
     }
 }
 

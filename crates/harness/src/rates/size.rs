@@ -8,8 +8,6 @@ use super::options::Options;
 use super::view::View;
 
 pub const DIMENSIONS: [u32; 3] = [1, 2, 3];
-/// When h is halved, a count grows by a factor in these ranges. Unknowns lag behind cells at first.
-const GROWTH: [(u32, [f64; 2]); 2] = [(2, [2.7, 4.4]), (3, [4.6, 8.8])];
 /// A length falls as a power of a count between 1/3 and 1. These bounds leave room for both.
 const POWERS: [f64; 2] = [0.25, 1.3];
 /// Two columns give the same rates if their logarithms are proportional within this.
@@ -105,18 +103,6 @@ pub fn missing(view: &View) -> Error {
     )
 }
 
-/// The dimension in which counts, from coarse to fine, would halve the size from row to row.
-pub fn likely_dimension(counts: &[f64]) -> Option<u32> {
-    let factors = || counts.windows(2).map(|pair| pair[1] / pair[0]);
-    // A factor of exactly 3 is a one-dimensional mesh that is refined threefold.
-    let fits = |[low, high]: [f64; 2]| {
-        counts.len() > 1
-            && factors().all(|factor| (low..=high).contains(&factor))
-            && !factors().all(|factor| factor == 3.0)
-    };
-    GROWTH.into_iter().find(|&(_, range)| fits(range)).map(|(dimension, _)| dimension)
-}
-
 struct Finder<'a> {
     view: &'a View,
     options: &'a Options,
@@ -132,8 +118,12 @@ impl Finder<'_> {
             Meaning::Count(_) => true,
             _ => self.view.is_whole(column),
         };
-        let dimension =
-            self.options.dimension.or_else(|| Some(self.view.sheet.factors(0, column)? as u32));
+        let dimension = match self.view.meanings[column] {
+            Meaning::Count(Count::Steps) => self.options.dimension.or(Some(1)),
+            _ => {
+                self.options.dimension.or_else(|| Some(self.view.sheet.factors(0, column)? as u32))
+            }
+        };
         if is_count { Size::Count { column, dimension } } else { Size::Length { column } }
     }
 
