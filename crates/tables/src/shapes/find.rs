@@ -39,8 +39,7 @@ pub fn find_tables(text: &Text, vocabulary: Vocabulary, max_rows: usize) -> Resu
     let mut grids = Vec::new();
     for read in READERS {
         let found = read(&text.content, vocabulary);
-        let is_known =
-            found.iter().any(|grid| grid.is_recognised(vocabulary) && grid.rows.len() >= 2);
+        let is_known = found.iter().any(|grid| grid.is_known(vocabulary));
         if is_known || grids.is_empty() {
             grids = found;
         }

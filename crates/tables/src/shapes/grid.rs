@@ -56,8 +56,9 @@ impl Grid {
         Self { title: None, headings, rows, lines, separator: Separator::Spaces, flaw: None }
     }
 
-    /// Whether its headings show that it is what the caller looks for.
-    pub fn is_recognised(&self, vocabulary: Vocabulary) -> bool {
-        self.headings.iter().any(|heading| vocabulary(&heading.name) != Term::Other)
+    /// Whether it is more than one row, under headings that the caller looks for.
+    pub fn is_known(&self, vocabulary: Vocabulary) -> bool {
+        let is_known = |heading: &Heading| vocabulary(&heading.name) != Term::Other;
+        self.rows.len() >= 2 && self.headings.iter().any(is_known)
     }
 }

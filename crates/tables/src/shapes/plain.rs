@@ -21,14 +21,17 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
     };
     let [best, others @ ..] = separators(&text);
     let likeliest = under(best);
-    let is_sound = |grids: &Vec<Grid>| {
-        grids.iter().any(|grid| grid.is_recognised(vocabulary) && grid.rows.len() >= 2)
-    };
+    let is_sound =
+        |grids: &Vec<Grid>| grids.iter().any(|grid| grid.is_known(vocabulary) && !has_walls(grid));
     if is_sound(&likeliest) {
         likeliest
     } else {
         others.into_iter().map(under).find(is_sound).unwrap_or(likeliest)
     }
+}
+
+fn has_walls(grid: &Grid) -> bool {
+    grid.headings.iter().any(|heading| heading.name == "|")
 }
 
 /// The tables in lines that are already split.
