@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use bbm_orders::MIN_ROWS;
+
 use super::caveat::Caveat;
 use super::groups::Group;
 use super::meaning::Meaning;
@@ -137,7 +139,7 @@ fn guess(view: &View, column: usize, role: Role) -> Option<Caveat> {
 }
 
 /// A column is one of rates if its heading says so, if its first row is blank where it has no
-/// heading, or if it lacks a first value and has the rates of a column to its left.
+/// heading, or if it has the rates of a column to its left.
 fn printed_rates(
     rows: &Rows,
     cells: &Cells,
@@ -158,15 +160,23 @@ fn printed_rates(
     let may_be_ratios = meaning != Meaning::Rate;
     let comparison = || rows.compare(column, &errors, may_be_ratios);
     let starts_blank = view.sheet.is_blank(cells.rows[0], column) && view.is_numeric(column);
-    let lacks_first = !view.values(column)[cells.rows[0]].is_normal();
+    let is_missing =
+        |row: Option<&usize>| row.is_some_and(|&row| !view.values(column)[row].is_normal());
+    let lacks_first = is_missing(cells.rows.first());
+    let matches = || matches!(comparison(), Comparison::Multiple(_) | Comparison::Ratios);
+    // A degree may equal the order, but it is whole.
     let agrees =
-        || lacks_first && matches!(comparison(), Comparison::Multiple(_) | Comparison::Ratios);
+        || (lacks_first || !view.is_whole(column) && cells.rows.len() >= MIN_ROWS) && matches();
     let is_rates = match meaning {
+        // A growth rate is a value, and has one in every row.
+        Meaning::Rate | Meaning::Factor if content == Content::Values => {
+            lacks_first || is_missing(cells.rows.last())
+        }
         Meaning::Rate | Meaning::Factor => {
             !(view.is_whole(column) && !lacks_first && cells.is_constant())
         }
         Meaning::Unheaded | Meaning::Parameter => starts_blank || agrees(),
-        Meaning::Unknown | Meaning::Error => agrees(),
+        Meaning::Unknown | Meaning::Error => lacks_first && matches(),
         _ => false,
     };
     let comparison = is_rates.then(comparison)?;
@@ -215,10 +225,10 @@ impl Cells<'_> {
             Meaning::Count(_) | Meaning::Mesh => {
                 Some(if view.is_index(column) { Aside::Index } else { Aside::Count })
             }
-            Meaning::Index => Some(Aside::Index),
+            Meaning::Index => view.is_whole(column).then_some(Aside::Index),
             Meaning::Timing => Some(Aside::Timing),
             Meaning::Effort => Some(Aside::Effort),
-            Meaning::Rate | Meaning::Factor => Some(Aside::Parameter),
+            Meaning::Rate | Meaning::Factor => self.is_constant().then_some(Aside::Parameter),
             Meaning::Parameter => {
                 (view.is_whole(column) || self.is_constant()).then_some(Aside::Parameter)
             }
