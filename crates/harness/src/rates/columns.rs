@@ -32,6 +32,7 @@ pub enum Aside {
     Parameter,
     Timing,
     Effort,
+    Logarithm,
     Words,
     Empty,
     /// Numbers without a heading, in a table that has headings.
@@ -50,6 +51,7 @@ impl fmt::Display for Aside {
             Self::Parameter => "a parameter",
             Self::Timing => "a timing",
             Self::Effort => "a cost",
+            Self::Logarithm => "a logarithm",
             Self::Words => "words",
             Self::Empty => "empty",
             Self::Unheaded => "no heading",
@@ -227,6 +229,7 @@ impl Cells<'_> {
             }
             Meaning::Index => view.is_whole(column).then_some(Aside::Index),
             Meaning::Timing => Some(Aside::Timing),
+            Meaning::Logarithm => Some(Aside::Logarithm),
             Meaning::Effort => Some(Aside::Effort),
             Meaning::Rate | Meaning::Factor => self.is_constant().then_some(Aside::Parameter),
             Meaning::Parameter => {

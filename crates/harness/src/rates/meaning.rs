@@ -14,9 +14,6 @@ const LENGTHS: &[&str] = &[
     "meshwidth",
     "cellsize",
     "elementsize",
-    "gridsize",
-    "spacing",
-    "gridspacing",
 ];
 const STEPS: &[&str] = &["dt", "tau", "τ", "stepsize", "timestep"];
 const CELLS: &[&str] = &[
@@ -35,7 +32,7 @@ const CELLS: &[&str] = &[
 ];
 const UNKNOWNS: &[&str] = &["ndof", "ndofs", "numdofs", "npoints", "nnodes"];
 const STEP_COUNTS: &[&str] = &["nt", "steps", "nsteps", "timesteps", "1/dt"];
-const MESHES: &[&str] = &["mesh", "grid", "resolution", "size"];
+const MESHES: &[&str] = &["mesh", "grid", "gridsize", "resolution", "size"];
 const PARAMETERS: &[&str] = &[
     "p",
     "k",
@@ -57,6 +54,10 @@ const CELL_WORDS: &[&str] = &["cells", "elements", "elems", "triangles", "interv
 const UNKNOWN_WORDS: &[&str] =
     &["dof", "dofs", "points", "nodes", "vertices", "unknowns", "freedom"];
 const RATE_WORDS: &[&str] = &["rate", "rates", "order", "orders", "ord", "eoc", "ooa", "slope"];
+/// Before `order` these name a scheme. `2nd` leaves the word `nd`.
+const ORDINALS: &[&str] =
+    &["first", "second", "third", "fourth", "fifth", "st", "nd", "rd", "th", "low", "high"];
+const LOGARITHMS: &[&str] = &["log", "ln", "lg"];
 const FACTOR_WORDS: &[&str] = &["ratio", "factor", "reduction", "red"];
 const INDEX_WORDS: &[&str] = &[
     "id",
@@ -100,6 +101,8 @@ pub enum Meaning {
     /// A function of the size, such as `h^2`.
     OfSize,
     Error,
+    /// Of an error or a size.
+    Logarithm,
     Rate,
     /// The ratio of two errors, or their rate.
     Factor,
@@ -141,10 +144,11 @@ impl Meaning {
         let signs = [
             (heading.trim().is_empty(), Self::Unheaded),
             (tells(FACTOR_WORDS), Self::Factor),
-            (tells(RATE_WORDS), Self::Rate),
+            (tells(RATE_WORDS) && !has(ORDINALS), Self::Rate),
+            (words.first().is_some_and(|word| LOGARITHMS.contains(word)), Self::Logarithm),
             (is_error || is(ERRORS), Self::Error),
             (is_of_size(heading), Self::OfSize),
-            (is(LENGTHS), Self::Length),
+            (is(LENGTHS) || has(&["spacing"]), Self::Length),
             (is(STEPS), Self::Step),
             (is(STEP_COUNTS), Self::Count(Count::Steps)),
             (is(MESHES), Self::Mesh),
