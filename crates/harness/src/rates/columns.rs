@@ -217,7 +217,9 @@ impl Cells<'_> {
 
     fn aside(&self, is_labelled: bool) -> Option<Aside> {
         let Self { view, column, .. } = *self;
-        if !view.is_numeric(column) {
+        let is_garbled = view.meanings[column] == Meaning::Error
+            && self.rows.iter().any(|&row| view.sheet.starts_as_number(row, column));
+        if !view.is_numeric(column) && !is_garbled {
             let is_empty = self.rows.iter().all(|&row| view.sheet.is_blank(row, column));
             return Some(if is_empty { Aside::Empty } else { Aside::Words });
         }

@@ -38,7 +38,7 @@ pub enum Content {
 impl Content {
     pub fn of(text: &str) -> Self {
         let is_dash = text.chars().all(|c| matches!(c, '-' | '–' | '—' | '−'));
-        if is_number(text) || shape(text).is_some() {
+        if is_number(without_per_cent(text)) || shape(text).is_some() {
             Self::Number
         } else if is_dash || BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(text)) {
             Self::Blank
@@ -46,6 +46,10 @@ impl Content {
             Self::Word
         }
     }
+}
+
+pub fn without_per_cent(text: &str) -> &str {
+    text.strip_suffix('%').unwrap_or(text)
 }
 
 /// The factors of a count such as 16x16.

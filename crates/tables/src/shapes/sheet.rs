@@ -1,7 +1,7 @@
 //! A table that was found in a file, as numbers and as the text that they were read from.
 
 use super::grid::{Flaw, Gap, Grid, Heading, Row};
-use super::line::{Content, shape};
+use super::line::{Content, shape, without_per_cent};
 use crate::column::Column;
 use crate::error::Result;
 use crate::number;
@@ -23,13 +23,8 @@ impl Sheet {
         let Grid { title, headings, rows, separator, flaw, .. } = grid;
         let columns = headings.iter().map(|heading| Column::new(&heading.name)).collect();
         let mut table = Table::new(file, columns, rows[0].line, separator)?;
-        let product = |cell: &String| {
-            shape(cell).map_or(cell.clone(), |factors| {
-                factors.into_iter().map(f64::from).product::<f64>().to_string()
-            })
-        };
         for row in &rows {
-            let cells: Vec<String> = row.cells.iter().map(product).collect();
+            let cells: Vec<String> = row.cells.iter().map(|cell| spelt_out(cell)).collect();
             table.push(row.line, cells.iter().map(String::as_str));
         }
         table.settle();
@@ -66,6 +61,11 @@ impl Sheet {
         Content::of(self.text(row, column)) == Content::Blank
     }
 
+    /// Whether a cell starts as a number does.
+    pub fn starts_as_number(&self, row: usize, column: usize) -> bool {
+        number::starts_as_number(self.text(row, column))
+    }
+
     /// The unit of the last digit of each cell of a column; zero for one that is exact, as 1/8 is.
     ///
     /// Zeros at the end are often left out, so the column has the digits of its longest number, or
@@ -89,5 +89,13 @@ impl Sheet {
     /// The number of factors of a cell such as 16x16.
     pub fn factors(&self, row: usize, column: usize) -> Option<usize> {
         shape(self.text(row, column)).map(|factors| factors.len())
+    }
+}
+
+/// A count such as 16x16 as its product, and 4% as 4.
+fn spelt_out(cell: &str) -> String {
+    match shape(cell) {
+        Some(factors) => factors.into_iter().map(f64::from).product::<f64>().to_string(),
+        None => without_per_cent(cell).into(),
     }
 }
