@@ -120,9 +120,7 @@ impl Finder<'_> {
         };
         let dimension = match self.view.meanings[column] {
             Meaning::Count(Count::Steps) => self.options.dimension.or(Some(1)),
-            _ => {
-                self.options.dimension.or_else(|| Some(self.view.sheet.factors(0, column)? as u32))
-            }
+            _ => self.options.dimension.or_else(|| Some(self.view.sheet.dimension(column)? as u32)),
         };
         if is_count { Size::Count { column, dimension } } else { Size::Length { column } }
     }
@@ -160,7 +158,7 @@ impl Finder<'_> {
             (_, Some(count), Some(length)) => self.length_or_count(length, count, caveats),
         };
         let taken = size.column()?;
-        if view.meanings[taken] == Meaning::Mesh {
+        if view.meanings[taken] == Meaning::Mesh && view.sheet.dimension(taken).is_none() {
             caveats.push(self.guess(size)?);
         }
         // Time and space are often refined together, and not always alike.

@@ -7,6 +7,8 @@ use crate::error::Result;
 use crate::number;
 use crate::table::Table;
 
+const POWERS: [(&str, usize); 4] = [("^2", 2), ("²", 2), ("^3", 3), ("³", 3)];
+
 /// A table with its cells as they were written.
 pub struct Sheet {
     /// The words above it.
@@ -86,9 +88,15 @@ impl Sheet {
         rows.map(|row| digits(row).map_or(0.0, |_| unit(row, most).max(finest))).collect()
     }
 
-    /// The number of factors of a cell such as 16x16.
-    pub fn factors(&self, row: usize, column: usize) -> Option<usize> {
-        shape(self.text(row, column)).map(|factors| factors.len())
+    /// The dimension that every cell of a column shows, as 16x16 and 16^2 do.
+    pub fn dimension(&self, column: usize) -> Option<usize> {
+        let of_cell = |row: &Row| {
+            let cell = &row.cells[column];
+            let power = POWERS.iter().find(|(ending, _)| cell.ends_with(ending));
+            shape(cell).map(|factors| factors.len()).or(power.map(|&(_, power)| power))
+        };
+        of_cell(&self.rows[0])
+            .filter(|&first| self.rows.iter().all(|row| of_cell(row) == Some(first)))
     }
 }
 
