@@ -1,5 +1,7 @@
 //! Numbers as spreadsheets, Fortran, papers and people write them.
 
+use std::f64::consts::PI;
+
 /// A longer field is prose, and not worth trying in every spelling.
 const LONGEST: usize = 100;
 /// What may stand between groups of three digits.
@@ -49,7 +51,7 @@ fn is_not_finite(field: &str) -> bool {
     is_overflow || ["nan(", "1.#"].iter().any(|start| unsigned.starts_with(start))
 }
 
-/// As in 1/8.
+/// As in 1/8, 2π/10 and √2/4.
 fn fraction(text: &str) -> Option<f64> {
     let (top, bottom) = text.split_once('/')?;
     let bottom = bottom
@@ -58,7 +60,18 @@ fn fraction(text: &str) -> Option<f64> {
         .ok()
         .map(|whole| whole as f64)
         .or_else(|| Some(power(bottom)?.0))?;
-    Some(top.trim().parse::<i64>().ok()? as f64 / bottom)
+    Some(numerator(top.trim())? / bottom)
+}
+
+fn numerator(text: &str) -> Option<f64> {
+    let whole = |text: &str| text.trim().parse::<i64>().ok().map(|whole| whole as f64);
+    if let Some(times) = text.strip_suffix('π').or_else(|| text.strip_suffix("pi")) {
+        Some(if times.is_empty() { PI } else { PI * whole(times)? })
+    } else if let Some(square) = text.strip_prefix('√') {
+        whole(square).map(f64::sqrt)
+    } else {
+        whole(text)
+    }
 }
 
 /// With either decimal mark, groups of digits, and Fortran's exponents.
@@ -179,6 +192,8 @@ mod tests {
             ("1\u{a0}280", Some((1280.0, Silent))),
             ("1.5-100", Some((1.5e-100, Decimal('.')))),
             ("1/8", Some((0.125, Silent))),
+            ("2π/8", Some((std::f64::consts::FRAC_PI_4, Silent))),
+            ("√4/8", Some((0.25, Silent))),
             ("1/2^3", Some((0.125, Silent))),
             ("2^{-3}", Some((0.125, Silent))),
             ("2^(-3)", Some((0.125, Silent))),

@@ -1,7 +1,8 @@
 //! The text that a piece of LaTeX shows.
 
 /// Commands whose first so many arguments are not shown.
-const HIDDEN: [(&str, usize); 17] = [
+const HIDDEN: &[(&str, usize)] = &[
+    ("footnote", 1),
     ("begin", 1),
     ("end", 1),
     ("label", 1),
@@ -21,7 +22,10 @@ const HIDDEN: [(&str, usize); 17] = [
     ("rowcolor", 1),
 ];
 /// Commands that show a symbol. Any other shows only its arguments.
-const SYMBOLS: [(&str, &str); 19] = [
+const SYMBOLS: &[(&str, &str)] = &[
+    ("pi", "π"),
+    ("sqrt", "√"),
+    ("pm", "±"),
     ("rightarrow", "→"),
     ("to", "→"),
     ("times", "×"),
