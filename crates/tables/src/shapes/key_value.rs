@@ -5,10 +5,13 @@
 //! h=0.1 err=2.0e-3     or     L2 error: 8.0e-3
 //! ```
 
+use std::collections::BTreeSet;
+
 use super::grid::{Gap, Grid, Heading, Row};
 use super::line::Content;
 use super::vocabulary::{Term, Vocabulary};
 use crate::column::MAX_COLUMNS;
+use crate::number;
 
 /// More kinds of lines than these are no tables.
 const MAX_KINDS: usize = 100;
@@ -51,13 +54,12 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
     }
     let has =
         |entry: &Entry, term: Term| entry.pairs.iter().any(|pair| vocabulary(&pair.key) == term);
-    let is_whole = |entry: &Entry| entry.pairs.len() >= 2 && has(entry, Term::Key);
     let is_apart = |entry: &Entry| has(entry, Term::Wanted) && !has(entry, Term::Key);
     let is_together = |entry: &Entry| has(entry, Term::Wanted) && has(entry, Term::Key);
     if entries.iter().any(is_apart) && !entries.iter().any(is_together) {
         entries = joined(entries, vocabulary);
     } else {
-        entries.retain(is_whole);
+        entries = whole(entries, vocabulary);
     }
     kinds(entries).into_iter().map(grid).collect()
 }
@@ -125,6 +127,24 @@ fn key(words: &[&str], vocabulary: Vocabulary) -> Option<String> {
     } else {
         whole
     })
+}
+
+/// The entries that have a key and more. A lone key after the first of them is a run that gave no
+/// result, unless one of them has its value. It stays, to be refused.
+fn whole(mut entries: Vec<Entry>, vocabulary: Vocabulary) -> Vec<Entry> {
+    entries.retain(|entry| entry.pairs.iter().any(|pair| vocabulary(&pair.key) == Term::Key));
+    let is_whole = |entry: &Entry| entry.pairs.len() >= 2;
+    entries.drain(..entries.iter().position(is_whole).unwrap_or(entries.len()));
+    let Some(first) = entries.first().map(|entry| entry.pairs[0].key.clone()) else {
+        return entries;
+    };
+    let value = |entry: &Entry| Some(number::parse(entry.value(&first)?)?.0.to_bits());
+    let seen: BTreeSet<u64> =
+        entries.iter().filter(|entry| is_whole(entry)).filter_map(value).collect();
+    entries.retain(|entry| {
+        is_whole(entry) || value(entry).is_some_and(|value| !seen.contains(&value))
+    });
+    entries
 }
 
 /// Rows whose pairs stand on several lines. A key that comes again starts the next row.
