@@ -2,7 +2,7 @@
 
 use super::block::{Block, BlockRow, Header};
 use super::grid::{Flaw, Grid, Heading, Row};
-use super::header::splits;
+use super::header::{is_sentence, splits};
 use super::layout::Layout;
 use super::line::{Content, Line};
 use super::vocabulary::{Term, Vocabulary};
@@ -47,7 +47,9 @@ impl Layout<'_> {
             None => self.one_row(header.main),
         };
         if has_repeats(&grid.headings)
-            && let Some(upper) = before.pop_if(|upper| self.spread(upper, &mut grid.headings))
+            && let Some(upper) = before.pop_if(|upper| {
+                !is_sentence(&upper.texts()) && self.spread(upper, &mut grid.headings)
+            })
         {
             grid.lines.push(upper.number);
         }
@@ -57,11 +59,29 @@ impl Layout<'_> {
     /// The headings of one line. If no split fits, the rows will be refused as they do not fit.
     fn one_row(&self, line: &Line) -> Vec<Heading> {
         let splits = splits(line, self.separator, self.vocabulary);
-        let exact = splits.iter().find(|names| names.len() == self.width).cloned();
+        let exact = splits.iter().find(|names| names.len() == self.width);
+        let exact = exact.map(|names| self.rejoined(line, names).unwrap_or_else(|| names.clone()));
         let names =
             exact.or_else(|| splits.iter().find_map(|names| self.around_unheaded(line, names)));
         let names = names.unwrap_or_else(|| line.texts().into_iter().map(String::from).collect());
         names.iter().map(|name| Heading::new(name)).collect()
+    }
+
+    /// deal.II centres `val L2` over an error and its rate, so that each word seems to head one.
+    fn rejoined(&self, header: &Line, names: &[String]) -> Option<Vec<String>> {
+        let groups = aligned(&header.text);
+        let late = || (1..self.width).filter(|&column| self.starts_late[column]);
+        let mut joined = names.to_vec();
+        for column in late() {
+            let pair = format!("{} {}", names[column - 1], names[column]);
+            if !groups.contains(&pair.as_str()) || self.is_derived(&names[column]) {
+                return None;
+            }
+            joined[column - 1] = pair;
+            joined[column].clear();
+        }
+        let names_an_error = late().any(|column| (self.vocabulary)(&names[column]) == Term::Wanted);
+        (names_an_error && groups.len() > 1).then_some(joined)
     }
 
     /// Fewer names than columns, if it is clear which columns have none.
