@@ -61,8 +61,11 @@ impl Split {
         let is_wordy = !self.has_numbers
             || count == width && self.terms[0] == Term::Key && row.starts_with_number();
         let is_row = if count == width {
-            let mut pairs = self.terms.iter().zip(&row.fields);
-            pairs.all(|(&term, field)| term != Term::Key || field.content != Content::Word)
+            // `mesh` may stand over `coarse`, if another key stands over a number.
+            let mut keys =
+                self.terms.iter().zip(&row.fields).filter(|(term, _)| **term == Term::Key);
+            !self.terms.contains(&Term::Key)
+                || keys.any(|(_, field)| field.content != Content::Word)
         } else {
             row.starts_with_number() || separator != Separator::Spaces
         };
