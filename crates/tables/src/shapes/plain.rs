@@ -1,5 +1,7 @@
 //! Rows of fields under their headings, among the other lines of a log.
 
+use std::borrow::Cow;
+
 use super::grid::Grid;
 use super::line::{Content, Field, Line};
 use super::markup::plain_text;
@@ -13,8 +15,10 @@ const WALLS: [char; 3] = ['│', '┃', '║'];
 
 /// By the separator that makes most of the text into numbers, unless only another finds known headings.
 pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
-    let text: String =
-        text.lines().map(|line| without_prefix(line).replace(WALLS, "|") + "\n").collect();
+    let text: String = text
+        .lines()
+        .map(|line| without_brackets(without_prefix(line)).replace(WALLS, "|") + "\n")
+        .collect();
     let under = |separator: Separator| {
         let lines = separator.records(&text).map(|record| Line::split(record, separator));
         grids(lines.collect(), separator, vocabulary)
@@ -62,6 +66,22 @@ fn without_prefix(line: &str) -> &str {
             && prefix.chars().all(|c| c.is_alphanumeric() || c == ':')
     };
     line.split_once("::").filter(|(prefix, _)| is_prefix(prefix)).map_or(line, |(_, rest)| rest)
+}
+
+/// An array such as `h = [0.1, 0.05]` as a line of a transposed table.
+fn without_brackets(line: &str) -> Cow<'_, str> {
+    let array =
+        line.trim_end_matches([';', ' ']).strip_suffix(']').and_then(|line| line.split_once('['));
+    let items = |list: &'_ str| list.replace([',', ';'], " ");
+    match array {
+        Some((name, list))
+            if name.trim_end().ends_with(['=', ':'])
+                && items(list).split_whitespace().all(is_number) =>
+        {
+            format!("{name} {}", items(list)).into()
+        }
+        _ => line.into(),
+    }
 }
 
 /// Reads Markdown's `$…$` as LaTeX, and makes two fields of `4.0e-2 (2.00)`.
