@@ -1,7 +1,7 @@
 //! `bbm rates`: the verdict on a table of errors, or of values, from any solver.
 //!
-//! `bbm-tables` finds the tables in a file, and `read` turns them into ladders: it picks the
-//! `size`, splits the rows into `groups`, gives the `columns` their roles, and compares the
+//! `bbm-tables` finds the tables in a file, and `read` turns them into ladders: the `finder` picks
+//! the size, and it splits the rows into `groups`, gives the `columns` their roles, and compares the
 //! `printed` rates with ours. What it took and what it left is the `reading`, and each guess is a
 //! `caveat`. Then `judge` applies the rule, and `document` says what the page holds.
 
@@ -10,6 +10,7 @@ mod columns;
 mod dimension;
 mod document;
 mod figures;
+mod finder;
 mod groups;
 mod judge;
 mod ladder;

@@ -6,13 +6,14 @@ use bbm_tables::{Found, Limit, Result, Stray, Text, excerpt, find_tables};
 
 use super::caveat::Caveat;
 use super::dimension;
+use super::finder;
 use super::groups::groups;
 use super::ladder::{Builder, Ladder};
 use super::meaning::term;
 use super::options::Options;
 use super::reading;
 use super::selection::select;
-use super::size::{self, Size};
+use super::size::Size;
 use super::view::View;
 use crate::lists::distinct;
 
@@ -75,7 +76,7 @@ fn lines(strays: &[Stray], wanted: impl Fn(&Stray) -> bool) -> Option<String> {
 /// Those ladders of a table that have something to judge.
 fn ladders(view: &View, options: &Options, caveats: &mut Vec<Caveat>) -> Result<Vec<Ladder>> {
     view.sheet.check()?;
-    let size = Size::choose(view, options, caveats)?.ok_or_else(|| size::missing(view))?;
+    let size = finder::size(view, options, caveats)?.ok_or_else(|| finder::missing(view))?;
     let mut ladders = Vec::new();
     for builder in side_by_side(view, size, options) {
         for group in groups(view, builder.size, options)? {
