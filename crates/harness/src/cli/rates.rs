@@ -36,6 +36,9 @@ pub struct Arguments {
     /// The column of sizes or counts, by its name or its number from 1
     #[arg(long, value_name = "COLUMN")]
     size: Option<String>,
+    /// The sizes are lengths and no counts, even if they are whole numbers
+    #[arg(long, conflicts_with_all = ["dim", "ratio"])]
+    length: bool,
     /// A count N stands for the size N^(-1/dim) [default: 1, unless the table's own rates show another]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=MAX_DIMENSION))]
     dim: Option<u32>,
@@ -74,6 +77,7 @@ impl Arguments {
     fn options(&self) -> Options {
         Options {
             size: self.size.clone(),
+            is_length: self.length,
             dimension: self.dim,
             ratio: self.ratio,
             by: self.by.clone(),

@@ -12,6 +12,10 @@ pub enum Caveat {
         column: String,
         is_count: bool,
     },
+    /// Only its whole numbers say that the column of sizes holds counts.
+    GuessedCount {
+        column: String,
+    },
     /// Another column could be the size too, and would give other rates.
     OtherSize {
         taken: String,
@@ -66,13 +70,18 @@ pub enum Caveat {
 impl fmt::Display for Caveat {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::GuessedSize { column, is_count } => {
-                let kind = if *is_count { "a count of cells" } else { "the mesh size" };
-                write!(
-                    f,
-                    "that {column} is {kind} is a guess; --size names the column of sizes, and --ratio says that there is none"
-                )
-            }
+            Self::GuessedSize { column, is_count: false } => write!(
+                f,
+                "that {column} is the mesh size is a guess; --size names the column of sizes, and --ratio says that there is none"
+            ),
+            Self::GuessedSize { column, is_count: true } => write!(
+                f,
+                "that {column} is a count of cells is a guess; --size names the column of sizes, --length says that it holds lengths, and --ratio says that there is none"
+            ),
+            Self::GuessedCount { column } => write!(
+                f,
+                "that {column} holds counts is a guess; --length says that it holds lengths, and --dim 1 confirms it"
+            ),
             Self::OtherSize { taken, other } => write!(
                 f,
                 "that the size is {taken} is a guess, and {other} would give other rates; --size chooses"

@@ -38,9 +38,7 @@ pub fn size(view: &View, options: &Options, caveats: &mut Vec<Caveat>) -> Result
         return Ok(Some(Size::Ratio(ratio)));
     }
     let size = match &options.size {
-        Some(name) => {
-            Some(finder.given(*view.chosen(name).first().ok_or_else(|| view.no_such_column(name))?))
-        }
+        Some(name) => Some(finder.named(name, caveats)?),
         None => finder.headed(caveats).or_else(|| finder.guessed(caveats)),
     };
     if let (Some(Size::Length { column }), Some(2..)) = (size, options.dimension) {
@@ -71,6 +69,7 @@ impl Finder<'_> {
     /// A column is a count if its heading says so, or says nothing and its numbers are whole.
     fn given(&self, column: usize) -> Size {
         let is_count = match self.view.meanings[column] {
+            _ if self.options.is_length => false,
             Meaning::Length | Meaning::Step | Meaning::OfSize => false,
             Meaning::Count(_) => true,
             _ => self.view.is_whole(column),
@@ -80,6 +79,19 @@ impl Finder<'_> {
             _ => self.options.dimension.or_else(|| Some(self.view.sheet.dimension(column)? as u32)),
         };
         if is_count { Size::Count { column, dimension } } else { Size::Length { column } }
+    }
+
+    /// The column that the user names.
+    fn named(&self, name: &str, caveats: &mut Vec<Caveat>) -> Result<Size> {
+        let view = self.view;
+        let &column = view.chosen(name).first().ok_or_else(|| view.no_such_column(name))?;
+        let size = self.given(column);
+        if matches!(size, Size::Count { dimension: None, .. })
+            && !matches!(view.meanings[column], Meaning::Count(_))
+        {
+            caveats.push(Caveat::GuessedCount { column: view.quoted(column) });
+        }
+        Ok(size)
     }
 
     /// The columns that are headed as sizes, vary, and do not just number the rows.

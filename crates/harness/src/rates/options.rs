@@ -4,6 +4,8 @@
 pub struct Options {
     /// The column of sizes or counts.
     pub size: Option<String>,
+    /// That column holds lengths, even if they are whole numbers.
+    pub is_length: bool,
     /// A count N stands for the size N^(−1/dimension).
     pub dimension: Option<u32>,
     /// There is no column of sizes: each row is finer than the last by this factor.
