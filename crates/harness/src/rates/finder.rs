@@ -10,6 +10,8 @@ use super::view::View;
 
 /// A length falls as a power of a count between 1/3 and 1. These bounds leave room for both.
 const POWERS: [f64; 2] = [0.25, 1.3];
+/// On a regular mesh the length is within this share of one of those powers of the cells.
+const NEAR: f64 = 0.05;
 /// Two columns give the same rates if their logarithms are proportional within this.
 const SAME: f64 = 0.02;
 /// A count grows at least so many times from one mesh to the next.
@@ -147,14 +149,28 @@ impl Finder<'_> {
 
     fn length_or_count(&self, length: usize, count: usize, caveats: &mut Vec<Caveat>) -> Size {
         let view = self.view;
+        let power = -self.power(count, length);
+        let doubt = |taken: usize, other: usize| Caveat::OtherSize {
+            taken: view.quoted(taken),
+            other: view.quoted(other),
+        };
         // In shallow water, `h` may head the error of the depth.
-        if !(POWERS[0]..=POWERS[1]).contains(&-self.power(count, length)) && count < length {
-            caveats
-                .push(Caveat::OtherSize { taken: view.quoted(count), other: view.quoted(length) });
+        if count < length && !(POWERS[0]..=POWERS[1]).contains(&power) {
+            caveats.push(doubt(count, length));
             return self.given(count);
         }
         let rounded_from =
             DIMENSIONS.into_iter().find(|&dimension| self.is_rounded(length, count, dimension));
+        let fits = DIMENSIONS
+            .into_iter()
+            .any(|dimension| (power * f64::from(dimension) - 1.0).abs() <= NEAR);
+        if count < length
+            && view.meanings[count] == Meaning::Count(Count::Cells)
+            && !fits
+            && rounded_from.is_none()
+        {
+            caveats.push(doubt(length, count));
+        }
         rounded_from.map_or(Size::Length { column: length }, |dimension| Size::Count {
             column: count,
             dimension: Some(dimension),
