@@ -23,12 +23,34 @@ pub struct Column {
     unsure: Vec<(usize, char)>,
     /// The first field that cannot be read, which matters only if the column is used.
     pub(crate) problem: Option<Problem>,
+    /// The first number that can be read in two ways.
+    pub(crate) doubt: Option<Problem>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Problem {
     pub row: usize,
     pub message: String,
+}
+
+impl Problem {
+    pub fn no_number(row: usize, field: &str) -> Self {
+        let field = if field.is_empty() {
+            "an empty field".into()
+        } else {
+            format!("`{}`", excerpt(field))
+        };
+        Self { row, message: format!("{field} is not a number") }
+    }
+
+    /// For a number such as 1,280, which was read as `decimal`.
+    fn two_readings(row: usize, decimal: f64, whole: f64, mark: char) -> Self {
+        let spelt = format!("{decimal:.3}").replace('.', &mark.to_string());
+        let message = format!(
+            "`{spelt}` may be {decimal} or {whole}, and the file does not show which: use one decimal mark and no thousands separators"
+        );
+        Self { row, message }
+    }
 }
 
 /// What a file shows of its decimal mark.
@@ -76,9 +98,8 @@ impl Column {
         match parsed {
             Some((_, Mark::Unsure(mark))) => self.unsure.push((row, mark)),
             Some((_, Mark::Decimal(mark))) if !marks.seen.contains(&mark) => marks.seen.push(mark),
-            Some(_) => {}
-            None if field.is_empty() => self.note(row, || "an empty field is not a number".into()),
-            None => self.note(row, || format!("`{}` is not a number", excerpt(field))),
+            None if self.problem.is_none() => self.problem = Some(Problem::no_number(row, field)),
+            _ => {}
         }
         self.is_numeric |= parsed.is_some();
         self.values.push(parsed.map_or(f64::NAN, |(value, _)| value));
@@ -90,17 +111,12 @@ impl Column {
             let decimal = self.values[row];
             let whole = (1000.0 * decimal).round();
             match marks.is_decimal(mark) {
-                Some(true) => {}
                 Some(false) => self.values[row] = whole,
-                None => self.note(row, || {
-                    let spelt = format!("{decimal:.3}").replace('.', &mark.to_string());
-                    format!("`{spelt}` may be {decimal} or {whole}, and the file does not show which: use one decimal mark and no thousands separators")
-                }),
+                None if self.doubt.is_none() => {
+                    self.doubt = Some(Problem::two_readings(row, decimal, whole, mark))
+                }
+                Some(true) | None => {}
             }
         }
-    }
-
-    fn note(&mut self, row: usize, message: impl FnOnce() -> String) {
-        self.problem.get_or_insert_with(|| Problem { row, message: message() });
     }
 }

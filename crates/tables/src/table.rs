@@ -1,6 +1,6 @@
 //! Named columns of numbers, each row with its line.
 
-use crate::column::{Column, DecimalMarks, MAX_COLUMNS};
+use crate::column::{Column, DecimalMarks, MAX_COLUMNS, Problem};
 use crate::error::{Error, Result, excerpt};
 use crate::separator::Separator;
 
@@ -56,12 +56,16 @@ impl Table {
 
     /// The values of a column, each of which must be a number. NaN and infinity count as such.
     pub fn numbers<'a>(&self, column: &'a Column) -> Result<&'a [f64]> {
-        let Some(problem) = &column.problem else { return Ok(&column.values) };
+        let problem = column.problem.as_ref().or(column.doubt.as_ref());
+        problem.map_or(Ok(&column.values), |problem| Err(self.refusal(column, problem)))
+    }
+
+    pub(crate) fn refusal(&self, column: &Column, problem: &Problem) -> Error {
         let place = match &*column.name {
             "" => String::new(),
             name => format!("in the column `{}`, ", excerpt(name)),
         };
-        Err(self.error_at(self.lines[problem.row], format!("{place}{}", problem.message)))
+        self.error_at(self.lines[problem.row], format!("{place}{}", problem.message))
     }
 
     /// Whether any column has a name.

@@ -50,6 +50,10 @@ pub enum Caveat {
         column: String,
         number: usize,
     },
+    /// The coarsest row has dashes where the others have errors.
+    NoCoarsestError {
+        line: usize,
+    },
     /// These lines look like rows.
     UnreadRows {
         lines: String,
@@ -110,6 +114,9 @@ impl fmt::Display for Caveat {
                 f,
                 "that {column} is not to be judged is a guess; --column {number} judges it"
             ),
+            Self::NoCoarsestError { line } => {
+                write!(f, "the coarsest row, in line {line}, has nothing to judge and is left out")
+            }
             Self::UnreadRows { lines } => write!(
                 f,
                 "the numbers in {lines} look like rows, but belong to no table that was judged"

@@ -26,7 +26,7 @@ pub struct Group {
 }
 
 pub fn groups(view: &View, size: Size, options: &Options) -> Result<Vec<Group>> {
-    let levels = size.column().map(|column| view.numbers(column)).transpose()?;
+    let levels = size.column().map(|column| view.numbers(column, view.rows())).transpose()?;
     let splitter = Splitter { view, size, levels };
     let given: Vec<usize> = options.by.iter().flat_map(|name| view.chosen(name)).collect();
     let judged: Vec<usize> = options.columns.iter().flat_map(|name| view.chosen(name)).collect();

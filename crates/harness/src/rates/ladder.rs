@@ -76,12 +76,25 @@ impl Builder<'_> {
 
         rungs.sort_by(|a, b| self.size.of(b.level).total_cmp(&self.size.of(a.level)));
         let size = self.with_dimension(&rows, &roles, caveats);
-        let judged = view.columns().filter(|&column| roles.all[column] == Role::Judged);
+        let judged: Vec<usize> =
+            view.columns().filter(|&column| roles.all[column] == Role::Judged).collect();
+        let is_dash = |row: usize, column: usize| {
+            view.sheet.is_blank(row, column) && !view.sheet.text(row, column).is_empty()
+        };
+        if rungs.len() > 1
+            && !judged.is_empty()
+            && judged.iter().all(|&column| is_dash(rungs[0].row, column))
+        {
+            caveats.push(Caveat::NoCoarsestError { line: rungs.remove(0).line });
+        }
         Ok(Ladder {
             title: group.title.clone(),
             size,
             size_name: self.size_name(),
-            columns: judged.map(|column| self.judged(column, &rungs)).collect::<Result<_>>()?,
+            columns: judged
+                .iter()
+                .map(|&column| self.judged(column, &rungs))
+                .collect::<Result<_>>()?,
             rungs,
             reading: Reading::new(view, size, &roles.all, &group.by),
         })
@@ -160,7 +173,7 @@ impl Builder<'_> {
 
     fn judged(&self, column: usize, rungs: &[Rung]) -> Result<Judged> {
         let view = self.view;
-        let numbers = view.numbers(column)?;
+        let numbers = view.numbers(column, rungs.iter().map(|rung| rung.row))?;
         let negative = rungs.iter().map(|rung| rung.row).filter(|&row| numbers[row] < 0.0).min();
         if let Some(row) = negative.filter(|_| self.options.content == Content::Errors) {
             let message = format!(

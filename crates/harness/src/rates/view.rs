@@ -45,9 +45,10 @@ impl View {
         self.sheet.table.columns[column].values()
     }
 
-    /// Refuses a column with a cell that is no number.
-    pub fn numbers(&self, column: usize) -> Result<&[f64]> {
-        self.sheet.table.numbers(&self.sheet.table.columns[column])
+    /// The values of a whole column, if these of its rows are numbers.
+    pub fn numbers(&self, column: usize, rows: impl IntoIterator<Item = usize>) -> Result<&[f64]> {
+        rows.into_iter().try_for_each(|row| self.sheet.check_number(row, column))?;
+        Ok(self.values(column))
     }
 
     /// The most that printing can have changed a number: half a unit of its last digit.

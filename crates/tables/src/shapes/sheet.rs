@@ -2,7 +2,7 @@
 
 use super::grid::{Flaw, Gap, Grid, Heading, Row};
 use super::line::{Content, shape, without_per_cent};
-use crate::column::Column;
+use crate::column::{Column, Problem};
 use crate::error::Result;
 use crate::number;
 use crate::table::Table;
@@ -36,6 +36,17 @@ impl Sheet {
     /// Refuses a table that has a damaged row.
     pub fn check(&self) -> Result<()> {
         self.flaw.as_ref().map_or(Ok(()), |flaw| Err(self.table.error_at(flaw.line, &flaw.message)))
+    }
+
+    /// Refuses a cell that is no number. NaN and infinity count as such.
+    pub fn check_number(&self, row: usize, column: usize) -> Result<()> {
+        let text = self.text(row, column);
+        let column = &self.table.columns[column];
+        let problem = match Content::of(text) {
+            Content::Number => column.doubt.clone().filter(|doubt| doubt.row == row),
+            Content::Blank | Content::Word => Some(Problem::no_number(row, text)),
+        };
+        problem.map_or(Ok(()), |problem| Err(self.table.refusal(column, &problem)))
     }
 
     /// The heading on the line above a column's own.
