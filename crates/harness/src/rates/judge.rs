@@ -148,10 +148,9 @@ impl Judge {
 
     /// A name that no earlier series has.
     fn name(&mut self, ladder: &Ladder, column: &Judged) -> String {
-        let mut name = ladder
-            .title
-            .as_ref()
-            .map_or(column.name.clone(), |title| format!("{title}: {}", column.name));
+        let mut name = ladder.title.as_ref().map_or(column.name.clone(), |title| {
+            format!("{}: {}", title.trim_end_matches(':'), column.name)
+        });
         if self.names.contains(&name) {
             name += &format!(" (line {})", ladder.rungs[0].line);
         }
