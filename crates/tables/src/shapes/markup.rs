@@ -121,6 +121,6 @@ pub fn argument<'a>(rest: &mut &'a str) -> &'a str {
                 .unwrap_or(group);
         }
     }
-    *rest = "";
+    *rest = &text[text.len()..];
     text
 }
