@@ -64,11 +64,12 @@ impl Separator {
     /// opens a quote that a later one closes, and no row of numbers lies within it.
     fn quoted_lines(self, first: &str, text: &str) -> Option<(usize, usize)> {
         let Self::Char(delimiter) = self else { return None };
-        let (before, _) = first.rsplit_once('"')?;
+        let (before, opened) = first.rsplit_once('"')?;
         let opens_field = before.is_empty() || before.ends_with(delimiter);
         if !opens_field
             || first.matches('"').count().is_multiple_of(2)
             || first.starts_with(['#', '%'])
+            || opened.split(delimiter).skip(1).any(is_number)
         {
             return None;
         }
