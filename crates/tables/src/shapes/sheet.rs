@@ -43,7 +43,7 @@ impl Sheet {
         let text = self.text(row, column);
         let column = &self.table.columns[column];
         let problem = match Content::of(text) {
-            Content::Number => column.doubt.clone().filter(|doubt| doubt.row == row),
+            Content::Number => column.doubt.clone(),
             Content::Blank | Content::Word => Some(Problem::no_number(row, text)),
         };
         problem.map_or(Ok(()), |problem| Err(self.table.refusal(column, &problem)))
