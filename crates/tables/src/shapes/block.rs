@@ -2,6 +2,10 @@
 
 use super::grid::{Flaw, Gap};
 use super::line::Line;
+use crate::number;
+
+/// A number continues a column if its step is within this share of the step before.
+const SAME_STEP: f64 = 0.25;
 
 pub struct Block<'a> {
     pub header: Option<Header<'a>>,
@@ -32,4 +36,31 @@ impl<'a> Block<'a> {
     pub fn width(&self) -> usize {
         self.rows.iter().rev().take(2).map(|row| row.line.fields.len()).max().unwrap_or(0)
     }
+
+    /// Whether a line's first number lies beyond those of the rows, in the direction that they take.
+    pub fn goes_on_in(&self, line: &Line) -> bool {
+        let [Some(first), Some(last), Some(next)] =
+            [self.rows[0].line, self.last(), line].map(first_number)
+        else {
+            return false;
+        };
+        next != last && (first == last || (first < last) == (last < next))
+    }
+
+    /// Whether a line starts with the very number that would come next.
+    pub fn expects(&self, line: &Line) -> bool {
+        let [.., older, last] = &self.rows[..] else { return false };
+        let [Some(older), Some(last), Some(next)] = [older.line, last.line, line].map(first_number)
+        else {
+            return false;
+        };
+        let is_alike = |step: f64, before: f64| (step / before - 1.0).abs() <= SAME_STEP;
+        is_alike(next - last, last - older) || is_alike((next / last).ln(), (last / older).ln())
+    }
+}
+
+/// Even where the line is not split as its neighbours are.
+fn first_number(line: &Line) -> Option<f64> {
+    let (value, _) = number::parse(line.fields.first()?.text.split_whitespace().next()?)?;
+    Some(value)
 }

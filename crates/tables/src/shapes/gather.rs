@@ -9,15 +9,13 @@ use super::headings;
 use super::line::{Content, Line};
 use super::vocabulary::{Term, Vocabulary};
 use crate::error::excerpt;
-use crate::number::{self, starts_as_number};
+use crate::number::starts_as_number;
 use crate::separator::Separator;
 
 /// A header is sought this many lines above a row,
 const REACH: usize = 100;
 /// and among this many of the nearest that have a known heading.
 const CANDIDATES: usize = 10;
-/// A number continues a column if its step is within this share of the step before.
-const SAME_STEP: f64 = 0.25;
 /// The first words of rows that sum up a table.
 const FOOTERS: [&str; 8] =
     ["mean", "average", "avg", "total", "slope", "fit", "expected", "theory"];
@@ -119,7 +117,12 @@ impl<'a> Reader<'a> {
     /// The nearest header with known headings, and else the words just above, if they fit.
     fn header_above(&self, row: &Line, owner: Option<usize>) -> Option<Header<'a>> {
         let texts = &self.above.texts;
-        let with_key = self.nearest(row, |candidate| candidate.has(Term::Key));
+        // Where the sizes go on, one known word does not make a header.
+        let is_within = owner.is_some_and(|owner| self.blocks[owner].goes_on_in(row));
+        let with_key = self.nearest(row, |candidate| {
+            candidate.has(Term::Key)
+                && (!is_within || candidate.has(Term::Wanted) || candidate.has(Term::Derived))
+        });
         let place = match owner.map(|owner| &self.blocks[owner].header) {
             // Between the rows of a table, any other words are a line of the log.
             Some(Some(header)) => with_key.or_else(|| {
@@ -128,7 +131,7 @@ impl<'a> Reader<'a> {
                         || candidate.has(Term::Derived) && candidate.has(Term::Wanted)
                 })
             }),
-            Some(None) if texts.last().is_some_and(|line| line.is_comment) => with_key,
+            Some(None) if is_within || texts.last().is_some_and(|line| line.is_comment) => with_key,
             Some(None) => with_key.or_else(|| self.nearest(row, |_| true)),
             None => with_key.or_else(|| self.nearest(row, |_| true)).or_else(|| {
                 texts.last().filter(|line| is_unknown_header(line, row)).map(|_| texts.len() - 1)
@@ -195,7 +198,7 @@ impl<'a> Reader<'a> {
         let is_numeric = line.count(Content::Word) <= line.count(Content::Number).max(1)
             && !first.contains([':', ' ']);
         let is_damaged =
-            is_adjacent && starts_as_number(first) && is_numeric || continues(block, line);
+            is_adjacent && starts_as_number(first) && is_numeric || block.expects(line);
         if is_damaged {
             let message =
                 format!("`{}` cannot be read as a row of this table", excerpt(&line.text));
@@ -219,17 +222,4 @@ fn is_unknown_header(line: &Line, row: &Line) -> bool {
 fn is_footer(line: &Line) -> bool {
     let first = line.fields.first().map_or("", |field| field.text.trim_end_matches([':', '.']));
     FOOTERS.iter().any(|word| word.eq_ignore_ascii_case(first))
-}
-
-/// Whether a line starts with the number that would come next in a block's first column.
-fn continues(block: &Block, line: &Line) -> bool {
-    let first =
-        |line: &Line| Some(number::parse(line.fields.first()?.text.split_whitespace().next()?)?.0);
-    let [.., older, last] = &block.rows[..] else { return false };
-    let (Some(older), Some(last), Some(next)) = (first(older.line), first(last.line), first(line))
-    else {
-        return false;
-    };
-    let is_alike = |step: f64, before: f64| (step / before - 1.0).abs() <= SAME_STEP;
-    is_alike(next - last, last - older) || is_alike((next / last).ln(), (last / older).ln())
 }
