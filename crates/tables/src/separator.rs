@@ -76,12 +76,14 @@ impl Separator {
         let mut length = first.len();
         for (line, count) in text[length..].split_inclusive('\n').zip(2..=MOST_LINES_IN_QUOTES) {
             length += line.len();
-            let closes = !line.matches('"').count().is_multiple_of(2);
-            let quoted = line.split('"').next().unwrap_or(line);
-            if quoted.split(delimiter).any(is_number) {
+            // Two quotes stand for one.
+            let line = line.trim_end().replace("\"\"", "");
+            let (quoted, after) = line.split_once('"').unzip();
+            if quoted.unwrap_or(&line).split(delimiter).any(is_number) {
                 return None;
-            } else if closes {
-                return Some((length, count));
+            } else if let Some(after) = after {
+                return (after.is_empty() || after.starts_with(delimiter))
+                    .then_some((length, count));
             }
         }
         None
