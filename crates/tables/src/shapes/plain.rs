@@ -25,8 +25,10 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
     };
     let [best, others @ ..] = separators(&text);
     let likeliest = under(best);
-    let is_sound =
-        |grids: &Vec<Grid>| grids.iter().any(|grid| grid.is_known(vocabulary) && !has_walls(grid));
+    let has_tabs = text.contains('\t');
+    let is_sound = |grids: &Vec<Grid>| {
+        grids.iter().any(|grid| grid.is_known(vocabulary) && !is_split_too_finely(grid, has_tabs))
+    };
     if is_sound(&likeliest) {
         likeliest
     } else {
@@ -34,8 +36,10 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
     }
 }
 
-fn has_walls(grid: &Grid) -> bool {
-    grid.headings.iter().any(|heading| heading.name == "|")
+/// Spaces find the most numbers, but leave bars as headings, and break up a note between tabs.
+fn is_split_too_finely(grid: &Grid, has_tabs: bool) -> bool {
+    let has_bars = grid.headings.iter().any(|heading| heading.name == "|");
+    grid.separator == Separator::Spaces && (has_bars || has_tabs && grid.flaw.is_some())
 }
 
 /// The tables in lines that are already split.
