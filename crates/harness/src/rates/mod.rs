@@ -17,6 +17,8 @@ mod ladder;
 mod meaning;
 mod options;
 mod printed;
+#[cfg(test)]
+mod properties;
 mod read;
 mod reading;
 mod selection;

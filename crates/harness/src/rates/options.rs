@@ -1,6 +1,6 @@
 //! What the user says of a table. A column is given by its name, or by its number from 1.
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The column of sizes or counts.
     pub size: Option<String>,
@@ -18,7 +18,7 @@ pub struct Options {
 }
 
 /// What the columns hold.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Content {
     #[default]
     Errors,
