@@ -1,8 +1,8 @@
 //! Exact derivatives, built on the graph that holds the expression.
 
 use crate::Error;
-use crate::elementary::Function;
-use crate::graph::{Graph, Id, Node, Operator, Variable};
+use crate::elementary::{Function, Operator};
+use crate::graph::{Graph, Id, Node, Variable};
 
 impl Graph {
     pub fn derivative(&mut self, root: Id, by: Variable) -> Result<Id, Error> {

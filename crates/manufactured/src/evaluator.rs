@@ -5,8 +5,8 @@
 //! let the compiler vectorise.
 
 use crate::Scalar;
-use crate::elementary::compiled_for;
-use crate::graph::{Graph, Id, Node, Operator, Uses, Variable};
+use crate::elementary::{Operator, compiled_for};
+use crate::graph::{Graph, Id, Node, Uses, Variable};
 use crate::program::{POSITION, Place, Program, Step, TIME};
 
 /// The points of a batch. A few dozen registers of this length fit the first-level cache.

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use bbm_solver::{DoubleDouble, Real};
 
-use crate::elementary::{Elementary, Function};
+use crate::elementary::{Elementary, Function, Operator};
 use crate::error::{Cause, Error, MAX_NODES};
 
 /// Integer powers up to this become products, which vectorise and separate.
@@ -26,28 +26,6 @@ pub enum Variable {
     X,
     /// Time.
     T,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Operator {
-    Add,
-    Sub,
-    Mul,
-    Div,
-    Pow,
-}
-
-impl Operator {
-    #[inline(always)]
-    pub fn apply<T: Elementary>(self, a: T, b: T) -> T {
-        match self {
-            Self::Add => a + b,
-            Self::Sub => a - b,
-            Self::Mul => a * b,
-            Self::Div => a / b,
-            Self::Pow => a.power(b),
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use bbm_solver::{DoubleDouble, Real};
 
-use crate::elementary::Function;
-use crate::graph::{Graph, Id, Node, Operator, Variable};
+use crate::elementary::{Function, Operator};
+use crate::graph::{Graph, Id, Node, Variable};
 
 /// Where the value of a node is found.
 #[derive(Clone, Copy, Debug)]

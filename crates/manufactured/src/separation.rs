@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 
 use bbm_solver::{DoubleDouble, Real};
 
-use crate::elementary::Function;
-use crate::graph::{Graph, Id, Node, Operator, Variable};
+use crate::elementary::{Function, Operator};
+use crate::graph::{Graph, Id, Node, Variable};
 
 /// Past these, evaluating the expression as it stands is no slower.
 const MAX_MONOMIALS: usize = 400;

@@ -4,8 +4,8 @@
 //! its points, so they are found from the parts of the formula that cause them: where a divisor
 //! changes its sign, or a step function its value. The search is thorough, but no proof.
 
-use crate::elementary::Function;
-use crate::graph::{Graph, Id, Node, Operator};
+use crate::elementary::{Function, Operator};
+use crate::graph::{Graph, Id, Node};
 use crate::{Evaluator, Formula};
 
 /// The intervals of the grid in x and in t.

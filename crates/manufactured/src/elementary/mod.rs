@@ -3,8 +3,10 @@
 mod double;
 mod double_double;
 mod function;
+mod operator;
 mod scalar;
 
 pub(crate) use function::Function;
+pub(crate) use operator::Operator;
 pub use scalar::Scalar;
 pub(crate) use scalar::{Elementary, compiled_for};

@@ -14,8 +14,9 @@ use bbm_solver::Real;
 
 use super::lexer::{Spanned, Token, tokens};
 use super::names::{Callable, Meaning, Names};
+use crate::elementary::Operator;
 use crate::error::{Cause, Error, MAX_DEPTH};
-use crate::graph::{Id, Operator, Uses, Variable};
+use crate::graph::{Id, Uses, Variable};
 
 /// The variables of the formula that is being parsed.
 #[derive(Clone, Copy)]
