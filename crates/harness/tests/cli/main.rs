@@ -8,6 +8,7 @@ mod rates;
 mod reference;
 mod simulations;
 mod studies;
+#[cfg(unix)]
 mod tutorial;
 
 use std::collections::BTreeMap;
@@ -57,6 +58,7 @@ impl Desk {
     }
 
     /// A shell script, with `bbm` on its path.
+    #[cfg(unix)]
     fn shell(&self, script: &str) -> Reply {
         let folder = Path::new(env!("CARGO_BIN_EXE_bbm")).parent().unwrap();
         let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());

@@ -2,7 +2,6 @@
 
 use crate::*;
 
-#[cfg(unix)]
 #[test]
 fn the_tutorial_runs_from_top_to_bottom() {
     let tutorial =
