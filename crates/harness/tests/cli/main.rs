@@ -2,6 +2,7 @@
 
 mod data;
 mod escaping;
+mod folder;
 mod mistakes;
 mod output;
 mod rates;

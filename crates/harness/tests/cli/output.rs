@@ -51,9 +51,9 @@ fn a_full_disk_or_a_kill_leaves_the_old_report_whole() {
     desk.shell("trap '' XFSZ; ulimit -f 40; bbm run s.toml").assert_refused(&["cannot write"]);
     assert!(desk.tree("reports") == before);
     assert_ne!(desk.shell("ulimit -c 0; ulimit -f 40; bbm run s.toml").code, 0);
-    assert!(
-        desk.tree("reports/s").iter().all(|(file, text)| before[&format!("s/{file}")] == *text)
-    );
+    let mut visible = desk.tree("reports");
+    visible.retain(|file, _| !file.ends_with(".bbm-new") && !file.ends_with(".bbm-staging"));
+    assert!(visible == before);
 
     // The next run clears up what the kill left.
     desk.run(WALLS).json(0);

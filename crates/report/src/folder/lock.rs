@@ -1,0 +1,21 @@
+//! One command at a time writes into a folder.
+
+use std::fs::{File, TryLockError};
+use std::path::Path;
+
+use super::notice::notice;
+
+/// Locks the folder itself until the handle is dropped, so no file stays behind and a kill frees it.
+///
+/// Windows and some network file systems cannot lock a folder. There the writing goes on without.
+pub(super) fn lock(folder: &Path) -> Option<File> {
+    let handle = File::open(folder).ok()?;
+    if let Err(TryLockError::WouldBlock) = handle.try_lock() {
+        notice(format_args!(
+            "waiting for another program to release its lock on {}",
+            folder.display()
+        ));
+        handle.lock().ok()?;
+    }
+    Some(handle)
+}
