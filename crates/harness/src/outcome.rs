@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::page;
 use crate::results::{Records, Results};
-use crate::run::{Runs, run_studies};
+use crate::run::{Runs, record_folder, run_studies};
 use crate::study::Study;
 use crate::verdict::assess;
 
@@ -16,6 +16,14 @@ use crate::verdict::assess;
 pub struct Outcome {
     pub results: Results,
     records: Vec<(String, Records)>,
+}
+
+/// Fails now, before any long run, if the study's folder under `out` cannot be written later.
+pub fn prepare(out: &Path, study: &Study) -> Result<(), folder::Error> {
+    let folders = study.discretisation.cases.iter().filter_map(|case| record_folder(study, case));
+    let mut files: Vec<String> = folders.flat_map(|folder| page::records::paths(&folder)).collect();
+    files.push(page::study::RESULTS.into());
+    folder::prepare_for(&out.join(&study.name), &files)
 }
 
 /// Runs the studies and judges them.

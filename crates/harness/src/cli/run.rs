@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use bbm_report::{HTML_PAGE, folder, render};
+use bbm_report::{HTML_PAGE, render};
 use clap::{Args, ValueEnum};
 
 use crate::console;
@@ -91,7 +91,7 @@ fn prepare(arguments: &Arguments) -> Result<Vec<Study>> {
         studies.push(Study::load(source, work)?);
     }
     for (study, source) in studies.iter().zip(&sources) {
-        folder::prepare(&arguments.out.join(&study.name))?;
+        outcome::prepare(&arguments.out, study)?;
         for warning in &study.warnings {
             console::warn(&format!("{}, {warning}", source.text.name));
         }

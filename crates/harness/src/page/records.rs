@@ -15,9 +15,18 @@ const FILES: [(&str, Writer); 3] =
 /// The files of one run, in its folder.
 pub fn artefacts<'a>(folder: &str, records: &'a Records) -> [Artefact<'a>; 3] {
     FILES.map(|(name, write)| Artefact {
-        path: format!("{folder}/{name}.csv"),
+        path: path(folder, name),
         content: Content::Stream(Box::new(move |out| write(records, out))),
     })
+}
+
+/// Their paths, which are known before the run.
+pub fn paths(folder: &str) -> [String; 3] {
+    FILES.map(|(name, _)| path(folder, name))
+}
+
+fn path(folder: &str, name: &str) -> String {
+    format!("{folder}/{name}.csv")
 }
 
 fn profiles(records: &Records, out: &mut dyn Write) -> io::Result<()> {

@@ -80,21 +80,21 @@ fn observe<T: Scalar>(
     run.time = simulation.time().to_f64();
     if let Some(observer) = observer {
         finished.records = Some(observer.finish(&simulation, run));
-        run.folder = Some(folder(study, run));
+        run.folder = record_folder(study, case);
     }
     run.summary.extend(relaxation.summary());
     marched?;
     Ok(floor.map(|floor| End { space, solution: simulation.solution(), floor }))
 }
 
-/// Where the records of a run go, relative to its report.
-fn folder(study: &Study, run: &Run) -> String {
-    let mut folder = format!("runs/{}-r{}-n{}", run.method, run.degree, run.cells);
+/// Where the records of a simulation go, relative to its report.
+pub fn record_folder(study: &Study, case: &Case) -> Option<String> {
+    let mut folder = format!("runs/{}-r{}-n{}", case.method, case.degree, case.cells);
     if study.discretisation.refines == Some(Refinement::Time) {
-        folder += &format!("-dt{:?}", run.dt);
+        folder += &format!("-dt{:?}", case.dt.to_f64());
     }
-    folder.extend(run.seed.map(|seed| format!("-seed{seed}")));
-    folder
+    folder.extend(case.seed.map(|seed| format!("-seed{seed}")));
+    (study.kind == Kind::Simulation).then_some(folder)
 }
 
 /// A run that has not started.

@@ -38,6 +38,17 @@ fn what_the_first_version_left_beside_a_report_is_mentioned_and_left_alone() {
     }
 }
 
+#[test]
+fn an_obstacle_to_the_records_is_found_before_the_computation() {
+    for file in ["runs", PROFILES] {
+        let desk = Desk::new();
+        desk.write(&format!("reports/s/{file}"), "mine");
+        let reply = desk.run(HUMP);
+        reply.assert_refused(&["cannot write", "runs"]);
+        assert_eq!(reply.out, "");
+    }
+}
+
 #[cfg(unix)]
 mod unix {
     use std::io::{BufRead, BufReader};
