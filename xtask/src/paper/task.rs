@@ -66,6 +66,10 @@ struct Performed {
 fn perform(part: Part, mode: Mode, reports: &Path) -> Result<Performed> {
     let manifest = Manifest::built_in()?;
     let studies = load(&manifest, part)?;
+    if mode == Mode::Write {
+        folder::prepare(&reports.join(part.folder()))?;
+        studies.iter().try_for_each(|study| outcome::prepare(reports, study))?;
+    }
     let outcomes = outcome::perform(&studies, Backend::Auto);
     let library = Library::new(&manifest, outcomes.iter().map(|outcome| &outcome.results));
     let mut problems = surprises(&library, part)?;
@@ -98,9 +102,7 @@ fn write(reports: &Path, outcomes: &[Outcome], files: Files) -> Result<()> {
     for (name, artefacts) in files.folders {
         folder::replace(&reports.join(name), &artefacts)?;
     }
-    for (name, text) in files.loose {
-        folder::replace_file(&reports.join(name), &text)?;
-    }
+    folder::replace_files(reports, &files.loose)?;
     Ok(())
 }
 
