@@ -3,6 +3,7 @@
 use std::iter::{repeat, repeat_n};
 use std::slice;
 
+use super::markdown_text::{escape, literal, paragraph};
 use crate::document::{Block, Document, Link};
 use crate::names::{self, MARKDOWN_PAGE, TableFormat};
 use crate::plot::Figure;
@@ -34,9 +35,9 @@ fn blocks(blocks: &[Block]) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Heading(level, text) => format!("{} {}", "#".repeat(*level), escape(text)),
-        Block::Text(text) => escape(text),
+        Block::Text(text) => paragraph(text),
         Block::Verdict(badge, reason) => format!("**{}**: {}", escape(&badge.word), escape(reason)),
-        Block::List(items) => items.iter().map(|item| format!("- {}\n", escape(item))).collect(),
+        Block::List(items) => items.iter().map(|item| format!("- {}\n", paragraph(item))).collect(),
         Block::Table(table) => table_with_links(table),
         Block::Figure(content) => figure(content),
         Block::Code(code) => fenced(code),
@@ -51,7 +52,7 @@ fn block(block: &Block) -> String {
 }
 
 fn figure(figure: &Figure) -> String {
-    format!("![{}]({})\n\n{}", figure.id, names::figure_path(figure), escape(&figure.caption))
+    format!("![{}]({})\n\n{}", figure.id, names::figure_path(figure), paragraph(&figure.caption))
 }
 
 /// The code in a fence that nothing in it can close.
@@ -62,7 +63,7 @@ fn fenced(code: &str) -> String {
 }
 
 fn link(link: &Link) -> String {
-    format!("[{}]({})", escape(link.text()), names::link_path(link, MARKDOWN_PAGE))
+    format!("[{}]({})", literal(link.text()), names::link_path(link, MARKDOWN_PAGE))
 }
 
 fn folded(summary: &str, content: &[Block]) -> String {
@@ -78,7 +79,7 @@ fn table_with_links(table: &Table) -> String {
 
 pub(crate) fn markdown_table(table: &Table, published: Published) -> String {
     let layout = Layout::of(table);
-    let mut text = format!("{}\n\n{}", escape(&table.caption), head(&layout));
+    let mut text = format!("{}\n\n{}", paragraph(&table.caption), head(&layout));
     for line in &layout.body {
         text += &match line {
             Line::Titles(spans) => row(spread(spans)),
@@ -127,20 +128,4 @@ fn cell(cell: &Cell, notes: &Notes, published: Published) -> String {
         text += &format!("<br>({})", style.plain(number));
     }
     text
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in printable(text).chars() {
-        match c {
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '&' => escaped += "&amp;",
-            '\\' | '`' | '*' | '_' | '|' | '#' | '$' | '~' => escaped.extend(['\\', c]),
-            // Brackets make a link only with one of these after them.
-            '(' | '[' | ':' if escaped.ends_with(']') => escaped.extend(['\\', c]),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }

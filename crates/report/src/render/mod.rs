@@ -5,6 +5,7 @@ mod html;
 mod latex;
 mod latex_text;
 mod markdown;
+mod markdown_text;
 mod pretty_json;
 mod terminal;
 mod terminal_table;
