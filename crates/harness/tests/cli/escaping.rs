@@ -33,6 +33,14 @@ fn a_title_and_a_reason_stay_text() {
 }
 
 #[test]
+fn no_formula_hides_behind_a_semicolon() {
+    let desk = Desk::new();
+    desk.write("t.csv", "h,\"e;=1+1; @A1\"\n0.1,4e-2\n0.05,1e-2\n0.025,2.5e-3\n");
+    desk.bbm("rates t.csv --out o --json").json(0);
+    assert!(desk.read("o/t/rates.csv").starts_with("h,e;'=1+1;' @A1"));
+}
+
+#[test]
 fn a_column_name_stays_text() {
     let desk = Desk::new();
     desk.write("t.csv", format!("h,{HOSTILE}\n0.1,4e-2\n0.05,1e-2\n0.025,2.5e-3\n"));

@@ -8,7 +8,9 @@ use crate::table::{Cell, Label, Notes, Table, Value};
 use crate::text::printable;
 
 /// A spreadsheet runs a field that starts with one of these as a formula.
-const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+/// Where decimals have a comma, a spreadsheet starts a new field after this, even within quotes.
+const OTHER_SEPARATOR: &str = ";";
 
 pub(crate) fn csv(table: &Table) -> String {
     let Records { keys, rows } = Records::of(table);
@@ -25,12 +27,19 @@ pub(crate) fn csv(table: &Table) -> String {
 fn csv_field(value: &Json) -> String {
     match value {
         Json::Null => String::new(),
-        Json::String(text) if text.trim_start().starts_with(FORMULA_STARTS) => {
-            format!("'{}", printable(text))
-        }
-        Json::String(text) => printable(text),
+        Json::String(text) => printable(text)
+            .split(OTHER_SEPARATOR)
+            .map(inert)
+            .collect::<Vec<_>>()
+            .join(OTHER_SEPARATOR),
         number => number.to_string(),
     }
+}
+
+/// The field, marked as text if it would be run.
+fn inert(field: &str) -> String {
+    let start = field.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+    if start.starts_with(FORMULA_STARTS) { format!("'{field}") } else { field.into() }
 }
 
 pub(crate) fn json(table: &Table) -> String {
