@@ -11,6 +11,7 @@ mod simulations;
 mod studies;
 #[cfg(unix)]
 mod tutorial;
+mod typed;
 
 use std::collections::BTreeMap;
 use std::fs;
