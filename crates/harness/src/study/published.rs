@@ -3,7 +3,7 @@
 use bbm_tables::{Error, Result, Text};
 use serde::Deserialize;
 
-use super::syntax::syntax_error;
+use super::syntax;
 use crate::terms::{Method, Observable};
 
 #[derive(Deserialize)]
@@ -48,8 +48,8 @@ pub struct Exception {
 
 impl Published {
     pub fn parse(text: &Text) -> Result<Self> {
-        let published: Self =
-            toml::from_str(&text.content).map_err(|error| syntax_error(text, &error))?;
+        let lists = ["values", "except", "quantities", "degree", "dx"];
+        let published: Self = syntax::deserialize(text, &lists, &["method"])?;
         for values in &published.values {
             let is_sound = |row: &Vec<f64>| {
                 row.len() == values.quantities.len() + 2

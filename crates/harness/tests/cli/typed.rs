@@ -13,3 +13,19 @@ fn a_description_reaches_the_report_as_typed() {
         assert!(desk.read("reports/s/report.md").contains(line));
     }
 }
+
+#[test]
+fn published_values_are_read_as_leniently_as_a_study() {
+    let desk = Desk::new();
+    let audit = |published: &str| {
+        desk.write("s.published.toml", published);
+        desk.run(WALLS).json(1)["audit"].clone()
+    };
+    let strict = audit(
+        "source = '2D-1'\n[[values]]\nplace = 'a'\nmethod = 'conservative'\ntolerance = 0.01\nquantities = ['E0_H']\nrows = [[1, 0.1, 5.0]]",
+    );
+    let lenient = audit(
+        "Source = '2D-1'\n[[VALUES]]\nplace\u{a0}= 'a'\nMethod = 'Conservative'\ntolerance = 1D-2\nquantities = 'E0_H'\nrows = [[1, 1.0d-1, 5.0]]",
+    );
+    assert_eq!(lenient, strict);
+}
