@@ -1,11 +1,16 @@
 //! From the bytes of a file to its text.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How ZIP archives, such as `.xlsx`, and the older `.xls` begin.
 const SPREADSHEETS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 /// The bytes that are looked at to recognise UTF-16 without a byte-order mark.
 const SAMPLE: usize = 1000;
+/// So many bytes, of the lines that are not ASCII, are looked at to guess a code page.
+const EVIDENCE: usize = 1 << 16;
+/// Western text has its accents one or two at a time, and other scripts have whole words of them.
+const FOREIGN_WORD: usize = 3;
 /// Old tools end a file with this.
 const CTRL_Z: char = '\u{1a}';
 
@@ -18,17 +23,29 @@ pub enum NotText {
     Binary,
 }
 
-/// UTF-8 or UTF-16, with or without a byte-order mark. Anything else is taken for Windows-1252:
-/// numbers and keys are ASCII in every code page, so only titles and comments can come out wrong.
-pub fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
+/// A file's text.
+pub struct Decoded {
+    pub text: String,
+    /// The name of the code page, if one had to be guessed.
+    pub guess: Option<&'static str>,
+}
+
+/// UTF-8 or UTF-16, with or without a byte-order mark. For anything else a code page is guessed:
+/// numbers and keys are ASCII in every one, so only titles and comments can come out wrong.
+pub fn decode(bytes: Vec<u8>) -> Result<Decoded, NotText> {
     if SPREADSHEETS.iter().any(|start| bytes.starts_with(start)) {
         return Err(NotText::Spreadsheet);
     }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let mut text = match marked.or_else(|| unmarked_utf_16(&bytes)) {
-        Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+    let (mut text, guess) = match marked.or_else(|| unmarked_utf_16(&bytes)) {
+        Some(encoding) => (encoding.decode(&bytes).0.into_owned(), None),
+        None => match String::from_utf8(bytes) {
+            Ok(text) => (text, None),
+            Err(error) => {
+                let encoding = code_page(error.as_bytes());
+                (encoding.decode(error.as_bytes()).0.into_owned(), Some(encoding.name()))
+            }
+        },
     };
     if text.contains('\0') {
         return Err(NotText::Binary);
@@ -37,7 +54,19 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, NotText> {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     text.truncate(text.trim_end_matches(CTRL_Z).len());
-    Ok(text)
+    Ok(Decoded { text, guess })
+}
+
+/// A few lone accents are too little to tell the Latin code pages apart, and get the commonest.
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    let lines =
+        bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
+    let evidence: Vec<u8> = lines.flatten().copied().take(EVIDENCE).collect();
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&evidence, false);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    let has_foreign_word = evidence.split(u8::is_ascii).any(|run| run.len() >= FOREIGN_WORD);
+    if has_foreign_word || !guess.is_single_byte() { guess } else { WINDOWS_1252 }
 }
 
 /// In UTF-16 every ASCII character has a zero byte, and a table is mostly ASCII.

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::encoding::decode;
+use crate::encoding::{Decoded, decode};
 use crate::error::{EXCERPT, Error, Result, on_one_line};
 
 /// The largest size of a kind of file.
@@ -38,12 +38,14 @@ pub struct Text {
     pub name: String,
     /// Decoded.
     pub content: String,
+    /// The name of the code page, if one had to be guessed.
+    code_page: Option<&'static str>,
 }
 
 impl Text {
     /// Text that is already in memory.
     pub fn new(name: &str, content: &str) -> Self {
-        Self { name: name.into(), content: content.into() }
+        Self { name: name.into(), content: content.into(), code_page: None }
     }
 
     /// Reads and decodes a file.
@@ -72,8 +74,17 @@ impl Text {
         if bytes.len() as u64 > limit.bytes() {
             return Err(limit.refuse(name));
         }
-        let content = decode(bytes).map_err(|message| Error::new(name, message))?;
-        Ok(Self { name: name.into(), content })
+        let Decoded { text, guess } = decode(bytes).map_err(|message| Error::new(name, message))?;
+        Ok(Self { name: name.into(), content: text, code_page: guess })
+    }
+
+    /// Says which encoding was guessed, if one was, and the first line that depends on it.
+    pub fn guessed_encoding(&self) -> Option<String> {
+        let code_page = self.code_page?;
+        let line = self.line_of(self.content.find(|c: char| !c.is_ascii())?);
+        Some(format!(
+            "line {line}: the file is not UTF-8, and was read as {code_page}; if its text comes out wrong, save it as UTF-8"
+        ))
     }
 
     /// The line, from 1, of a byte.
@@ -92,6 +103,7 @@ impl Text {
         let line = on_one_line(shown.chars().chain(after.chars().take(EXCERPT)));
         let marker = " ".repeat(shown.chars().count()) + &"^".repeat(marked);
         let place = format!("{}:{}:{}", self.name, self.line_of(span.start), before.len() + 1);
-        Error::new(place, format!("{message}\n    {line}\n    {marker}"))
+        let guess = self.guessed_encoding().map_or(String::new(), |guess| format!("\n  {guess}"));
+        Error::new(place, format!("{message}\n    {line}\n    {marker}{guess}"))
     }
 }

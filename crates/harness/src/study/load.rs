@@ -52,7 +52,7 @@ impl Study {
     }
 
     fn read(top: &Section, source: &Source, work: Work) -> Result<Self> {
-        let mut warnings = Vec::new();
+        let mut warnings = Vec::from_iter(source.text.guessed_encoding());
         let formulas = &mut Formulas::new(top.get("define"))?;
         let equations = Equations::read(top, formulas)?;
         let (kind, _) = top.exactly_one()?;
@@ -71,7 +71,10 @@ impl Study {
         let mut context =
             Context { source, equations: &equations, formulas, warnings: &mut warnings };
         let problem = problem::read(top, &discretisation, &mut context)?;
-        let published = source.published()?.map(|text| Published::parse(&text)).transpose()?;
+        let published = source.published()?;
+        let guess = published.as_ref().and_then(|text| text.guessed_encoding());
+        warnings.extend(guess.map(|guess| format!("in its published values, {guess}")));
+        let published = published.map(|text| Published::parse(&text)).transpose()?;
         let name = source.name.clone();
         Ok(Self {
             name,

@@ -15,6 +15,21 @@ fn a_description_reaches_the_report_as_typed() {
 }
 
 #[test]
+fn a_guessed_code_page_is_named() {
+    for (bytes, title, encoding) in [
+        (&b"\x90\x85\x96\xca\x82\xcc\x95\x5c"[..], "水面の表", "Shift_JIS"),
+        (b"\xc2\xee\xeb\xed\xe0 \xe2 \xea\xe0\xed\xe0\xeb\xe5", "Волна в канале", "windows-1251"),
+        (b"Gew\xe4sser, gr\xf6\xdfer", "Gewässer, größer", "windows-1252"),
+    ] {
+        let desk = Desk::new();
+        desk.write("s.toml", [b"title = \"", bytes, b"\"\n", WALLS.as_bytes()].concat());
+        let reply = desk.bbm("run s.toml --json");
+        assert_eq!(reply.json(0)["setup"]["title"], title);
+        assert!(reply.err.contains(encoding), "{}", reply.err);
+    }
+}
+
+#[test]
 fn published_values_are_read_as_leniently_as_a_study() {
     let desk = Desk::new();
     let audit = |published: &str| {
