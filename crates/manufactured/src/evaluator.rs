@@ -2,10 +2,12 @@
 //!
 //! What depends on x alone is computed once, and what depends on t alone once for each time. The
 //! rest is computed an operation at a time over batches of points, which stay in the cache and
-//! let the compiler vectorise.
+//! let the compiler vectorise. A result that is not finite may be due to an overflow on the way, so
+//! it is computed again by the [`Fallback`].
 
 use crate::Scalar;
 use crate::elementary::{Operator, compiled_for};
+use crate::fallback::Fallback;
 use crate::graph::{Graph, Id, Node, Uses, Variable};
 use crate::program::{POSITION, Place, Program, Step, TIME};
 
@@ -28,6 +30,7 @@ pub struct Evaluator<T> {
     scalar_steps: Vec<(Step, usize)>,
     batch_steps: Vec<(Step, usize)>,
     roots: Vec<Place>,
+    fallback: Fallback<T>,
 }
 
 #[derive(Clone, Copy)]
@@ -58,11 +61,13 @@ impl<T: Scalar> Evaluator<T> {
 
     /// `columns` holds x, and then the values of the nodes `kept`, which are in order.
     fn compile(graph: &Graph, roots: &[Id], kept: &[Id], columns: Vec<Vec<T>>) -> Self {
-        let Program { scalars, registers, scalar_steps, batch_steps, roots } =
-            Program::new(graph, roots, kept);
-        let scalars = scalars.into_iter().map(T::narrow).collect();
+        let program = Program::new(graph, roots, kept);
+        let whole = if kept.is_empty() { program.clone() } else { Program::new(graph, roots, &[]) };
+        let fallback = Fallback::new(whole);
+        let Program { scalars, registers, scalar_steps, batch_steps, roots } = program;
+        let scalars = scalars.iter().map(|scalar| T::narrow(scalar.rounded())).collect();
         let registers = vec![vec![T::zero(); BATCH.min(columns[POSITION].len())]; registers];
-        Self { scalars, columns, registers, scalar_steps, batch_steps, roots }
+        Self { scalars, columns, registers, scalar_steps, batch_steps, roots, fallback }
     }
 
     /// Writes the values at time `t`, one for each point.
@@ -76,7 +81,13 @@ impl<T: Scalar> Evaluator<T> {
     /// The values at time `t` of roots that do not depend on x.
     pub(crate) fn scalars_at(&mut self, t: T) -> impl Iterator<Item = T> {
         self.set_time(t);
-        self.roots.iter().map(|&root| self.scalar(root))
+        if self.roots.iter().any(|&root| !self.scalar(root).is_finite()) {
+            self.fallback.set_time(t);
+        }
+        self.roots.iter().enumerate().map(|(index, &root)| match self.scalar(root) {
+            value if value.is_finite() => value,
+            _ => self.fallback.root(index),
+        })
     }
 
     fn scalar(&self, place: Place) -> T {
@@ -90,7 +101,7 @@ impl<T: Scalar> Evaluator<T> {
         self.scalars[TIME] = t;
         for &(step, target) in &self.scalar_steps {
             self.scalars[target] = match step {
-                Step::Binary(operator, a, b) => operator.apply(self.scalar(a), self.scalar(b)),
+                Step::Binary(operator, a, b) => checked(operator, self.scalar(a), self.scalar(b)),
                 Step::Call(function, a) => self.scalar(a).apply(function),
             };
         }
@@ -113,10 +124,11 @@ impl<T: Scalar> Evaluator<T> {
             return;
         }
         self.set_time(t);
-        compiled_for(
+        let is_finite = compiled_for(
             pulp::Arch::new(),
             #[inline(always)]
             || {
+                let mut is_finite = true;
                 for first in (0..points).step_by(BATCH) {
                     let len = BATCH.min(points - first);
                     for &(step, target) in &self.batch_steps {
@@ -129,10 +141,32 @@ impl<T: Scalar> Evaluator<T> {
                             Operand::One(value) => output[first..][..len].fill(value),
                             Operand::Many(values) => output[first..][..len].copy_from_slice(values),
                         }
+                        is_finite &= all_finite(&output[first..][..len]);
                     }
                 }
+                is_finite
             },
         );
+        if !is_finite {
+            self.compute_again(t, outputs);
+        }
+    }
+
+    /// Replaces the values that are not finite by those of the fallback.
+    #[cold]
+    fn compute_again(&mut self, t: T, outputs: &mut [&mut [T]]) {
+        self.fallback.set_time(t);
+        for (i, &x) in self.columns[POSITION].iter().enumerate() {
+            if outputs.iter().all(|output| output[i].is_finite()) {
+                continue;
+            }
+            self.fallback.set_position(x);
+            for (index, output) in outputs.iter_mut().enumerate() {
+                if !output[i].is_finite() {
+                    output[i] = self.fallback.root(index);
+                }
+            }
+        }
     }
 
     #[inline(always)]
@@ -161,21 +195,35 @@ impl<T: Scalar> Evaluator<T> {
 #[inline(always)]
 fn combine<T: Scalar>(operator: Operator, a: Operand<T>, b: Operand<T>, out: &mut [T]) {
     match (a, b) {
-        (Operand::One(a), Operand::One(b)) => out.fill(operator.apply(a, b)),
+        (Operand::One(a), Operand::One(b)) => out.fill(checked(operator, a, b)),
         (Operand::One(a), Operand::Many(b)) => {
             for (out, &b) in out.iter_mut().zip(b) {
-                *out = operator.apply(a, b);
+                *out = checked(operator, a, b);
             }
         }
         (Operand::Many(a), Operand::One(b)) => {
             for (out, &a) in out.iter_mut().zip(a) {
-                *out = operator.apply(a, b);
+                *out = checked(operator, a, b);
             }
         }
         (Operand::Many(a), Operand::Many(b)) => {
             for ((out, &a), &b) in out.iter_mut().zip(a).zip(b) {
-                *out = operator.apply(a, b);
+                *out = checked(operator, a, b);
             }
         }
     }
+}
+
+/// A division by ∞ would hide an overflow, and make exp(x)/√(1 + exp(2x)) zero where it is 1. So it
+/// gives NaN, which calls in the fallback.
+#[inline(always)]
+fn checked<T: Scalar>(operator: Operator, a: T, b: T) -> T {
+    let result = operator.apply(a, b);
+    if operator == Operator::Div && !b.is_finite() { T::of(f64::NAN) } else { result }
+}
+
+/// It has no early exit, so that it vectorises.
+#[inline(always)]
+fn all_finite<T: Scalar>(values: &[T]) -> bool {
+    values.iter().fold(true, |all, value| all & value.is_finite())
 }

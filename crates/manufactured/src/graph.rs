@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use bbm_solver::{DoubleDouble, Real};
 
+use crate::constant::Constant;
 use crate::elementary::{Elementary, Function, Operator};
 use crate::error::{Cause, Error, MAX_NODES};
 
@@ -30,8 +31,7 @@ pub enum Variable {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
-    /// The bits of a double-double.
-    Constant([u64; 2]),
+    Constant(Constant),
     Variable(Variable),
     Binary(Operator, Id, Id),
     Call(Function, Id),
@@ -85,8 +85,7 @@ impl Graph {
     }
 
     pub fn constant(&mut self, value: DoubleDouble) -> Id {
-        // Adding zero turns −0 into 0.
-        self.intern(Node::Constant(value.parts().map(|part| (part + 0.0).to_bits())))
+        self.intern(Node::Constant(Constant::of(value)))
     }
 
     pub fn number(&mut self, value: f64) -> Id {
@@ -97,11 +96,14 @@ impl Graph {
         self.intern(Node::Variable(variable))
     }
 
-    /// The value of a node that is a constant.
+    pub fn as_constant(&self, id: Id) -> Option<Constant> {
+        let Node::Constant(constant) = self.nodes[id] else { return None };
+        Some(constant)
+    }
+
+    /// The value of a node that is a constant within the range of a double.
     pub fn value(&self, id: Id) -> Option<DoubleDouble> {
-        let Node::Constant(bits) = self.nodes[id] else { return None };
-        let [high, low] = bits.map(|bits| DoubleDouble::of(f64::from_bits(bits)));
-        Some(high + low)
+        self.as_constant(id)?.value()
     }
 
     fn is(&self, id: Id, value: f64) -> bool {
@@ -110,8 +112,10 @@ impl Graph {
 
     pub fn binary(&mut self, operator: Operator, a: Id, b: Id) -> Id {
         use Operator::{Add, Div, Mul, Pow, Sub};
+        if let Some((a, b)) = self.as_constant(a).zip(self.as_constant(b)) {
+            return self.intern(Node::Constant(a.combine(operator, b)));
+        }
         match (operator, self.value(a), self.value(b)) {
-            (_, Some(a), Some(b)) => self.constant(operator.apply(a, b)),
             (Add | Sub, ..) if self.is(b, 0.0) => a,
             (Add, ..) if self.is(a, 0.0) => b,
             (Sub, ..) if self.is(a, 0.0) => self.scale(-1.0, b),
@@ -119,7 +123,8 @@ impl Graph {
             (Mul | Div, ..) if self.is(a, 0.0) => a,
             (Mul, ..) if self.is(a, 1.0) => b,
             (Mul, Some(outer), _) if let Some((inner, rest)) = self.multiple(b) => {
-                let factor = self.constant(outer * inner);
+                let factor = Constant::of(outer).combine(Mul, Constant::of(inner));
+                let factor = self.intern(Node::Constant(factor));
                 self.mul(factor, rest)
             }
             (Div, _, Some(divisor)) => {
@@ -183,8 +188,8 @@ impl Graph {
     }
 
     pub fn call(&mut self, function: Function, a: Id) -> Id {
-        match self.value(a) {
-            Some(a) => self.constant(a.apply(function)),
+        match self.as_constant(a) {
+            Some(a) => self.intern(Node::Constant(a.apply(function))),
             None => self.intern(Node::Call(function, a)),
         }
     }

@@ -25,10 +25,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod constant;
 mod derivative;
 mod elementary;
 mod error;
 mod evaluator;
+mod fallback;
 mod formula;
 mod graph;
 mod language;
@@ -36,6 +38,7 @@ mod program;
 mod separation;
 mod singularity;
 mod sources;
+mod unbounded;
 
 pub use elementary::Scalar;
 pub use error::{Cause, Error};

@@ -2,6 +2,7 @@
 
 use bbm_solver::{DoubleDouble, Real};
 
+use crate::constant::Constant;
 use crate::elementary::{Function, Operator};
 use crate::graph::{Graph, Id, Node, Variable};
 
@@ -27,10 +28,10 @@ pub(crate) enum Step {
     Call(Function, Place),
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Program {
     /// The value of each scalar that is a constant, and zero for the others.
-    pub scalars: Vec<DoubleDouble>,
+    pub scalars: Vec<Constant>,
     pub registers: usize,
     /// The operations that fill scalars, each with its target.
     pub scalar_steps: Vec<(Step, usize)>,
@@ -52,7 +53,7 @@ impl Program {
 
         let mut compiler = Compiler {
             graph,
-            program: Self { scalars: vec![DoubleDouble::of(0.0)], ..Self::default() },
+            program: Self { scalars: vec![zero()], ..Self::default() },
             places: vec![Place::Scalar(TIME); graph.nodes.len()],
             last_reader,
             free: Vec::new(),
@@ -66,6 +67,10 @@ impl Program {
         let roots = roots.iter().map(|&root| compiler.places[root]).collect();
         Self { roots, ..compiler.program }
     }
+}
+
+fn zero() -> Constant {
+    Constant::of(DoubleDouble::of(0.0))
 }
 
 struct Compiler<'a> {
@@ -101,7 +106,7 @@ impl Compiler<'_> {
     }
 
     fn new_scalar(&mut self, id: Id) -> usize {
-        self.program.scalars.push(self.graph.value(id).unwrap_or(DoubleDouble::of(0.0)));
+        self.program.scalars.push(self.graph.as_constant(id).unwrap_or_else(zero));
         self.program.scalars.len() - 1
     }
 

@@ -44,3 +44,24 @@ fn published_values_are_read_as_leniently_as_a_study() {
     );
     assert_eq!(lenient, strict);
 }
+
+#[test]
+fn a_steep_front_runs_wherever_a_formula_stands() {
+    let front = "0.1/(1 + exp(2*(x - t)))";
+    let walls = "end = 0.2\ndomain = [-400, 400]\ndegree = 1\ncells = 400\ndt = 0.1\n";
+    let paddle = "left = { eta = '0.1/(1 + exp(8000*(0.1 - t)))', u = '1/(1 + exp(710))' }";
+    let still = "method = 'standard'\n[initial]\neta = 0\nu = 0";
+    let exact = format!("[exact]\neta = '{front}'\nu = '{front}/(1 + exp(-2*x))'");
+    for (study, code) in [
+        (format!("boundary = 'reflective'\n[initial]\neta = '{front}'\nu = 0"), 0),
+        (format!("boundary = 'wavemaker'\n{still}\n[wavemaker]\n{paddle}"), 0),
+        // One mesh shows no order.
+        (format!("boundary = 'reflective'\n{exact}"), 1),
+    ] {
+        for precision in ["double", "double-double"] {
+            let reply = Desk::new().run(&format!("precision = '{precision}'\n{walls}{study}"));
+            let run = &reply.json(code)["runs"][0];
+            assert!(run["failure"].is_null() && run["steps"] == 2, "{study}: {}", run["failure"]);
+        }
+    }
+}

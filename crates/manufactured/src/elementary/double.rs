@@ -15,7 +15,7 @@ const MAX_EXPONENT: f64 = 700.0;
 
 /// What rounding has taken off π/2 and off ln 2.
 const FRAC_PI_2_LOW: f64 = 6.123233995736766e-17;
-const LN_2_LOW: f64 = 2.3190468138462996e-17;
+pub(crate) const LN_2_LOW: f64 = 2.3190468138462996e-17;
 
 impl Elementary for f64 {
     fn apply(self, function: Function) -> Self {

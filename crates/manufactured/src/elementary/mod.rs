@@ -6,6 +6,7 @@ mod function;
 mod operator;
 mod scalar;
 
+pub(crate) use double::LN_2_LOW;
 pub(crate) use function::Function;
 pub(crate) use operator::Operator;
 pub use scalar::Scalar;

@@ -66,7 +66,12 @@ impl Scope {
     /// The value of a formula without variables.
     pub fn number(&mut self, text: &str) -> Result<DoubleDouble, Error> {
         let root = parser::parse(&mut self.names, text, Variables::Only(None), 0)?;
-        Ok(self.names.graph.value(root).expect("operations on constants are folded"))
+        Ok(self
+            .names
+            .graph
+            .as_constant(root)
+            .expect("operations on constants are folded")
+            .rounded())
     }
 
     fn formula(&mut self, text: &str, variables: Variables) -> Result<Formula, Error> {
