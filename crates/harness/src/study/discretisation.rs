@@ -43,6 +43,8 @@ impl Discretisation {
     ) -> Result<Self> {
         let precision = top.or("precision", Precision::Double, Item::choice)?;
         let integrator = Integrator::read(top.get("integrator"), precision, formulas)?;
+        let rounding = top.get("integrator").zip(integrator.rounding);
+        warnings.extend(rounding.map(|(item, rounding)| item.warning(rounding)));
         let spacing = Spacing::read(top.get("mesh"), formulas)?;
         let grid = Grid::read(top, equations, &spacing, kind, formulas)?;
         if equations.boundary == Boundary::WaveMaker {

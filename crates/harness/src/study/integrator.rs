@@ -6,6 +6,7 @@ use bbm_tables::Result;
 
 use super::formulas::Formulas;
 use super::item::Item;
+use super::rounding::Rounding;
 use crate::terms::{Precision, named};
 
 const MAX_STAGES: usize = 64;
@@ -23,6 +24,8 @@ pub struct Integrator {
     /// What the report calls it.
     pub name: String,
     pub tableau: Tableau,
+    /// If rounded coefficients have lowered its order.
+    pub rounding: Option<Rounding>,
 }
 
 impl From<BuiltIn> for Integrator {
@@ -34,7 +37,7 @@ impl From<BuiltIn> for Integrator {
             BuiltIn::Midpoint8 => Tableau::midpoint8(),
             BuiltIn::Midpoint12 => Tableau::midpoint12(),
         };
-        Self { name: built_in.to_string(), tableau }
+        Self { name: built_in.to_string(), tableau, rounding: None }
     }
 }
 
@@ -46,9 +49,7 @@ impl Integrator {
     ) -> Result<Self> {
         match item {
             None => Ok(BuiltIn::Rk4.into()),
-            Some(item) if item.value.get_ref().is_table() => {
-                Ok(Self { name: "tableau".into(), tableau: tableau(&item, precision, formulas)? })
-            }
+            Some(item) if item.value.get_ref().is_table() => own(&item, precision, formulas),
             Some(item) => Ok(item.choice::<BuiltIn>()?.into()),
         }
     }
@@ -58,7 +59,7 @@ fn numbers(item: &Item, formulas: &mut Formulas) -> Result<Vec<DoubleDouble>> {
     item.list()?.iter().map(|entry| formulas.number(entry)).collect()
 }
 
-fn tableau(item: &Item, precision: Precision, formulas: &mut Formulas) -> Result<Tableau> {
+fn own(item: &Item, precision: Precision, formulas: &mut Formulas) -> Result<Integrator> {
     let section = item.section(&["a", "b", "c", "order"])?;
     let rows = section.require("a")?.list()?;
     let b = numbers(&section.require("b")?, formulas)?;
@@ -77,6 +78,7 @@ fn tableau(item: &Item, precision: Precision, formulas: &mut Formulas) -> Result
         Precision::DoubleDouble => Tableau::new::<DoubleDouble>(a, b),
     };
     let tableau = tableau.map_err(|error| item.error(error))?;
+    let rounding = Rounding::find(&tableau, &[section.require("a")?, section.require("b")?]);
 
     if let Some(item) = section.get("c") {
         check_nodes(&item, &tableau, formulas)?;
@@ -85,11 +87,12 @@ fn tableau(item: &Item, precision: Precision, formulas: &mut Formulas) -> Result
         && formulas.integer(&item, 1..=MAX_ORDER)? != tableau.order()
     {
         let order = tableau.order();
+        let cause = rounding.map_or(String::new(), |rounding| format!("; {rounding}"));
         return Err(item.error(format!(
-            "the tableau meets the order conditions up to order {order} in {precision} precision"
+            "the tableau meets the order conditions up to order {order} in {precision} precision{cause}"
         )));
     }
-    Ok(tableau)
+    Ok(Integrator { name: "tableau".into(), tableau, rounding })
 }
 
 fn check_nodes(item: &Item, tableau: &Tableau, formulas: &mut Formulas) -> Result<()> {
@@ -102,7 +105,7 @@ fn check_nodes(item: &Item, tableau: &Tableau, formulas: &mut Formulas) -> Resul
     }
     let sums: Vec<String> = sums.iter().map(|sum| short(sum.to_f64())).collect();
     Err(item.error(format!(
-        "the tableau is not consistent: `c` must be the row sums of `a`, [{}]",
+        "the tableau is not consistent: `c` must be the row sums of `a`, [{}], and not rounded",
         sums.join(", ")
     )))
 }

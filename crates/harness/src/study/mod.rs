@@ -20,6 +20,7 @@ mod load;
 mod problem;
 mod published;
 mod recording;
+mod rounding;
 mod setup;
 mod sizes;
 mod source;

@@ -5,7 +5,7 @@ use bbm_report::short;
 
 use super::parity::by_parity;
 use super::ruling::Ruling;
-use crate::results::{ByQuantity, Ladder, Parity, Run, Rung, Series, ladders};
+use crate::results::{ByQuantity, Ladder, Parity, Run, Rung, Series, Verdict, ladders};
 use crate::study::Study;
 use crate::terms::{Measure, Observable, Quantity, Refinement};
 
@@ -41,6 +41,12 @@ fn series(study: &Study, refinement: Refinement, ladder: Ladder, quantity: Quant
         && let Some(dt) = sufficient_step(ladder, quantity, study.discretisation.order())
     {
         ruling.reason += &format!("; dt = {} would do for every row", short(dt));
+    }
+    if refinement == Refinement::Time
+        && ruling.verdict != Verdict::Pass
+        && let Some(rounding) = study.discretisation.integrator.rounding
+    {
+        ruling.reason += &format!("; {rounding}");
     }
     Series {
         method: Some(method),

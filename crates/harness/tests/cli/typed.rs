@@ -65,3 +65,25 @@ fn a_steep_front_runs_wherever_a_formula_stands() {
         }
     }
 }
+
+#[test]
+fn rounding_is_blamed_for_a_lower_order_only_where_it_is_the_cause() {
+    let run = |tableau: &str| {
+        let integrator = format!("integrator = {{ {tableau} }}");
+        Desk::new().run(&edit(HUMP, &[&integrator, "dt = [0.2, 0.1, 0.05]", "relaxation = false"]))
+    };
+    let rk4 = "a = [[0.5], [0, 0.5], [0, 0, 1]], b = ";
+    let rounded = format!("{rk4}[0.1666667, 0.3333333, 0.3333333, 0.1666667]");
+    let results = run(&rounded).json(1);
+    assert!(says(series(&results, 3, "E0_H"), "rounded to 7 decimals"));
+    run(&format!("{rounded}, order = 4")).assert_refused(&["lowers its order from 4 to 2"]);
+    assert!(run(&format!("{rk4}[0.167, 0.333, 0.333, 0.167]")).err.contains("from 4 to 2"));
+
+    for exact in [
+        "a = [['1/3'], ['-1/3', 1], [1, -1, 1]], b = [0.125, 0.375, 0.375, 0.125]",
+        &format!("{rk4}[0.125, 0.375, 0.375, 0.125]"),
+    ] {
+        let reply = run(exact);
+        assert!(reply.code != 2 && !reply.err.contains("rounded"), "{}", reply.err);
+    }
+}

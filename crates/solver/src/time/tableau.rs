@@ -120,6 +120,11 @@ impl Tableau {
         self.order
     }
 
+    /// The order up to which every order condition holds within `tolerance`.
+    pub fn order_within(&self, tolerance: f64) -> usize {
+        order(&self.a, &self.b, tolerance)
+    }
+
     /// The nodes c, one for each stage.
     pub fn nodes(&self) -> Vec<Wide> {
         self.a.iter().map(|row| sum(row)).collect()
