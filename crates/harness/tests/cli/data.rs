@@ -118,7 +118,7 @@ fn the_last_profile_of_a_run_starts_the_next() {
     let in_one_go = desk.records("profiles.csv");
     desk.run(HUMP).json(0);
     desk.write("in/p.csv", desk.read("reports/s/runs/conservative-r3-n160/profiles.csv"));
-    desk.run(FROM_FILE).json(0);
+    assert!(desk.run(FROM_FILE).json(0)["warnings"].to_string().contains("last time, t = 2,"));
     assert!(largest_difference(&desk.records("profiles.csv"), &in_one_go) < 1e-6);
 }
 

@@ -79,7 +79,7 @@ impl Measured {
         warnings.extend(file.table.warnings.iter().cloned());
         warnings.extend(file.check_units(columns)?);
 
-        let mut rows = file.last_snapshot()?;
+        let mut rows = file.last_snapshot(warnings)?;
         let along = file.finite(columns[0])?;
         let fields = [file.finite(columns[1])?, file.finite(columns[2])?];
         rows.sort_by(|&a, &b| along[a].total_cmp(&along[b]));
@@ -136,7 +136,7 @@ impl File {
     }
 
     /// All rows, or if they are profiles at several times, those of the last.
-    fn last_snapshot(&self) -> Result<Vec<usize>> {
+    fn last_snapshot(&self, warnings: &mut Vec<String>) -> Result<Vec<usize>> {
         let all = 0..self.table.lines.len();
         if self.axis == Axis::Time
             || !T.is_among(&self.table.columns)
@@ -148,7 +148,14 @@ impl File {
         let last = times.iter().copied().fold(f64::MIN, f64::max);
         let rows: Vec<usize> = all.clone().filter(|&row| times[row] == last).collect();
         // A time that no two rows share marks no snapshot.
-        Ok(if rows.len() >= 2 { rows } else { all.collect() })
+        if rows.len() < 2 {
+            return Ok(all.collect());
+        }
+        warnings.push(format!(
+            "the profile at the last time, t = {}, is taken, and this run counts its time from 0",
+            short(last)
+        ));
+        Ok(rows)
     }
 
     /// Refuses sorted rows that repeat a place, or do not cover the span.
