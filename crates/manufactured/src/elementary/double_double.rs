@@ -15,6 +15,10 @@ const SINH_BY_SERIES: f64 = 0.75;
 /// Beyond this, tanh is ±1 to all digits.
 const TANH_IS_ONE: f64 = 40.0;
 
+/// Beyond this, the low part of exp(−x) underflows, and its product with exp(x) would have only the
+/// digits of a double. So exp(x) counts as an overflow, and is left to the fallback.
+const ALL_DIGITS: f64 = 670.0;
+
 /// Integer powers up to this are products, which allow a negative base.
 const MAX_INTEGER_POWER: f64 = 1e4;
 
@@ -27,6 +31,8 @@ impl Elementary for Wide {
         let two = Self::of(2.0);
         let size = self.to_f64().abs();
         match function {
+            Function::Exp if self.to_f64() > ALL_DIGITS => Self::of(f64::NAN),
+            Function::Sinh | Function::Cosh if size > ALL_DIGITS => Self::of(f64::NAN),
             Function::Exp => self.exp(),
             Function::Ln => {
                 // With y the double's logarithm, ln x = y + ln(1 + δ) for a tiny δ.
