@@ -90,15 +90,16 @@ impl Names {
         Ok(graph.sub(z, shift))
     }
 
-    /// The complaint about a name without a meaning, in a formula that may have its `own` variable.
-    pub fn unknown(&self, name: &str, own: Option<&str>) -> Cause {
+    /// The complaint about a name without a meaning, in a formula that may have its `own` variables.
+    pub fn unknown(&self, name: &str, own: &[&str]) -> Cause {
         let given = self.given.keys().map(String::as_str);
-        let values: Vec<&str> = own.into_iter().chain(BUILT_IN).chain(given).collect();
+        let values: Vec<&str> = own.iter().copied().chain(BUILT_IN).chain(given).collect();
         let suggestion = as_product(name, &values).or_else(|| nearest(name, &values));
         let hint = match (suggestion, own) {
             (Some(suggestion), _) => format!("; did you mean `{suggestion}`?"),
-            (None, Some(own)) => format!("; the variable here is {own}"),
-            (None, None) => String::new(),
+            (None, []) => String::new(),
+            (None, [own]) => format!("; the variable here is {own}"),
+            (None, _) => format!("; the variables here are {}", own.join(" and ")),
         };
         Cause::Name(format!("unknown name `{name}`{hint}"))
     }

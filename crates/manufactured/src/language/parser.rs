@@ -22,8 +22,8 @@ use crate::graph::{Id, Uses, Variable};
 #[derive(Clone, Copy)]
 pub(super) enum Variables<'a> {
     XAndT,
-    /// One with a name of its own, or none.
-    Only(Option<&'a str>),
+    /// Up to two with names of their own, in the places of x and t.
+    Only(&'a [&'a str]),
 }
 
 struct Parser<'a> {
@@ -59,11 +59,13 @@ pub(super) fn resolve(
     depth: usize,
 ) -> Result<Id, Error> {
     let own = match variables {
-        Variables::XAndT => None,
+        Variables::XAndT => &[],
         Variables::Only(own) => own,
     };
-    if own == Some(name) {
-        return Ok(names.graph.variable(Variable::X));
+    if let Some((_, place)) =
+        own.iter().zip([Variable::X, Variable::T]).find(|(own, _)| **own == name)
+    {
+        return Ok(names.graph.variable(place));
     }
     let id = match names.meaning(name) {
         Some(Meaning::Parsed(id)) => id,
@@ -71,7 +73,10 @@ pub(super) fn resolve(
         None => return Err(names.unknown(name, own).at(span)),
     };
     if matches!(variables, Variables::Only(_)) && names.graph.uses[id] != Uses::default() {
-        let wanted = own.map_or("a number".into(), |own| format!("a formula in {own}"));
+        let wanted = match own {
+            [] => "a number".into(),
+            _ => format!("a formula in {}", own.join(" and ")),
+        };
         let message = format!("`{name}` varies in space or time, but this must be {wanted}");
         return Err(Cause::Name(message).at(span));
     }

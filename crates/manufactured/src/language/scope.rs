@@ -60,18 +60,25 @@ impl Scope {
 
     /// Parses a formula in the one variable `name`, which takes the place of x.
     pub fn function_of(&mut self, name: &str, text: &str) -> Result<Formula, Error> {
-        self.formula(text, Variables::Only(Some(name)))
+        self.formula(text, Variables::Only(&[name]))
+    }
+
+    /// Parses a formula in the two variables `names`, which take the places of x and t.
+    ///
+    /// ```
+    /// let courant = bbm_manufactured::Scope::new().function_of_two(["dx", "dt"], "dt/dx")?;
+    /// assert_eq!(courant.at(0.5, 0.125), 0.25);
+    /// # Ok::<(), bbm_manufactured::Error>(())
+    /// ```
+    pub fn function_of_two(&mut self, names: [&str; 2], text: &str) -> Result<Formula, Error> {
+        self.formula(text, Variables::Only(&names))
     }
 
     /// The value of a formula without variables.
     pub fn number(&mut self, text: &str) -> Result<DoubleDouble, Error> {
-        let root = parser::parse(&mut self.names, text, Variables::Only(None), 0)?;
-        Ok(self
-            .names
-            .graph
-            .as_constant(root)
-            .expect("operations on constants are folded")
-            .rounded())
+        let root = parser::parse(&mut self.names, text, Variables::Only(&[]), 0)?;
+        let constant = self.names.graph.as_constant(root);
+        Ok(constant.expect("operations on constants are folded").rounded())
     }
 
     fn formula(&mut self, text: &str, variables: Variables) -> Result<Formula, Error> {
