@@ -37,6 +37,9 @@ pub struct Run {
     pub projection_error: Option<ByQuantity>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub summary: BTreeMap<Diagnostic, f64>,
+    /// The times between which the errors of a solitary wave are averaged.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub average: Option<[f64; 2]>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub folder: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

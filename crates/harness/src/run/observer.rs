@@ -6,7 +6,7 @@ use bbm_solver::{Real, Simulation, SolitaryWave};
 use super::diagnostics::{self, Drifts, Relaxation, WaveMeans};
 use super::sketch::Sketcher;
 use crate::results::{Profile, Reading, Records, Run, Sample};
-use crate::study::{Case, Study};
+use crate::study::{Case, Study, is_averaged};
 use crate::terms::{Invariant, Named};
 
 /// About how many times the history of a run is sampled.
@@ -14,6 +14,9 @@ const SAMPLES: f64 = 200.0;
 
 pub struct Observer<'a, T> {
     study: &'a Study,
+    dt: f64,
+    /// The times between which the errors of a wave are averaged.
+    window: [f64; 2],
     /// The steps between two samples.
     stride: usize,
     drifts: Drifts<T>,
@@ -32,6 +35,8 @@ impl<'a, T: Real> Observer<'a, T> {
     ) -> Self {
         let mut observer = Self {
             study,
+            dt: case.dt.to_f64(),
+            window: study.recording.average.window(&study.equations, case),
             stride: (study.steps(case) / SAMPLES).ceil() as usize,
             drifts: Drifts::new(simulation.invariants()),
             gauges: study.recording.gauges.iter().map(|&x| T::of(x)).collect(),
@@ -51,8 +56,7 @@ impl<'a, T: Real> Observer<'a, T> {
         self.read_gauges(simulation);
 
         let is_sample = at_stop || simulation.steps().is_multiple_of(self.stride);
-        let [from, to] = self.study.recording.average;
-        let is_averaged = (from..=to).contains(&t);
+        let is_averaged = is_averaged(self.window, t, self.dt);
         // The errors of a wave cost as much as several steps.
         let needs_wave = is_averaged || is_sample && self.sketcher.is_some();
         let wave = self.wave.as_mut().filter(|_| needs_wave);
@@ -97,9 +101,10 @@ impl<'a, T: Real> Observer<'a, T> {
             self.snapshot(simulation);
         }
         run.summary.extend(self.drifts.summary());
-        let [_, averaged_to] = self.study.recording.average;
+        let [_, averaged_to] = self.window;
         if let Some(wave) = self.wave.filter(|_| run.time >= averaged_to) {
             run.summary.extend(wave.summary());
+            run.average = Some(self.window);
         }
         // JSON has no NaN.
         run.summary.retain(|_, value| value.is_finite());

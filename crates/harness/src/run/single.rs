@@ -115,6 +115,7 @@ fn blank(study: &Study, case: &Case) -> Run {
         time_error: None,
         projection_error: None,
         summary: BTreeMap::new(),
+        average: None,
         folder: None,
         sketch: None,
     }

@@ -55,6 +55,12 @@ impl<'a> Formulas<'a> {
         self.scope.function_of(name, &spelling(item)?).map_err(|error| self.locate(item, &error))
     }
 
+    pub fn function_of_two(&mut self, names: [&str; 2], item: &Item) -> Result<Formula> {
+        self.scope
+            .function_of_two(names, &spelling(item)?)
+            .map_err(|error| self.locate(item, &error))
+    }
+
     pub fn number(&mut self, item: &Item) -> Result<DoubleDouble> {
         let value =
             self.scope.number(&spelling(item)?).map_err(|error| self.locate(item, &error))?;

@@ -119,7 +119,7 @@ impl Study {
             measure: presentation.measure,
             tolerance: self.expect.tolerance,
             gauges: recording.gauges.clone(),
-            average: recording.average,
+            average: recording.average.hull(equations, &discretisation.cases),
             command: presentation.command.clone(),
             text: presentation.text.clone(),
         }

@@ -5,6 +5,7 @@
 //! then hands its keys to each layer: `equations`, `discretisation`, `expect`, `recording` and
 //! `problem`.
 
+mod average;
 mod case;
 mod discretisation;
 mod equations;
@@ -27,6 +28,7 @@ mod source;
 mod spacing;
 mod syntax;
 
+pub use average::is_averaged;
 pub use case::Case;
 pub use kind::Kind;
 pub use limits::Work;

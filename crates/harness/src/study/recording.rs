@@ -3,6 +3,7 @@
 use bbm_solver::{DoubleDouble, Real};
 use bbm_tables::Result;
 
+use super::average::Average;
 use super::discretisation::Discretisation;
 use super::equations::Equations;
 use super::formulas::Formulas;
@@ -15,17 +16,12 @@ pub const KEYS: &[&str] = &["snapshots", "gauges", "average", "figures"];
 
 const DEFAULT_FIGURES: usize = 4;
 const MAX_FIGURES: usize = 100;
-/// Errors are averaged from this share of the run on, as in the paper.
-const AVERAGED_FROM: f64 = 0.8;
-/// Relaxation stretches a step by at most this factor.
-const LONGEST_STEP: f64 = 1.2;
 
 pub struct Recording {
     /// In order, after 0 and before the end.
     pub snapshots: Vec<DoubleDouble>,
     pub gauges: Vec<f64>,
-    /// The times between which a solitary wave's errors are averaged.
-    pub average: [f64; 2],
+    pub average: Average,
     /// How many meshes, steps or seeds get figures, from the coarsest on.
     pub figures: usize,
 }
@@ -37,15 +33,14 @@ impl Recording {
         discretisation: &Discretisation,
         formulas: &mut Formulas,
     ) -> Result<Self> {
-        let [_, end] = equations.time();
         let snapshots = top.or("snapshots", Vec::new(), |item| {
             snapshots(item, equations, discretisation, formulas)
         })?;
         let gauge =
             |item: &Item| Ok(formulas.within(item, equations.space(), "the domain")?.to_f64());
         let gauges = top.or("gauges", Vec::new(), |item| item.set(gauge))?;
-        let average = top.or("average", [AVERAGED_FROM * end, end], |item| {
-            average(item, end, discretisation, formulas)
+        let average = top.or("average", Average::LastFifth, |item| {
+            Average::read(item, equations, &discretisation.cases, formulas)
         })?;
         let figures =
             top.or("figures", DEFAULT_FIGURES, |item| formulas.integer(item, 0..=MAX_FIGURES))?;
@@ -75,18 +70,4 @@ fn snapshots(
         ));
     }
     Ok(snapshots)
-}
-
-fn average(
-    item: &Item,
-    end: f64,
-    discretisation: &Discretisation,
-    formulas: &mut Formulas,
-) -> Result<[f64; 2]> {
-    for bound in item.list()? {
-        formulas.within(&bound, [0.0, end], "the run")?;
-    }
-    let [from, to] = formulas.interval(item)?.map(Real::to_f64);
-    let holds_a_step = to == end || steps(discretisation).all(|dt| to - from >= LONGEST_STEP * dt);
-    if holds_a_step { Ok([from, to]) } else { Err(item.must_be("longer than a step")) }
 }

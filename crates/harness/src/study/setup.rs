@@ -23,6 +23,7 @@ pub struct Setup {
     pub measure: Measure,
     pub tolerance: f64,
     pub gauges: Vec<f64>,
+    /// The times that hold the windows of all runs.
     pub average: [f64; 2],
     pub command: String,
     /// The study file.

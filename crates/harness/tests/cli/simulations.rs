@@ -42,6 +42,28 @@ fn a_long_run_keeps_few_samples_but_the_drift_of_every_step() {
 }
 
 #[test]
+fn each_run_averages_over_its_own_window() {
+    let run = |changes: &[&str]| {
+        let desk = Desk::new();
+        let study = built_in("solitary-long", &["method = 'standard'", "degree = 2", "end = 4"]);
+        let results = desk.run(&edit(&study, changes)).json(0);
+        (results, desk.read("reports/s/wave-errors.csv"))
+    };
+    let (both, table) = run(&["dx = [0.2, 0.1]", "average = ['10*dt', '4 - 5*dx']"]);
+    assert!(table.contains(",from,to"), "{table}");
+    // In the sum of the steps, t = 1 is reached only up to round-off.
+    for (i, dx, window, steps) in
+        [(0, 0.2, [2.0, 3.0], [1.9, 3.1]), (1, 0.1, [1.0, 3.5], [0.95, 3.55])]
+    {
+        let (alone, table) = run(&[&format!("dx = {dx}"), &format!("average = {steps:?}")]);
+        assert_eq!(both["runs"][i]["average"], serde_json::json!(window));
+        assert_eq!(both["runs"][i]["summary"], alone["runs"][0]["summary"]);
+        assert!(!table.contains(",from,to"), "{table}");
+    }
+    assert_eq!(both["setup"]["average"], serde_json::json!([1.0, 3.5]));
+}
+
+#[test]
 fn a_run_that_breaks_down_says_why_and_loses_nothing() {
     let desk = Desk::new();
     let reply = desk.run(&built_in(

@@ -38,6 +38,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         time_error,
         projection_error,
         summary,
+        average,
         folder,
         sketch,
     } = stored;
@@ -59,6 +60,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
     options(&at("time_error"), time_error, &fresh.time_error, estimate)?;
     options(&at("projection_error"), projection_error, &fresh.projection_error, estimate)?;
     maps(&at("summary"), summary, &fresh.summary, number)?;
+    options(&at("average"), average, &fresh.average, |place, a, b| lists(place, a, b, number))?;
     options(&at("sketch"), sketch, &fresh.sketch, sketches)
 }
 

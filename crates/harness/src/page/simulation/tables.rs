@@ -16,11 +16,6 @@ pub fn summaries(results: &Results) -> Vec<Table> {
     let invariants = |diagnostic: fn(Invariant) -> Diagnostic| -> Vec<Column> {
         Invariant::ALL.iter().map(|&invariant| (diagnostic(invariant), invariant.name())).collect()
     };
-    let waves: Vec<Column> =
-        WaveError::ALL.iter().map(|error| (error.diagnostic(), error.name())).collect();
-    let [from, to] = results.setup.average.map(short);
-    let means =
-        format!("The errors of the solitary wave, as means over the steps in [{from}, {to}].");
     let tables = [
         summary(results, "invariants", "The invariants at t = 0.", &invariants(Invariant::initial)),
         summary(
@@ -29,7 +24,7 @@ pub fn summaries(results: &Results) -> Vec<Table> {
             "The largest drift of each invariant over all steps.",
             &invariants(Invariant::drift),
         ),
-        summary(results, "wave-errors", &means, &waves),
+        wave_errors(results),
         relaxation(results),
     ];
     tables.into_iter().flatten().collect()
@@ -63,6 +58,28 @@ fn summary(results: &Results, id: &str, caption: &str, columns: &[Column]) -> Op
     labels.extend(runs.first()?.seed.map(|_| Label::word("seed")));
     labels.extend(columns.iter().map(|(diagnostic, heading)| Label::new(diagnostic, heading)));
     Some(Table::new(id, caption, labels, runs.iter().map(row).collect()))
+}
+
+/// A window that all runs share stands in the caption, and windows that differ get columns.
+fn wave_errors(results: &Results) -> Option<Table> {
+    let columns: Vec<Column> =
+        WaveError::ALL.iter().map(|error| (error.diagnostic(), error.name())).collect();
+    let hull = results.setup.average;
+    let windows: Vec<[f64; 2]> =
+        runs_with(results, &columns).iter().map(|run| run.average.unwrap_or(hull)).collect();
+    let table = |times: &str| {
+        let caption = format!("The errors of the solitary wave, as means over the steps {times}.");
+        summary(results, "wave-errors", &caption, &columns)
+    };
+    if windows.iter().all(|&window| window == hull) {
+        return table(&format!("in [{}, {}]", short(hull[0]), short(hull[1])));
+    }
+    let mut table = table("between the times in the last two columns")?;
+    table.columns.extend(["from", "to"].map(Label::word));
+    for (row, window) in table.rows.iter_mut().zip(windows) {
+        row.extend(window.map(|t| Cell::number(t, Style::Short)));
+    }
+    Some(table)
 }
 
 /// In a study of the order in time, how γ − 1 shrinks is a result too: equation (38) bounds it.
