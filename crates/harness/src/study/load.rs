@@ -71,10 +71,7 @@ impl Study {
         let mut context =
             Context { source, equations: &equations, formulas, warnings: &mut warnings };
         let problem = problem::read(top, &discretisation, &mut context)?;
-        let published = source.published()?;
-        let guess = published.as_ref().and_then(|text| text.guessed_encoding());
-        warnings.extend(guess.map(|guess| format!("in its published values, {guess}")));
-        let published = published.map(|text| Published::parse(&text)).transpose()?;
+        let published = published(source, &mut warnings)?;
         let name = source.name.clone();
         Ok(Self {
             name,
@@ -137,6 +134,15 @@ impl Presentation {
             text: source.text.content.clone(),
         })
     }
+}
+
+/// The values beside the study, if there are any.
+fn published(source: &Source, warnings: &mut Vec<String>) -> Result<Option<Published>> {
+    let Some(text) = source.published()? else { return Ok(None) };
+    let published = Published::parse(&text)?;
+    let found = text.guessed_encoding().into_iter().chain(published.warnings());
+    warnings.extend(found.map(|warning| format!("in its published values, {warning}")));
+    Ok(Some(published))
 }
 
 /// Refuses the keys of another kind of study, which would otherwise be ignored.

@@ -44,6 +44,19 @@ pub struct Exception {
     pub reason: Option<String>,
     /// The largest deviation that the reason explains.
     pub up_to: Option<f64>,
+    /// The smallest. No deviation is below −1, so `up_to` alone says little of a value far too small.
+    pub at_least: f64,
+}
+
+impl Exception {
+    /// Whether its reason covers a deviation of this size.
+    pub fn explains(&self, deviation: f64) -> bool {
+        (self.at_least..=self.up_to.unwrap_or(f64::INFINITY)).contains(&deviation)
+    }
+
+    fn is_unbounded(&self) -> bool {
+        self.reason.is_some() && self.explains(f64::INFINITY)
+    }
 }
 
 impl Published {
@@ -68,6 +81,20 @@ impl Published {
                 format!("in the values of {}, {problem}", values.place),
             ));
         }
+        let is_empty = |each: &Exception| each.at_least != 0.0 && !each.explains(each.at_least);
+        if let Some(i) = published.except.iter().position(is_empty) {
+            let problem = "`at_least` must be a number that is not above `up_to`";
+            return Err(Error::new(&text.name, format!("in exception {}, {problem}", i + 1)));
+        }
         Ok(published)
+    }
+
+    /// One for each exception under which no value can fail.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.except.iter().zip(1..).filter(|(each, _)| each.is_unbounded()).map(|(_, number)| {
+            format!(
+                "exception {number} has no bound, and so excuses any deviation; give it an `up_to`"
+            )
+        })
     }
 }

@@ -68,8 +68,7 @@ fn judge(cell: &mut AuditCell, floor: f64, exceptions: &[Exception]) {
     let tolerance =
         exceptions.iter().find_map(|each| each.tolerance.filter(|tolerance| tolerance.is_finite()));
     cell.tolerance = tolerance.unwrap_or(cell.tolerance);
-    let mut covering =
-        exceptions.iter().filter(|each| deviation <= each.up_to.unwrap_or(f64::INFINITY));
+    let mut covering = exceptions.iter().filter(|each| each.explains(deviation));
 
     if ours.abs().max(cell.published.abs()) <= floor {
         cell.agreement = Agreement::RoundOff;
