@@ -1,5 +1,9 @@
 //! Our numbers against those of independent implementations.
 
+use bbm_harness::results::Results;
+use bbm_harness::study::{Source, Study, Work};
+use bbm_harness::verdict::assess;
+
 use crate::*;
 
 fn table(csv: &str) -> Vec<BTreeMap<String, String>> {
@@ -84,6 +88,7 @@ fn the_solitary_waves_match() {
     let mut compared = 0;
     for name in ["solitary", "solitary-long", "collision", "wall"] {
         let results = Desk::new().bbm(&format!("run {name} --json")).json(0);
+        assert_exceptions_are_tight(&results);
         for run in list(&results["runs"]) {
             let summary = &run["summary"];
             assert!(
@@ -100,14 +105,63 @@ fn the_solitary_waves_match() {
                 let agrees = match row["value"].parse::<f64>() {
                     Err(_) => ours < 1e-11,
                     Ok(theirs) if !quantity.contains('_') => (ours / theirs - 1.0).abs() < 1e-7,
-                    Ok(theirs) => (ours - theirs).abs() < (0.03 * theirs).max(1e-12),
+                    Ok(theirs) => (ours - theirs).abs() < (2e-3 * theirs).max(1e-13),
                 };
                 assert!(agrees, "{row:?}: {ours:e}");
                 compared += 1;
             }
         }
+        for cell in excepted(&results) {
+            assert_has_a_reference(name, cell, &reference);
+        }
     }
     assert_eq!(compared, reference.len());
+}
+
+/// No value is excused from the paper's without being held to an independent one.
+fn assert_has_a_reference(study: &str, cell: &Value, reference: &[BTreeMap<String, String>]) {
+    // The paper's own γ − 1 at this step, which it prints for r = 1.
+    const GAMMA_MINUS_ONE: f64 = 5.472e-6;
+    let is_its_row = |row: &BTreeMap<String, String>| {
+        row["study"] == study
+            && ["method", "quantity"].iter().all(|key| cell[key] == row[*key])
+            && ["degree", "dx"].iter().all(|key| row[*key].parse() == Ok(number(&cell[key])))
+            && row["value"] != "round-off"
+    };
+    if cell["place"] == "Section 4.3" {
+        assert!((number(&cell["ours"]) / GAMMA_MINUS_ONE - 1.0).abs() < 2e-4, "{cell}");
+    } else {
+        assert!(reference.iter().any(is_its_row), "{cell}");
+    }
+}
+
+fn excepted(results: &Value) -> impl Iterator<Item = &Value> {
+    list(&results["audit"]["cells"]).iter().filter(|cell| cell["agreement"] == "differs")
+}
+
+/// Every exception of a built-in study is needed, and none excuses a solver that is 2.5% off.
+fn assert_exceptions_are_tight(results: &Value) {
+    // Round-off is felt in a drift this small.
+    const ROUND_OFF: f64 = 2e-13;
+    let stored: Results = serde_json::from_value(results.clone()).unwrap();
+    let study = Study::load(&Source::built_in(&stored.name).unwrap(), Work::Limited).unwrap();
+    assert_eq!(study.warnings, [""; 0]);
+    for reason in study.published.iter().flat_map(|file| &file.except).flat_map(|each| &each.reason)
+    {
+        assert!(excepted(results).any(|cell| cell["reason"] == *reason), "{reason}");
+    }
+    for sign in [-1.0, 1.0] {
+        let mut runs = stored.runs.clone();
+        for run in &mut runs {
+            let errors = run.errors.values_mut().flat_map(BTreeMap::values_mut);
+            errors.for_each(|error| *error *= 1.0 + sign * 0.025);
+            run.summary
+                .values_mut()
+                .for_each(|value| *value += sign * (0.025 * *value).max(ROUND_OFF));
+        }
+        let perturbed = serde_json::json!(assess(&study, runs));
+        assert_eq!(excepted(&perturbed).next(), None);
+    }
 }
 
 #[test]
@@ -131,6 +185,7 @@ fn the_travelling_wave_matches_and_its_time_error_does_not_pass_for_an_order_in_
 #[test]
 fn the_audit_explains_just_the_cells_that_carry_the_papers_round_off() {
     let replies = BOUNDARIES.map(|name| Desk::new().bbm(&format!("run {name} --json")).json(0));
+    replies.iter().for_each(assert_exceptions_are_tight);
     let cells: Vec<&Value> =
         replies.iter().flat_map(|results| list(&results["audit"]["cells"])).collect();
     let differing: Vec<_> = cells.iter().filter(|cell| cell["agreement"] != "reproduced").collect();
