@@ -174,11 +174,9 @@ fn round_off_of_the_positions_is_no_stall() {
             "u = \"cos(2*pi*(x - t))/9\"",
         ],
     );
-    let reply = Desk::new().run(&far);
-    let results = reply.json(reply.code);
-    assert!(
-        results["verdict"] != "fail" && series(&results, 4, "E0_H")["left_out"][4] == "round-off"
-    );
+    let results = Desk::new().run(&far).json(1);
+    assert_eq!(results["verdict"], "inconclusive");
+    assert_eq!(series(&results, 4, "E0_H")["left_out"][4], "round-off");
 }
 
 #[test]
