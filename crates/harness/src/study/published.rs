@@ -74,6 +74,7 @@ impl Published {
                     row + 1
                 ),
                 None if !values.tolerance.is_finite() => "the tolerance must be finite".into(),
+                None if !values.floor.is_finite() => "the floor must be finite".into(),
                 None => continue,
             };
             return Err(Error::new(

@@ -40,6 +40,13 @@ fn the_tolerance_holds_on_either_side() {
 }
 
 #[test]
+fn an_error_is_compared_under_the_measure_of_the_study() {
+    let published = edit(&values(0.0), &["rows = [[1, 0.1, 5.59467e-2]]"]);
+    run(&edit(WALLS, &["measure = 'interpolant'"]), &published).json(0);
+    cell(&published, "unexplained");
+}
+
+#[test]
 fn a_reason_excuses_only_between_its_bounds() {
     let exception = "[[except]]\nreason = 'why'\nat_least = 0.2\nup_to = 0.3";
     for (deviation, agreement) in [
@@ -99,6 +106,8 @@ fn both_values_must_lie_under_the_floor() {
     {
         cell(&format!("{}floor = {floor}", values(deviation)), agreement);
     }
+    // It is their sizes that count.
+    cell(&(edit(&values(0.0), &["rows = [[1, 0.1, -1.0]]"]) + "floor = 0.05"), "unexplained");
 }
 
 #[test]
@@ -109,6 +118,7 @@ fn no_reason_excuses_a_value_that_was_not_computed() {
     {
         assert!(says(&cell(&published.replace(from, to), "unexplained"), "no run"));
     }
+    cell(&published.replace("E0_H", "drag"), "unexplained");
     // Nor a published zero, from which no deviation can be taken.
     cell(&published.replace(&TRUE.to_string(), "0.0"), "unexplained");
 }
@@ -121,5 +131,19 @@ fn a_run_that_broke_down_reproduces_nothing() {
     for (dt, code, agreement) in [("dt = 0.1", 0, "reproduced"), ("dt = 5", 1, "unexplained")] {
         let results = run(&edit(HUMP, &["end = 20", dt]), &published).json(code);
         assert_eq!(results["audit"]["cells"][0]["agreement"], agreement);
+    }
+}
+
+#[test]
+fn values_that_cannot_be_compared_are_refused() {
+    for (change, words) in [
+        ("rows = [[1, 0.1]]", "row 1 must hold"),
+        ("rows = [[1, 0.1, 1.0], [1, 0.05, 1.0, 1.0]]", "row 2 must hold"),
+        ("rows = [[1, 0.1, nan]]", "one finite value"),
+        ("tolerance = inf", "the tolerance must be finite"),
+        ("floor = inf", "the floor must be finite"),
+    ] {
+        let published = edit(&(values(0.0) + "floor = 0"), &[change]);
+        run(WALLS, &published).assert_refused(&["s.published.toml", words]);
     }
 }
