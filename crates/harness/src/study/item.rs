@@ -9,7 +9,7 @@ use bbm_tables::{Error, Result, Text, excerpt};
 use toml::Spanned;
 use toml::de::DeValue;
 
-use super::keys::{Constant, KEYS};
+use super::keys::Constant;
 use crate::error::suggest;
 use crate::terms::Named;
 
@@ -23,6 +23,8 @@ pub struct Item<'a> {
     /// None for the whole file.
     key: Option<&'a str>,
     pub value: &'a Spanned<DeValue<'a>>,
+    /// The keys at the top of its file.
+    top_keys: &'static [&'static str],
 }
 
 /// An entry of a table.
@@ -133,7 +135,7 @@ impl<'a> Item<'a> {
         }
         let entries = table.iter().map(|(key, value)| Entry {
             key_span: key.span(),
-            item: Self { text: self.text, key: Some(key.get_ref()), value },
+            item: Self { key: Some(key.get_ref()), value, ..*self },
         });
         Ok(entries.collect())
     }
@@ -157,10 +159,12 @@ impl<'a> Item<'a> {
 
     fn hint_for_unknown(&self, typed: &str, keys: &[&'static str]) -> String {
         match (self.key, Constant::named(typed)) {
-            (Some(_), _) if spelt_as(typed, KEYS).is_some() => {
+            (Some(_), _) if spelt_as(typed, self.top_keys).is_some() => {
                 "it belongs above the first [table]".into()
             }
-            (None, Some(constant)) => format!("did you mean `{}`?", constant.key),
+            (None, Some(constant)) if keys.contains(&constant.key) => {
+                format!("did you mean `{}`?", constant.key)
+            }
             _ => suggest(typed, keys.iter().copied())
                 .unwrap_or_else(|| format!("the keys here are {}", keys.join(", "))),
         }
@@ -178,9 +182,13 @@ pub struct Section<'a> {
 }
 
 impl<'a> Section<'a> {
-    /// The top level of a study file.
-    pub fn top(text: &'a Text, value: &'a Spanned<DeValue<'a>>) -> Result<Self> {
-        Item { text, key: None, value }.section(KEYS)
+    /// The top level of a file that may have these keys.
+    pub fn top(
+        text: &'a Text,
+        value: &'a Spanned<DeValue<'a>>,
+        keys: &'static [&'static str],
+    ) -> Result<Self> {
+        Item { text, key: None, value, top_keys: keys }.section(keys)
     }
 
     pub fn get(&self, key: &str) -> Option<Item<'a>> {

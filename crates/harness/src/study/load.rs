@@ -9,6 +9,7 @@ use super::equations::Equations;
 use super::expect::Expect;
 use super::formulas::Formulas;
 use super::item::{Item, Section};
+use super::keys::KEYS;
 use super::kind::Kind;
 use super::limits::{self, Work};
 use super::problem::{self, Context, Problem};
@@ -48,7 +49,7 @@ impl Study {
     pub fn load(source: &Source, work: Work) -> Result<Self> {
         let content = syntax::as_strict_toml(&source.text.content);
         let root = syntax::parse(&source.text, &content)?;
-        Self::read(&Section::top(&source.text, &root)?, source, work)
+        Self::read(&Section::top(&source.text, &root, KEYS)?, source, work)
     }
 
     fn read(top: &Section, source: &Source, work: Work) -> Result<Self> {
@@ -140,7 +141,7 @@ impl Presentation {
 fn published(source: &Source, warnings: &mut Vec<String>) -> Result<Option<Published>> {
     let Some(text) = source.published()? else { return Ok(None) };
     let published = Published::parse(&text)?;
-    let found = text.guessed_encoding().into_iter().chain(published.warnings());
+    let found = text.guessed_encoding().into_iter().chain(published.warnings.iter().cloned());
     warnings.extend(found.map(|warning| format!("in its published values, {warning}")));
     Ok(Some(published))
 }

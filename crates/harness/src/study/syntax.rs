@@ -1,9 +1,8 @@
 //! From the text of a study file, or of published values, to a TOML document.
 
-use bbm_tables::{Error, Result, Text, excerpt};
-use serde::de::DeserializeOwned;
+use bbm_tables::{Error, Result, Text};
 use toml::Spanned;
-use toml::de::{DeTable, DeValue, Deserializer};
+use toml::de::{DeTable, DeValue};
 
 const NO_BREAK_SPACE: &str = "\u{a0}";
 
@@ -59,60 +58,13 @@ fn is_fortran_number(word: &str) -> bool {
         && word.replace(['d', 'D'], "e").replace('_', "").parse::<f64>().is_ok()
 }
 
-/// Reads a file into a type whose keys are in lower case, as leniently as a study file is read. The
-/// keys in `lists` may have one value that stands for a list, and those in `words` any letter case.
-pub fn deserialize<T: DeserializeOwned>(text: &Text, lists: &[&str], words: &[&str]) -> Result<T> {
-    let content = as_strict_toml(&text.content);
-    let mut table = DeTable::parse(&content).map_err(|error| syntax_error(text, &error))?;
-    Leniency { text, lists, words }.table(table.get_mut())?;
-    T::deserialize(Deserializer::from(table)).map_err(|error| syntax_error(text, &error))
-}
-
-struct Leniency<'a> {
-    text: &'a Text,
-    lists: &'a [&'a str],
-    words: &'a [&'a str],
-}
-
-impl Leniency<'_> {
-    fn table(&self, table: &mut DeTable) -> Result<()> {
-        for (typed, mut value) in std::mem::take(table) {
-            let key = typed.get_ref().trim().to_ascii_lowercase();
-            if self.lists.contains(&key.as_str()) && !value.get_ref().is_array() {
-                value = Spanned::new(value.span(), DeValue::Array([value].into_iter().collect()));
-            }
-            self.value(&key, value.get_mut())?;
-            if table.insert(Spanned::new(typed.span(), key.clone().into()), value).is_some() {
-                return Err(self
-                    .text
-                    .error(typed.span(), format!("`{}` is given twice", excerpt(&key))));
-            }
-        }
-        Ok(())
-    }
-
-    fn value(&self, key: &str, value: &mut DeValue) -> Result<()> {
-        match value {
-            DeValue::Table(table) => self.table(table),
-            DeValue::Array(array) => {
-                array.iter_mut().try_for_each(|each| self.value(key, each.get_mut()))
-            }
-            DeValue::String(word) if self.words.contains(&key) => {
-                *word = word.trim().to_ascii_lowercase().into();
-                Ok(())
-            }
-            _ => Ok(()),
-        }
-    }
-}
-
 /// Parses `content`, which is [`as_strict_toml`] of the text.
 pub fn parse<'a>(text: &Text, content: &'a str) -> Result<Spanned<DeValue<'a>>> {
     let table = DeTable::parse(content).map_err(|error| syntax_error(text, &error))?;
     Ok(Spanned::new(0..0, DeValue::Table(table.into_inner())))
 }
 
-pub fn syntax_error(text: &Text, error: &toml::de::Error) -> Error {
+fn syntax_error(text: &Text, error: &toml::de::Error) -> Error {
     let span = error.span().unwrap_or(0..0);
     let line = text.content.lines().nth(text.line_of(span.start) - 1).unwrap_or("");
     // The parser does not name its limit.

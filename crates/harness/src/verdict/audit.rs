@@ -65,8 +65,7 @@ fn judge(cell: &mut AuditCell, floor: f64, exceptions: &[Exception]) {
     // Later exceptions override earlier ones.
     let exceptions: Vec<&Exception> =
         exceptions.iter().rev().filter(|each| applies(each, cell)).collect();
-    let tolerance =
-        exceptions.iter().find_map(|each| each.tolerance.filter(|tolerance| tolerance.is_finite()));
+    let tolerance = exceptions.iter().find_map(|each| each.tolerance);
     cell.tolerance = tolerance.unwrap_or(cell.tolerance);
     let mut covering = exceptions.iter().filter(|each| each.explains(deviation));
 

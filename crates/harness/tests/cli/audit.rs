@@ -61,7 +61,8 @@ fn a_reason_excuses_only_between_its_bounds() {
         assert_eq!(cell["reason"] == "why", agreement == "differs");
     }
     let reversed = exception.replace("0.2", "0.4");
-    run(WALLS, &(values(0.0) + &reversed)).assert_refused(&["exception 1", "`at_least`"]);
+    run(WALLS, &(values(0.0) + &reversed))
+        .assert_refused(&["s.published.toml:10:", "at most `up_to`"]);
 }
 
 #[test]
@@ -95,7 +96,12 @@ fn an_exception_without_a_bound_still_excuses_but_gets_a_warning() {
         let exceptions = format!("[[except]]\ntolerance = 0.1\n[[except]]\nreason = 'a'\n{bound}");
         let reply = run(WALLS, &(values(99.0) + &exceptions));
         assert_eq!(list(&reply.json(0)["warnings"]).len(), usize::from(is_warned));
-        assert_eq!(reply.err.contains("exception 2 has no bound"), is_warned, "{}", reply.err);
+        assert_eq!(
+            reply.err.contains("line 10: this exception has no bound"),
+            is_warned,
+            "{}",
+            reply.err
+        );
     }
 }
 
@@ -137,11 +143,12 @@ fn a_run_that_broke_down_reproduces_nothing() {
 #[test]
 fn values_that_cannot_be_compared_are_refused() {
     for (change, words) in [
-        ("rows = [[1, 0.1]]", "row 1 must hold"),
-        ("rows = [[1, 0.1, 1.0], [1, 0.05, 1.0, 1.0]]", "row 2 must hold"),
-        ("rows = [[1, 0.1, nan]]", "one finite value"),
-        ("tolerance = inf", "the tolerance must be finite"),
-        ("floor = inf", "the floor must be finite"),
+        ("rows = [[1, 0.1]]", "a row must hold"),
+        ("rows = [[1, 0.1, 1.0], [1, 0.05, 1.0, 1.0]]", "a row must hold"),
+        ("rows = [[1, 0.1, nan]]", "must be finite"),
+        ("rows = [[1.5, 0.1, 1.0]]", "a whole number"),
+        ("tolerance = inf", "`tolerance` must be finite"),
+        ("floor = inf", "`floor` must be finite"),
     ] {
         let published = edit(&(values(0.0) + "floor = 0"), &[change]);
         run(WALLS, &published).assert_refused(&["s.published.toml", words]);

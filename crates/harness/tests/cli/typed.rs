@@ -40,7 +40,7 @@ fn published_values_are_read_as_leniently_as_a_study() {
         "source = '2D-1'\n[[values]]\nplace = 'a'\nmethod = 'conservative'\ntolerance = 0.01\nquantities = ['E0_H']\nrows = [[1, 0.1, 5.0]]",
     );
     let lenient = audit(
-        "Source = '2D-1'\n[[VALUES]]\nplace\u{a0}= 'a'\nMethod = 'Conservative'\ntolerance = 1D-2\nquantities = 'E0_H'\nrows = [[1, 1.0d-1, 5.0]]",
+        "Source = '2D-1'\n[[VALUES]]\nplace\u{a0}= 'a'\nMethod = 'Conservative'\ntolerance = 1D-2\nquantities = 'e0_h'\nrows = [['1', '1/10', 0.5d1]]",
     );
     assert_eq!(lenient, strict);
 }
