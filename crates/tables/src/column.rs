@@ -78,13 +78,23 @@ impl DecimalMarks {
 impl Column {
     /// An empty column under this heading.
     pub fn new(name: &str) -> Self {
-        let bracketed = name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty());
-        let stem = bracketed.map_or(name, |(stem, _)| stem);
-        let unit = bracketed.map(|(_, unit)| unit.trim_end_matches([')', ']']).trim().to_owned());
-        let key =
-            stem.to_lowercase().replace(['δ', '∆'], "d").replace("delta", "d").replace('η', "eta");
-        let key = key.replace(|c: char| !c.is_alphanumeric() && c != '/', "");
-        Self { name: name.replace("\"\"", "\""), key, unit, ..Self::default() }
+        let unit = bracketed(name).map(|(_, unit)| unit.trim_end_matches([')', ']']).trim().into());
+        Self { name: name.replace("\"\"", "\""), key: Self::key_of(name), unit, ..Self::default() }
+    }
+
+    /// The [`key`](Self::key) of a heading.
+    pub fn key_of(name: &str) -> String {
+        let stem = bracketed(name).map_or(name, |(stem, _)| stem);
+        let mut key = String::new();
+        for c in stem.chars().flat_map(char::to_lowercase) {
+            match c {
+                'δ' | '∆' => key.push('d'),
+                'η' => key.push_str("eta"),
+                c if c.is_alphanumeric() || c == '/' => key.push(c),
+                _ => {}
+            }
+        }
+        if key.contains("delta") { key.replace("delta", "d") } else { key }
     }
 
     /// The value of each row, with NaN for a field that is no number.
@@ -119,4 +129,9 @@ impl Column {
             }
         }
     }
+}
+
+/// The name before a bracket, and what follows.
+fn bracketed(name: &str) -> Option<(&str, &str)> {
+    name.split_once(['(', '[']).filter(|(stem, _)| !stem.is_empty())
 }

@@ -18,6 +18,7 @@ mod text;
 pub use column::Column;
 pub use data::read_data;
 pub use error::{Error, Result, excerpt};
+pub use number::is_number;
 pub use shapes::{Found, Gap, Sheet, Stray, Term, Vocabulary, find_tables};
 pub use table::Table;
 pub use text::{Limit, Text};

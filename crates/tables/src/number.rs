@@ -35,6 +35,7 @@ pub fn parse(field: &str) -> Option<(f64, Mark)> {
     exact.or_else(|| decimal(&text)).or_else(|| power(&with_caret(&text)))
 }
 
+/// Whether a field is a number, in any spelling.
 pub fn is_number(field: &str) -> bool {
     parse(field).is_some()
 }

@@ -11,7 +11,7 @@ use super::options::{Content, Options};
 use super::printed::{Comparison, Rows};
 use super::view::View;
 
-/// Whole numbers are errors only if they fall at least so many times. Iterations hardly fall.
+/// Numbers that could be costs are errors if they fall at least so many times. Costs hardly fall.
 const FALL: f64 = 4.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -94,8 +94,9 @@ pub fn roles(
 ) -> Roles {
     let view = rows.view;
     let mut roles = Roles { all: Vec::new(), rates: Vec::new() };
+    let ends = rows.coarsest_and_finest();
     for column in view.columns() {
-        let cells = Cells { view, column, rows: &group.rows };
+        let cells = Cells { view, column, rows: &group.rows, ends };
         let role = if Some(column) == size || group.by.contains(&column) {
             Role::Key
         } else if let Some(rates) = printed_rates(rows, &cells, &roles.all, options.content) {
@@ -107,11 +108,23 @@ pub fn roles(
         roles.all.push(role);
     }
     if options.columns.is_empty() {
+        if !roles.all.contains(&Role::Judged) {
+            judge_constants(view, &mut roles.all);
+        }
         caveats.extend(view.columns().filter_map(|column| guess(view, column, roles.all[column])));
     } else {
         choose(view, &options.columns, &mut roles.all);
     }
     roles
+}
+
+/// Where nothing else could be the errors, constants that no heading explains are errors that stall.
+fn judge_constants(view: &View, roles: &mut [Role]) {
+    for (role, &meaning) in roles.iter_mut().zip(&view.meanings) {
+        if *role == Role::Aside(Aside::Parameter) && meaning == Meaning::Unknown {
+            *role = Role::Judged;
+        }
+    }
 }
 
 /// Judges just the columns that the user names. Rates that merely stand under such a name stay aside.
@@ -191,6 +204,8 @@ struct Cells<'a> {
     view: &'a View,
     column: usize,
     rows: &'a [usize],
+    /// Its coarsest row and its finest.
+    ends: [usize; 2],
 }
 
 impl Cells<'_> {
@@ -203,16 +218,23 @@ impl Cells<'_> {
         self.values().all(|value| Some(value) == first)
     }
 
-    /// Written as whole numbers that are not all zero, and do not fall as errors do.
+    /// Whether it falls as errors do.
+    fn falls(&self) -> bool {
+        let [coarsest, finest] = self.ends.map(|row| self.view.values(self.column)[row]);
+        coarsest >= FALL * finest
+    }
+
+    /// Written as whole numbers that are not all zero, and do not fall.
     fn is_count(&self) -> bool {
-        let is_digits =
-            |&row: &usize| !self.view.sheet.text(row, self.column).contains(['e', 'E', 'd', 'D']);
-        let [first, last] =
-            [self.values().next(), self.values().last()].map(Option::unwrap_or_default);
+        let is_written_with = |signs: &[char]| {
+            self.rows.iter().any(|&row| self.view.sheet.text(row, self.column).contains(signs))
+        };
+        // A table of floats has counts such as 20.0, but 1.0 in every row is a stalled error.
         let has_digits = self.view.is_whole(self.column)
-            && self.rows.iter().all(is_digits)
-            && self.values().all(f64::is_finite);
-        has_digits && self.values().any(|value| value != 0.0) && first < FALL * last
+            && self.values().all(f64::is_finite)
+            && !is_written_with(&['e', 'E', 'd', 'D'])
+            && !(self.is_constant() && is_written_with(&['.', ',']));
+        has_digits && self.values().any(|value| value != 0.0) && !self.falls()
     }
 
     fn aside(&self, is_labelled: bool) -> Option<Aside> {
@@ -226,6 +248,7 @@ impl Cells<'_> {
         match view.meanings[column] {
             Meaning::Error => None,
             Meaning::Length | Meaning::Step | Meaning::OfSize => Some(Aside::Size),
+            Meaning::Count(_) | Meaning::Effort if self.falls() && !view.is_whole(column) => None,
             Meaning::Count(_) | Meaning::Mesh => {
                 Some(if view.is_index(column) { Aside::Index } else { Aside::Count })
             }

@@ -20,6 +20,8 @@ const REFINED: f64 = 1.2;
 const COARSE: f64 = 5e-3;
 /// One that differs from its count's by less than this is not rounded at all.
 const EXACT: f64 = 1e-9;
+/// The headings that stand beside a depth `h`.
+const DISCHARGES: [&str; 2] = ["hu", "hv"];
 
 /// None if the table has nothing that could be its size.
 pub fn size(view: &View, options: &Options, caveats: &mut Vec<Caveat>) -> Result<Option<Size>> {
@@ -154,21 +156,21 @@ impl Finder<'_> {
             taken: view.quoted(taken),
             other: view.quoted(other),
         };
+        let rounded_from =
+            DIMENSIONS.into_iter().find(|&dimension| self.is_rounded(length, count, dimension));
+        let fits = rounded_from.is_some()
+            || DIMENSIONS
+                .into_iter()
+                .any(|dimension| (power * f64::from(dimension) - 1.0).abs() <= NEAR);
         // In shallow water, `h` may head the error of the depth.
-        if count < length && !(POWERS[0]..=POWERS[1]).contains(&power) {
+        let has_discharge =
+            view.sheet.table.columns.iter().any(|column| DISCHARGES.contains(&&*column.key));
+        let is_error = !(POWERS[0]..=POWERS[1]).contains(&power) || has_discharge && !fits;
+        if count < length && is_error {
             caveats.push(doubt(count, length));
             return self.given(count);
         }
-        let rounded_from =
-            DIMENSIONS.into_iter().find(|&dimension| self.is_rounded(length, count, dimension));
-        let fits = DIMENSIONS
-            .into_iter()
-            .any(|dimension| (power * f64::from(dimension) - 1.0).abs() <= NEAR);
-        if count < length
-            && view.meanings[count] == Meaning::Count(Count::Cells)
-            && !fits
-            && rounded_from.is_none()
-        {
+        if count < length && view.meanings[count] == Meaning::Count(Count::Cells) && !fits {
             caveats.push(doubt(length, count));
         }
         rounded_from.map_or(Size::Length { column: length }, |dimension| Size::Count {
@@ -220,7 +222,10 @@ impl Finder<'_> {
         // One that does not vary is refused later, for its repeated size.
         let column = named.filter(|&column| !view.is_index(column)).or(unnamed).or(named)?;
         let size = self.given(column);
-        caveats.extend(self.guess(size).filter(|_| Some(column) != named || view.is_index(column)));
+        // Where 1, 2, 3 stand under `n`, they may just number the rows.
+        caveats.extend(self.guess(size).filter(|_| {
+            Some(column) != named || view.is_index(column) && view.heading(column) != "N"
+        }));
         Some(size)
     }
 

@@ -1,6 +1,6 @@
 //! What a heading says of its column.
 
-use bbm_tables::{Column, Term};
+use bbm_tables::{Column, Term, is_number};
 
 /// Whole headings, as [`Column::key`] spells them.
 const LENGTHS: &[&str] = &[
@@ -58,7 +58,7 @@ const RATE_WORDS: &[&str] = &["rate", "rates", "order", "orders", "ord", "eoc", 
 const ORDINALS: &[&str] =
     &["first", "second", "third", "fourth", "fifth", "st", "nd", "rd", "th", "low", "high"];
 const LOGARITHMS: &[&str] = &["log", "ln", "lg"];
-const FACTOR_WORDS: &[&str] = &["ratio", "factor", "reduction", "red"];
+const FACTOR_WORDS: &[&str] = &["ratio", "factor", "reduction"];
 const INDEX_WORDS: &[&str] = &[
     "id",
     "no",
@@ -72,10 +72,8 @@ const INDEX_WORDS: &[&str] = &[
     "refinement",
     "refinements",
 ];
-const TIMING_WORDS: &[&str] = &[
-    "time", "cpu", "cputime", "runtime", "walltime", "elapsed", "seconds", "assemble", "assembly",
-    "solve", "setup",
-];
+const TIMING_WORDS: &[&str] =
+    &["time", "cpu", "cputime", "runtime", "walltime", "elapsed", "seconds"];
 const EFFORT_WORDS: &[&str] = &[
     "iterations",
     "iteration",
@@ -83,7 +81,10 @@ const EFFORT_WORDS: &[&str] = &[
     "iter",
     "its",
     "memory",
-    "cfl",
+    "assemble",
+    "assembly",
+    "solve",
+    "setup",
     "nnz",
     "cond",
     "condition",
@@ -98,7 +99,7 @@ pub enum Meaning {
     Count(Count),
     /// Such as `grid`: a count, a length or an index.
     Mesh,
-    /// A function of the size, such as `h^2`.
+    /// A function of the sizes, such as `h^2` or the Courant number.
     OfSize,
     Error,
     /// Of an error or a size.
@@ -110,7 +111,7 @@ pub enum Meaning {
     Parameter,
     Index,
     Timing,
-    /// Iterations, memory and the like.
+    /// Iterations, memory, the time of one stage, and the like.
     Effort,
     Unknown,
     Unheaded,
@@ -130,8 +131,7 @@ impl Meaning {
         let words: Vec<&str> =
             lower.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
         let has = |list: &[&str]| words.iter().any(|word| list.contains(word));
-        // `h=sqrt(1/N)` is `h`.
-        let key = Column::new(heading.split('=').next().unwrap_or(heading)).key;
+        let key = key(heading);
         let is_error =
             lower.contains("err") || lower.contains("||") || lower.contains('‖') || has(&["norm"]);
         // "second order error" is an error, but "error rate" and "rate of L2 error" are rates.
@@ -143,11 +143,11 @@ impl Meaning {
         // The first that applies.
         let signs = [
             (heading.trim().is_empty(), Self::Unheaded),
-            (tells(FACTOR_WORDS), Self::Factor),
+            (tells(FACTOR_WORDS) || lower.contains("red."), Self::Factor),
             (tells(RATE_WORDS) && !has(ORDINALS), Self::Rate),
-            (words.first().is_some_and(|word| LOGARITHMS.contains(word)), Self::Logarithm),
+            (is_logarithm(&words, heading), Self::Logarithm),
             (is_error || is(ERRORS), Self::Error),
-            (is_of_size(heading), Self::OfSize),
+            (is_of_size(heading) || has(&["cfl"]), Self::OfSize),
             (is(LENGTHS) || has(&["spacing"]), Self::Length),
             (is(STEPS), Self::Step),
             (is(STEP_COUNTS), Self::Count(Count::Steps)),
@@ -168,6 +168,20 @@ impl Meaning {
     pub fn is_size(self) -> bool {
         matches!(self, Self::Length | Self::Step | Self::Count(_) | Self::Mesh)
     }
+}
+
+/// `h=sqrt(1/N)` defines `h`, but `dt=0.1` heads the errors at that step.
+fn key(heading: &str) -> String {
+    let defined = heading.split_once('=').filter(|(_, right)| !is_number(right));
+    Column::key_of(defined.map_or(heading, |(name, _)| name))
+}
+
+/// `log(e)` or `log10 error`, but not `log law`.
+fn is_logarithm(words: &[&str], heading: &str) -> bool {
+    let [first, argument @ ..] = words else { return false };
+    let is_known = |word: &&str| Meaning::of(word) != Meaning::Unknown;
+    LOGARITHMS.contains(first)
+        && (argument.is_empty() || heading.contains('(') || argument.iter().take(2).any(is_known))
 }
 
 /// `h^2`, `h²=1/N` or `1/N`.

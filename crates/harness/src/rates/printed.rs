@@ -61,6 +61,12 @@ impl Pair {
 }
 
 impl Rows<'_> {
+    pub fn coarsest_and_finest(&self) -> [usize; 2] {
+        let rows = || self.rows.iter().zip(self.sizes);
+        let by_size = |a: &(&usize, &f64), b: &(&usize, &f64)| a.1.total_cmp(b.1);
+        [rows().max_by(by_size), rows().min_by(by_size)].map(|end| end.map_or(0, |(&row, _)| row))
+    }
+
     /// With the column of `errors` that fits best, or else with the first.
     pub fn compare(&self, printed: usize, errors: &[usize], may_be_ratios: bool) -> Comparison {
         let all: Vec<Vec<Pair>> = errors

@@ -87,3 +87,21 @@ fn a_table_with_two_readings_is_refused_with_the_flag_that_chooses() {
     rates(long, "").assert_refused(&["`a`", "`b`", "--by"]);
     assert_eq!(orders(&rates(long, "--json --by a")), "x: error = none; y: error = none");
 }
+
+#[test]
+fn numbers_that_fall_as_errors_are_judged_under_a_heading_that_only_sounds_like_something_else() {
+    for heading in ["log law", "solve", "cond", "red", "cells avg", "dt=0.1", "N=10"] {
+        let table = format!("h,u,{heading}\n.4,4e-2,0.4\n.2,1e-2,0.2\n.1,2.5e-3,0.1\n");
+        assert_eq!(orders(&rates(table, "--json")), format!("u = 2.0; {heading} = 1.0"));
+    }
+    let costs = "N,u,solve,M\n40,2.5e-3,0.8,160\n20,1e-2,0.2,80\n10,4e-2,0.1,40\n";
+    assert_eq!(orders(&rates(costs, "--json")), "u = 2.0");
+    let depth = "N h hu\n10 4e-2 4e-2\n20 2e-2 1e-2\n40 1.2e-2 2.5e-3\n";
+    assert_eq!(orders(&rates(depth, "--json")), "hu = 2.0");
+}
+
+#[test]
+fn an_error_that_stalls_at_a_whole_number_is_no_parameter() {
+    assert_eq!(rates("N,u\n10,1\n20,1\n40,1\n", "--expect 0").code, 0);
+    assert_eq!(rates("h,u,v\n.4,4e-2,1.0\n.2,1e-2,1.0\n.1,2.5e-3,1.0\n", "").code, 1);
+}
