@@ -37,8 +37,18 @@ impl Separator {
         all
     }
 
+    pub fn occurs_in(self, text: &str) -> bool {
+        match self {
+            Self::Char(delimiter) => text.contains(delimiter),
+            Self::Spaces => text.contains(|c: char| c.is_whitespace() && c != '\n'),
+        }
+    }
+
     /// The characters of the numbers in the records that have two or more.
     fn score(self, text: &str) -> usize {
+        if !self.occurs_in(text) {
+            return 0;
+        }
         let score = |record: Record| {
             let mut numbers = self.split(record.text);
             numbers.retain(|field| is_number(field));

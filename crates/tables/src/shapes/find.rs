@@ -36,6 +36,10 @@ pub struct Stray {
 
 /// The tables of the first shape that has known headings, or else of the first that has any.
 pub fn find_tables(text: &Text, vocabulary: Vocabulary, max_rows: usize) -> Result<Found> {
+    let too_long = || Error::new(&text.name, format!("has more than the limit of {max_rows} rows"));
+    if text.content.lines().filter(|line| is_bare_row(line)).count() > max_rows {
+        return Err(too_long());
+    }
     let mut grids = Vec::new();
     for read in READERS {
         let found = read(&text.content, vocabulary);
@@ -50,7 +54,7 @@ pub fn find_tables(text: &Text, vocabulary: Vocabulary, max_rows: usize) -> Resu
     if grids.is_empty() {
         return Err(Error::new(&text.name, "holds no table: no line is a row of numbers"));
     } else if grids.iter().any(|grid| grid.rows.len() > max_rows) {
-        return Err(Error::new(&text.name, format!("has more than the limit of {max_rows} rows")));
+        return Err(too_long());
     }
     let used: BTreeSet<usize> = grids.iter().flat_map(|grid| &grid.lines).copied().collect();
     let unused = text.content.lines().zip(1..).filter(|(_, line)| !used.contains(line));
@@ -58,6 +62,12 @@ pub fn find_tables(text: &Text, vocabulary: Vocabulary, max_rows: usize) -> Resu
     let sheets =
         grids.into_iter().map(|grid| Sheet::new(&text.name, grid)).collect::<Result<_>>()?;
     Ok(Found { sheets, strays })
+}
+
+/// Nothing but numbers, which shows a long table before any shape is tried.
+fn is_bare_row(line: &str) -> bool {
+    line.contains(|c: char| c.is_ascii_digit())
+        && line.chars().all(|c| c.is_ascii_digit() || "+-.eE,;| \t".contains(c))
 }
 
 fn stray(text: &str, line: usize) -> Option<Stray> {

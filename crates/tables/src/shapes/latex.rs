@@ -5,12 +5,13 @@ use super::line::Line;
 use super::markup::{argument, plain_text, skip_options};
 use super::plain;
 use super::vocabulary::Vocabulary;
-use crate::column::MAX_COLUMNS;
 use crate::separator::Separator;
 
 /// The environments of tables, with the number of their arguments.
 const ENVIRONMENTS: [(&str, usize); 5] =
     [("{tabular}", 1), ("{tabular*}", 2), ("{tabularx}", 2), ("{longtable}", 1), ("{array}", 1)];
+/// No page is wide enough for a cell that spans more columns.
+const MAX_SPAN: usize = 24;
 const ROW_END: &str = r"\\";
 
 pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
@@ -69,19 +70,20 @@ fn lines(body: &str, mut line: usize) -> Vec<Line> {
         if row.contains(r"\hline") || row.contains(r"\midrule") {
             lines.push(Line::of_cells(number, &[""; 0]));
         }
-        let mut cells: Vec<String> = row.replace(r"\&", "and").split('&').flat_map(cells).collect();
+        let mut cells = Vec::new();
+        row.replace(r"\&", "and").split('&').for_each(|cell| push_cell(&mut cells, cell));
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
         lines.push(Line::of_cells(number, &cells));
     }
     lines
 }
 
-/// A cell's text, and an empty cell for each further column that it spans.
-fn cells(cell: &str) -> Vec<String> {
+/// Adds a cell's text, and an empty cell for each further column that it spans.
+fn push_cell(cells: &mut Vec<String>, cell: &str) {
     let span = cell
         .split_once(r"\multicolumn")
         .and_then(|(_, mut rest)| argument(&mut rest).trim().parse().ok());
-    let mut cells = vec![plain_text(cell)];
-    cells.resize(span.unwrap_or(1).clamp(1, MAX_COLUMNS), String::new());
-    cells
+    let end = cells.len() + span.unwrap_or(1).min(MAX_SPAN);
+    cells.push(plain_text(cell));
+    cells.resize(end.max(cells.len()), String::new());
 }

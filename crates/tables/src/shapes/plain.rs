@@ -32,7 +32,8 @@ pub fn read(text: &str, vocabulary: Vocabulary) -> Vec<Grid> {
     if is_sound(&likeliest) {
         likeliest
     } else {
-        others.into_iter().map(under).find(is_sound).unwrap_or(likeliest)
+        let others = others.into_iter().filter(|separator| separator.occurs_in(&text));
+        others.map(under).find(is_sound).unwrap_or(likeliest)
     }
 }
 
