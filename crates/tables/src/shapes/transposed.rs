@@ -23,11 +23,7 @@ struct Series {
 }
 
 /// Takes these tables out of the `lines`.
-pub fn take_grids(
-    lines: &mut Vec<Line>,
-    separator: Separator,
-    vocabulary: Vocabulary,
-) -> Vec<Grid> {
+pub fn take_grids(lines: &mut [Line], separator: Separator, vocabulary: Vocabulary) -> Vec<Grid> {
     let mut grids = Vec::new();
     let mut start = 0;
     while start < lines.len() {
