@@ -81,6 +81,6 @@ pub use number::{DoubleDouble, Real};
 pub use problem::Problem;
 pub use simulation::{RoundOff, Simulation};
 pub use solitary::{SolitaryWave, WaveErrors, WaveTracker};
-pub use solution::{Errors, Norms, Profile, Solution};
+pub use solution::{Anatomy, ErrorSample, Errors, Norms, Profile, Solution};
 pub use space::{Boundary, Mesh, Space};
 pub use time::{Step, Stepping, Tableau};

@@ -27,6 +27,9 @@ fn the_bound_lies_above_the_difference_from_double_double() {
                 "{method:?}, {backend:?}: {error:e}, {:e}",
                 bound[f]
             );
+            let largest = squares.iter().copied().fold(0.0, f64::max).sqrt();
+            let floor = round_off.anatomy_bound(STEPS as f64).max[f];
+            assert!(largest < floor && floor < 1e5 * largest, "{method:?}: {largest:e}, {floor:e}");
         }
     }
 }

@@ -5,7 +5,7 @@
 //! end. And a derivative magnifies whatever of these is noise.
 
 use crate::scheme::SolveRoundOff;
-use crate::{Norms, Real, Simulation, Solution};
+use crate::{Anatomy, Norms, Real, Simulation, Solution};
 
 /// The noise of one step, in roundings of the solution. It makes the bound about ten times what
 /// degree 8 shows on meshes where there is no other error.
@@ -13,6 +13,9 @@ const NOISE_PER_STEP: f64 = 10.0;
 
 /// The roundings that the position of a sample has been through.
 const ROUNDINGS_OF_X: f64 = 2.0;
+
+/// The largest of many noisy samples lies this many times above their root mean square.
+const NOISE_PEAK: f64 = 4.0;
 
 /// A bound on the round-off in the errors of a run.
 ///
@@ -26,6 +29,8 @@ pub struct RoundOff {
     velocity_per_height: f64,
     /// The largest |x|.
     reach: f64,
+    /// That of the domain.
+    length: f64,
     /// By how much a derivative magnifies noise: r²/2h.
     noise_wavenumber: f64,
     /// By how much it magnifies a smooth error, which varies over a or over the domain.
@@ -51,6 +56,7 @@ impl RoundOff {
             solves: simulation.scheme().round_off(a / mean_width),
             velocity_per_height: (physics.gravity() / physics.depth()).sqrt(),
             reach: left.abs().max(right.abs()),
+            length,
             noise_wavenumber: degree * degree / (2.0 * mean_width),
             smooth_wavenumber: 1.0 / a + 1.0 / length,
             size: 0.0,
@@ -83,5 +89,14 @@ impl RoundOff {
         };
         let h1 = of_fields(in_values + in_slopes);
         Norms { e0: of_fields(in_values), e1: h1, e1t: h1 }
+    }
+
+    /// The same for the [`Anatomy`] of the error.
+    pub fn anatomy_bound(&self, steps: f64) -> Anatomy {
+        let l2 = self.bound(steps).e0;
+        // Round-off is largest where the solution is, and max y² ≤ ‖y‖²/L + 2 ‖y‖ ‖y_x‖.
+        let wavenumber = if self.size > 0.0 { self.slope / self.size } else { 0.0 };
+        let peak_per_l2 = NOISE_PEAK * (1.0 / self.length + 2.0 * wavenumber).sqrt();
+        Anatomy { max: l2.map(|floor| peak_per_l2 * floor), top: l2, rest: l2 }
     }
 }

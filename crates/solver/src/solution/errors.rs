@@ -141,6 +141,11 @@ impl<T: Real> Solution<T> {
 
     /// The norms of the difference from another solution. Fails if its space is a different one.
     pub fn distance(&self, other: &Self) -> Result<Norms, Error> {
+        Ok(self.minus(other)?.norms())
+    }
+
+    /// The difference from another solution. Fails if its space is a different one.
+    pub fn minus(&self, other: &Self) -> Result<Self, Error> {
         if !self.space().is_same(other.space()) {
             return Err(Unsupported::DifferentSpaces.into());
         }
@@ -149,6 +154,6 @@ impl<T: Real> Solution<T> {
             difference.fields[f].add(-T::one(), &other.fields[f]);
             difference.slopes[f].add(-T::one(), &other.slopes[f]);
         }
-        Ok(difference.norms())
+        Ok(difference)
     }
 }

@@ -1,11 +1,15 @@
 //! Discrete solutions: where they start from, their values, and their errors.
 
+mod anatomy;
 mod discrete;
 mod errors;
+mod maximum;
 mod norms;
+mod pointwise;
 mod profile;
 mod projection;
 
+pub use anatomy::{Anatomy, ErrorSample};
 pub use discrete::Solution;
 pub use errors::Errors;
 pub use norms::Norms;

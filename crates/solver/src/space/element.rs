@@ -45,6 +45,17 @@ pub(crate) fn basis<T: Real>(degree: usize, s: T) -> (Local<T>, Local<T>) {
     (values, slopes)
 }
 
+/// The Legendre polynomials P₀ to P_degree at `s`. The integral of Pₖ² over the cell is 1/(2k + 1).
+pub(crate) fn legendre<T: Real>(degree: usize, s: T) -> Local<T> {
+    let xi = s + s - T::one();
+    let mut values = [T::zero(); MAX_DEGREE + 1];
+    [values[0], values[1]] = [T::one(), xi];
+    for k in 2..=degree {
+        values[k] = next_legendre(k, xi, values[k - 1], values[k - 2]);
+    }
+    values
+}
+
 /// Pₖ(ξ) from Pₖ₋₁(ξ) and Pₖ₋₂(ξ).
 fn next_legendre<T: Real>(k: usize, xi: T, old: T, older: T) -> T {
     (T::count(2 * k - 1) * xi * old - T::count(k - 1) * older) / T::count(k)
@@ -74,6 +85,7 @@ pub(crate) struct Point<T> {
     pub weight: T,
     pub values: Local<T>,
     pub slopes: Local<T>,
+    pub legendre: Local<T>,
 }
 
 /// The Gauss–Legendre rule of `n` points, exact for degree 2n − 1, from left to right.
@@ -91,7 +103,8 @@ pub(crate) fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
         }
         let s = (xi + one).half();
         let (values, slopes) = basis(degree, s);
-        Point { s, weight: one / ((one - xi * xi) * slope * slope), values, slopes }
+        let weight = one / ((one - xi * xi) * slope * slope);
+        Point { s, weight, values, slopes, legendre: legendre(degree, s) }
     };
     (0..n).map(point).collect()
 }
@@ -123,6 +136,7 @@ impl<T: Real> Element<T> {
             weight: T::narrow(p.weight),
             values: p.values.map(T::narrow),
             slopes: p.slopes.map(T::narrow),
+            legendre: p.legendre.map(T::narrow),
         };
         let matrix = |m: &Local<Local<DoubleDouble>>| m.map(|row| row.map(T::narrow));
         Self {

@@ -11,6 +11,6 @@ mod mesh;
 pub use boundary::Boundary;
 pub(crate) use boundary::{EndValues, Ends};
 pub use continuous::Space;
-pub(crate) use element::{Element, Local, Point, basis, gauss, lagrange};
+pub(crate) use element::{Element, Local, Point, basis, gauss, lagrange, legendre};
 pub(crate) use field::Field;
 pub use mesh::Mesh;
