@@ -1,7 +1,7 @@
 //! What the page of a study says. It is drawn from the results alone; `bbm-report` renders it.
 
 pub mod audit;
-mod convergence;
+pub mod convergence;
 pub mod files;
 pub mod guides;
 pub mod labels;

@@ -17,9 +17,11 @@ pub fn document(results: &Results) -> Document {
     let mut blocks = opening(results);
     if let Some(refinement) = results.setup.refines {
         blocks.extend(orders(results, refinement));
+        blocks.extend(orders::anatomy_table("orders-anatomy", &[results]).map(Block::Table));
         blocks.extend(concerns(&results.series));
         blocks.push(Block::heading("Errors"));
         blocks.extend(convergence::blocks(results, refinement));
+        blocks.extend(convergence::anatomy(results, refinement));
     }
     blocks.extend(runs(results));
     blocks.extend(results.audit.iter().flat_map(published));

@@ -3,7 +3,7 @@
 use bbm_orders::Row;
 
 use super::run::Run;
-use crate::terms::{Boundary, Measure, Method, Quantity, Refinement, named};
+use crate::terms::{Boundary, Field, Measure, Method, Norm, Quantity, Refinement, named};
 
 /// The runs of one method and degree, from coarse to fine.
 #[derive(Clone, Copy)]
@@ -63,6 +63,12 @@ impl Rung<'_> {
 
     pub fn error(self, measure: Measure, quantity: Quantity) -> Option<f64> {
         self.mean(|run| run.error(measure, quantity))
+    }
+
+    /// The share of the top mode in the square of a field's L² error, unless that is zero.
+    pub fn top_share(self, field: Field) -> Option<f64> {
+        let error = |norm: Norm| self.error(Measure::Exact, Quantity { norm, field });
+        Some((error(Norm::Etop)? / error(Norm::E0)?).powi(2)).filter(|share| share.is_finite())
     }
 
     /// Its size and its error, which is NaN if a run broke down.

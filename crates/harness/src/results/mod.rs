@@ -3,6 +3,7 @@
 //! Users keep these files. A new field needs `#[serde(default)]`, and any other change a new
 //! [`FORMAT`] with a migration.
 
+mod along_x;
 mod audit;
 mod conservation;
 mod ladder;
@@ -12,6 +13,7 @@ mod series;
 mod sketch;
 mod stored;
 
+pub use along_x::{CloseUp, ErrorCurve};
 pub use audit::{Agreement, Audit, AuditCell, same_size};
 pub use bbm_orders::Verdict;
 pub use conservation::Conservation;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::along_x::ErrorCurve;
 use super::sketch::Sketch;
-use crate::terms::{Diagnostic, Measure, Method, Quantity, Refinement};
+use crate::terms::{Diagnostic, Field, Measure, Method, Quantity, Refinement};
 
 pub type ByQuantity = BTreeMap<Quantity, f64>;
 
@@ -35,6 +36,9 @@ pub struct Run {
     /// The error of the exact solution's projection: about the least that the mesh allows.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub projection_error: Option<ByQuantity>,
+    /// Only one run of each method and degree has these.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub error_curves: BTreeMap<Field, ErrorCurve>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub summary: BTreeMap<Diagnostic, f64>,
     /// The times between which the errors of a solitary wave are averaged.
@@ -49,6 +53,13 @@ pub struct Run {
 impl Run {
     pub fn error(&self, measure: Measure, quantity: Quantity) -> Option<f64> {
         self.errors.get(&measure)?.get(&quantity).copied()
+    }
+
+    /// Whether a true error is at most so many times its floor.
+    pub fn is_near_floor(&self, quantity: Quantity, times: f64) -> bool {
+        let floor = self.floor.as_ref().and_then(|floors| floors.get(&quantity));
+        let error = self.error(Measure::Exact, quantity);
+        error.zip(floor).is_some_and(|(error, floor)| error <= times * floor)
     }
 
     /// None if the run has no such diagnostic, or it is not finite.

@@ -1,19 +1,20 @@
 //! What limits a run's accuracy besides the mesh: round-off and the time step.
 
-use bbm_solver::{Norms, Real, RoundOff, Simulation};
+use bbm_solver::{Anatomy, Norms, Real, RoundOff, Simulation};
 
 use super::digits::round;
 use crate::results::{ByQuantity, Run};
 use crate::study::{Case, Study};
-use crate::terms::{Method, Refinement};
+use crate::terms::{Method, Quantity, Refinement};
 
 /// Round-off goes with the largest size that the solution has had, which so many looks find.
 const LOOKS: f64 = 5.0;
 /// Estimates with more digits would only fill `results.json`.
 const ESTIMATE_DIGITS: usize = 3;
 
-pub fn by_quantity(method: Method, norms: Norms) -> ByQuantity {
-    method.quantities().map(|quantity| (quantity, quantity.of(&norms))).collect()
+pub fn by_quantity(method: Method, norms: Norms, anatomy: Option<Anatomy>) -> ByQuantity {
+    let entry = |quantity: Quantity| Some((quantity, quantity.of(&norms, anatomy.as_ref())?));
+    method.quantities().filter_map(entry).collect()
 }
 
 /// Watches a run for the size of error that round-off alone could explain.
@@ -44,8 +45,9 @@ impl Floor {
         }
     }
 
-    pub fn norms(&self) -> Norms {
-        self.round_off.bound(self.steps)
+    pub fn by_quantity(&self, method: Method) -> ByQuantity {
+        let anatomy = self.round_off.anatomy_bound(self.steps);
+        by_quantity(method, self.round_off.bound(self.steps), Some(anatomy))
     }
 }
 

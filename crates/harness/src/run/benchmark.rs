@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use bbm_manufactured::{Fields, Scalar};
-use bbm_solver::{Error, Solution, Space};
+use bbm_solver::{Error, Profile, Real, Solution, Space};
 
 use super::accuracy::{by_quantity, scaled};
+use super::along_x::{self, Plotter};
 use super::runner::Runner;
-use crate::results::Run;
+use crate::results::{ByQuantity, ErrorCurve, Run};
 use crate::study::Case;
-use crate::terms::Measure;
+use crate::terms::{Field, Measure, Method};
 
 pub enum Benchmark<'a, T> {
     /// The exact solution. The probe is the same run with half the step, for the time error.
@@ -36,41 +37,90 @@ impl<T: Scalar> Reference<T> {
 }
 
 impl<T: Scalar> Benchmark<'_, T> {
-    /// Writes the errors of the `solution` at the end into its `run`.
+    /// Writes the errors of the `solution` at the end of a case into its `run`.
     pub(super) fn measure(
         &self,
         runner: Runner,
+        case: &Case,
         space: &Space<T>,
         solution: &Solution<T>,
         run: &mut Run,
     ) -> Result<(), Error> {
-        let method = run.method;
+        let outcome = Outcome { runner, case, space, solution };
         match self {
             Self::Exact { fields, probe } => {
                 let exact = fields.at(T::narrow(runner.study.equations.end));
-                let errors = solution.errors(&exact);
-                run.errors = BTreeMap::from([
-                    (Measure::Exact, by_quantity(method, errors.exact)),
-                    (Measure::Interpolant, by_quantity(method, errors.interpolant)),
-                    (
-                        Measure::InterpolatedDerivative,
-                        by_quantity(method, errors.interpolated_derivative),
-                    ),
-                ]);
-                let projection = Solution::project(space, &exact)?;
-                run.projection_error = Some(by_quantity(method, projection.errors(&exact).exact));
-                if let Some(probe) = probe {
-                    let change = by_quantity(method, solution.distance(&runner.solve(probe)?)?);
-                    // Richardson: halving the step removes all but 2⁻ᵖ of the time error.
-                    let removed = 1.0 - 0.5f64.powi(runner.study.discretisation.order() as i32);
-                    run.time_error = Some(scaled(change, |change| change / removed));
-                }
+                run.errors = outcome.errors(&exact)?;
+                run.projection_error = Some(outcome.projection_error(&exact)?);
+                run.time_error = probe.map(|probe| outcome.time_error(&probe)).transpose()?;
+                run.error_curves = outcome.curves(&exact)?;
             }
             Self::Reference(reference) => {
-                let distance = solution.distance(reference.solution(runner)?)?;
-                run.errors.insert(Measure::Exact, by_quantity(method, distance));
+                let difference = solution.minus(reference.solution(runner)?)?;
+                run.errors.insert(Measure::Exact, size(case.method, &difference)?);
+                run.error_curves = Outcome { solution: &difference, ..outcome }.curves(&zero)?;
             }
         }
         Ok(())
     }
+}
+
+/// The solution at the end of a case.
+struct Outcome<'a, T> {
+    runner: Runner<'a>,
+    case: &'a Case,
+    space: &'a Space<T>,
+    solution: &'a Solution<T>,
+}
+
+impl<T: Scalar> Outcome<'_, T> {
+    /// Under every measure. Only the true error has an anatomy.
+    fn errors(&self, exact: &dyn Profile<T>) -> Result<BTreeMap<Measure, ByQuantity>, Error> {
+        let errors = self.solution.errors(exact);
+        let measured = |norms, anatomy| by_quantity(self.case.method, norms, anatomy);
+        Ok(BTreeMap::from([
+            (Measure::Exact, measured(errors.exact, Some(self.solution.anatomy(exact)?))),
+            (Measure::Interpolant, measured(errors.interpolant, None)),
+            (Measure::InterpolatedDerivative, measured(errors.interpolated_derivative, None)),
+        ]))
+    }
+
+    fn projection_error(&self, truth: &dyn Profile<T>) -> Result<ByQuantity, Error> {
+        true_errors(self.case.method, &Solution::project(self.space, truth)?, truth)
+    }
+
+    fn time_error(&self, probe: &Case) -> Result<ByQuantity, Error> {
+        let change = size(self.case.method, &self.solution.minus(&self.runner.solve(probe)?)?)?;
+        // Richardson: halving the step removes all but 2⁻ᵖ of the time error.
+        let removed = 1.0 - 0.5f64.powi(self.runner.study.discretisation.order() as i32);
+        Ok(scaled(change, |change| change / removed))
+    }
+
+    /// None unless the case may be drawn.
+    fn curves(&self, truth: &dyn Profile<T>) -> Result<BTreeMap<Field, ErrorCurve>, Error> {
+        let Self { runner, case, space, solution } = *self;
+        let mut ladders = runner.study.discretisation.ladders();
+        if !ladders.any(|ladder| ladder.contains(case) && along_x::is_candidate(ladder, case)) {
+            return Ok(BTreeMap::new());
+        }
+        Plotter { solution, truth, mesh: space.mesh(), degree: case.degree }.curves()
+    }
+}
+
+fn true_errors<T: Real>(
+    method: Method,
+    solution: &Solution<T>,
+    truth: &dyn Profile<T>,
+) -> Result<ByQuantity, Error> {
+    Ok(by_quantity(method, solution.errors(truth).exact, Some(solution.anatomy(truth)?)))
+}
+
+/// The norms of the difference of two solutions.
+fn size<T: Real>(method: Method, difference: &Solution<T>) -> Result<ByQuantity, Error> {
+    Ok(by_quantity(method, difference.norms(), Some(difference.anatomy(&zero)?)))
+}
+
+/// The profile against which a difference is its own error.
+fn zero<T: Real>(_: T) -> [T; 4] {
+    [T::zero(); 4]
 }

@@ -4,6 +4,7 @@
 //! watches a simulation, and a `benchmark` gives the errors.
 
 mod accuracy;
+mod along_x;
 mod benchmark;
 mod diagnostics;
 mod digits;

@@ -7,11 +7,11 @@ use bbm_manufactured::{Fields, Scalar};
 use bbm_solver::{Backend, DoubleDouble};
 use rayon::prelude::*;
 
-use super::accuracy;
 use super::benchmark::{Benchmark, Reference};
 use super::progress::Progress;
 use super::runner::Runner;
 use super::single::{Finished, run_case};
+use super::{accuracy, along_x};
 use crate::results::{Records, Run};
 use crate::study::{Case, Start, Study};
 use crate::terms::{Precision, Refinement};
@@ -65,6 +65,7 @@ fn collect(study: &Study, finished: impl Iterator<Item = Finished>) -> Runs {
     }
     accuracy::extend_time_errors(&mut all.runs, study.discretisation.order());
     all.runs.iter_mut().for_each(accuracy::round_estimates);
+    along_x::keep_one_per_ladder(&mut all.runs);
     all
 }
 

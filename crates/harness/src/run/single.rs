@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use bbm_manufactured::Scalar;
 use bbm_solver::{Error, Real, Solution, Space};
 
-use super::accuracy::{Floor, by_quantity};
+use super::accuracy::Floor;
 use super::benchmark::Benchmark;
 use super::diagnostics::Relaxation;
 use super::observer::Observer;
@@ -39,14 +39,15 @@ pub fn run_case<T: Scalar>(
     let run = &mut finished.run;
     let outcome = end.and_then(|end| {
         if let Some((benchmark, end)) = benchmark.zip(end) {
-            benchmark.measure(runner, &end.space, &end.solution, run)?;
-            run.floor = Some(by_quantity(case.method, end.floor.norms()));
+            benchmark.measure(runner, case, &end.space, &end.solution, run)?;
+            run.floor = Some(end.floor.by_quantity(case.method));
         }
         Ok(())
     });
     run.failure = outcome.err().map(|error| error.to_string());
     if !run.errors.values().flat_map(BTreeMap::values).all(|error| error.is_finite()) {
         run.errors.clear();
+        run.error_curves.clear();
         run.failure = Some("the error is not finite".into());
     }
     finished
@@ -114,6 +115,7 @@ fn blank(study: &Study, case: &Case) -> Run {
         floor: None,
         time_error: None,
         projection_error: None,
+        error_curves: BTreeMap::new(),
         summary: BTreeMap::new(),
         average: None,
         folder: None,

@@ -12,7 +12,7 @@ use super::grid;
 use super::item::{Item, Section};
 use crate::error::printable;
 use crate::lists::distinct;
-use crate::terms::{Method, Named, Norm, Quantity, Refinement, named};
+use crate::terms::{Family, Method, Named, Norm, Quantity, Refinement, named};
 
 named! {
     /// The words that may stand for an order.
@@ -79,17 +79,22 @@ impl Expect {
         Ok(Self { tolerance, rules: all })
     }
 
+    /// None if the series is not judged at all.
     pub fn of(
         &self,
         discretisation: &Discretisation,
         method: Method,
         degree: usize,
         quantity: Quantity,
-    ) -> Expectation {
+    ) -> Option<Expectation> {
         let applies = |rule: &&Rule| {
             rule.degree == degree
                 && rule.quantity == quantity
                 && rule.method.is_none_or(|only| only == method)
+        };
+        let is_judged = match quantity.norm.family() {
+            Family::Sobolev => true,
+            Family::Anatomy => self.rules.iter().any(|rule| applies(&rule)),
         };
         let order =
             default_order(discretisation, method, degree, quantity).map(|order| order as f64);
@@ -103,7 +108,7 @@ impl Expect {
                 }
             };
         }
-        expectation
+        is_judged.then_some(expectation)
     }
 }
 
@@ -117,7 +122,7 @@ fn default_order(
         Refinement::Time => Some(discretisation.order()),
         Refinement::Space => {
             let is_known = discretisation.spacing.is_uniform() || method.keeps_order_on_any_mesh();
-            is_known.then(|| method.order(degree, quantity))
+            method.order(degree, quantity).filter(|_| is_known)
         }
     }
 }

@@ -41,7 +41,7 @@ impl Method {
     /// Whether this error is measured for it.
     pub fn has(self, quantity: Quantity) -> bool {
         match quantity.norm {
-            Norm::E0 | Norm::E1 => true,
+            Norm::E0 | Norm::E1 | Norm::Emax | Norm::Etop | Norm::Erest => true,
             Norm::E1t => bbm_solver::Method::from(self).has_slope_unknowns(),
         }
     }
@@ -50,8 +50,8 @@ impl Method {
         Quantity::all().filter(move |&quantity| self.has(quantity))
     }
 
-    /// The order in space to expect at degree `r` on a uniform mesh.
-    pub fn order(self, r: usize, quantity: Quantity) -> usize {
+    /// The order in space to expect at degree `r` on a uniform mesh, if one is known.
+    pub fn order(self, r: usize, quantity: Quantity) -> Option<usize> {
         let in_l2 = match self {
             // The paper's dichotomy: r + 1 at odd degree, and r at even degree.
             Self::Conservative => 2 * r.div_ceil(2),
@@ -59,8 +59,9 @@ impl Method {
             Self::Standard => r + 1,
         };
         match quantity.norm {
-            Norm::E0 | Norm::E1t => in_l2,
-            Norm::E1 => in_l2 - 1,
+            Norm::E0 | Norm::E1t => Some(in_l2),
+            Norm::E1 => Some(in_l2 - 1),
+            Norm::Emax | Norm::Etop | Norm::Erest => None,
         }
     }
 

@@ -12,5 +12,5 @@ pub use method::Method;
 pub use named::Named;
 pub(crate) use named::named;
 pub use observable::Observable;
-pub use quantity::{Field, Measure, Norm, Quantity};
+pub use quantity::{Family, Field, Measure, Norm, Quantity};
 pub use settings::{Boundary, Precision, Refinement};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use bbm_solver::Norms;
+use bbm_solver::{Anatomy, Norms};
 use serde::{Deserialize, Serialize};
 
 use super::named::{Named, named};
@@ -18,6 +18,12 @@ named! {
         E1 = "E1",
         /// Ẽ₁, equation (42): the H¹ norm with the unknowns W and V as the slopes.
         E1t = "E1t",
+        /// The maximum norm.
+        Emax = "Emax",
+        /// The L² norm of the part along each cell's Legendre polynomial of degree r.
+        Etop = "Etop",
+        /// The L² norm of what is left without that part.
+        Erest = "Erest",
     }
     /// The computed elevation and velocity.
     Field { H = "H", U = "U" }
@@ -41,7 +47,29 @@ impl Field {
     }
 }
 
+/// The norms that a report treats alike.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Family {
+    /// The paper's. They are always judged.
+    Sobolev,
+    /// Those that tell where the error lives. They are judged only where a study names them.
+    Anatomy,
+}
+
+impl Family {
+    pub fn norms(self) -> impl Iterator<Item = Norm> {
+        Norm::ALL.iter().copied().filter(move |norm| norm.family() == self)
+    }
+}
+
 impl Norm {
+    pub fn family(self) -> Family {
+        match self {
+            Self::E0 | Self::E1 | Self::E1t => Family::Sobolev,
+            Self::Emax | Self::Etop | Self::Erest => Family::Anatomy,
+        }
+    }
+
     /// This norm of H and of U.
     pub fn quantities(self) -> [Quantity; 2] {
         [Field::H, Field::U].map(|field| Quantity { norm: self, field })
@@ -61,14 +89,17 @@ impl Quantity {
         Norm::ALL.iter().flat_map(|norm| norm.quantities())
     }
 
-    /// Its value among the solver's norms.
-    pub fn of(self, norms: &Norms) -> f64 {
+    /// Its value among the solver's norms; none if it needs an anatomy, and there is none.
+    pub fn of(self, norms: &Norms, anatomy: Option<&Anatomy>) -> Option<f64> {
         let pair = match self.norm {
             Norm::E0 => norms.e0,
             Norm::E1 => norms.e1,
             Norm::E1t => norms.e1t,
+            Norm::Emax => anatomy?.max,
+            Norm::Etop => anatomy?.top,
+            Norm::Erest => anatomy?.rest,
         };
-        pair[self.field.index()]
+        Some(pair[self.field.index()])
     }
 }
 

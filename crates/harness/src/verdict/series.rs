@@ -1,4 +1,4 @@
-//! The series of a study: one for each method, degree and quantity.
+//! The series of a study: one for each method, degree and quantity that is judged.
 
 use bbm_orders::{Criterion, Estimate, Row, TIME_FELT, judge};
 use bbm_report::short;
@@ -13,16 +13,20 @@ pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.discretisation.refines else { return Vec::new() };
     let mut all = Vec::new();
     for ladder in ladders(runs) {
-        all.extend(
-            ladder.method.quantities().map(|quantity| series(study, refinement, ladder, quantity)),
-        );
+        let quantities = ladder.method.quantities();
+        all.extend(quantities.filter_map(|quantity| series(study, refinement, ladder, quantity)));
     }
     all
 }
 
-fn series(study: &Study, refinement: Refinement, ladder: Ladder, quantity: Quantity) -> Series {
+fn series(
+    study: &Study,
+    refinement: Refinement,
+    ladder: Ladder,
+    quantity: Quantity,
+) -> Option<Series> {
     let Ladder { method, degree, .. } = ladder;
-    let expectation = study.expect.of(&study.discretisation, method, degree, quantity);
+    let expectation = study.expect.of(&study.discretisation, method, degree, quantity)?;
     let is_erratic = study.discretisation.spacing.is_random() && refinement == Refinement::Space;
     let criterion = Criterion::new(expectation.order)
         .with_tolerance(study.expect.tolerance)
@@ -48,12 +52,12 @@ fn series(study: &Study, refinement: Refinement, ladder: Ladder, quantity: Quant
     {
         ruling.reason += &format!("; {rounding}");
     }
-    Series {
+    Some(Series {
         method: Some(method),
         degree: Some(degree),
         ignored: expectation.ignored,
         ..ruling.into_series(Observable::Error(quantity), &rows, criterion)
-    }
+    })
 }
 
 fn estimate(estimates: &Option<ByQuantity>, quantity: Quantity) -> Option<f64> {

@@ -22,6 +22,7 @@ fn compare(study: &str, flags: &str, boundary: &str, mesh: &str) -> usize {
     {
         for ours in ours.iter().filter(|ours| {
             ["method", "degree", "cells", "measure"].iter().all(|key| ours[*key] == theirs[*key])
+                && theirs.contains_key(&ours["quantity"])
         }) {
             let value =
                 |row: &BTreeMap<String, String>, key: &str| row[key].parse::<f64>().unwrap();

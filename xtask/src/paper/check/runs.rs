@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::{Debug, Display};
 
-use bbm_harness::results::{ByQuantity, Run, Sketch, SpaceTime, Wave};
+use bbm_harness::results::{ByQuantity, CloseUp, ErrorCurve, Run, Sketch, SpaceTime, Wave};
 use bbm_tables::excerpt;
 
 /// Numbers that are stored with all their digits may differ by this share, plus their floor.
@@ -37,6 +37,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         floor,
         time_error,
         projection_error,
+        error_curves,
         summary,
         average,
         folder,
@@ -59,6 +60,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
     options(&at("floor"), floor, &fresh.floor, estimate)?;
     options(&at("time_error"), time_error, &fresh.time_error, estimate)?;
     options(&at("projection_error"), projection_error, &fresh.projection_error, estimate)?;
+    maps(&at("error_curves"), error_curves, &fresh.error_curves, error_curve)?;
     maps(&at("summary"), summary, &fresh.summary, number)?;
     options(&at("average"), average, &fresh.average, |place, a, b| lists(place, a, b, number))?;
     options(&at("sketch"), sketch, &fresh.sketch, sketches)
@@ -77,6 +79,23 @@ fn by_quantity(
         let floor = floors.and_then(|floors| floors.get(quantity)).copied().unwrap_or(0.0);
         within(&format!("{place}.{quantity}"), stored, fresh, share * fresh.abs() + floor)
     })
+}
+
+/// Only errors far above their floor have a curve, so this needs none.
+fn error_curve(place: &str, stored: &ErrorCurve, fresh: &ErrorCurve) -> Compared {
+    let ErrorCurve { peak, lows, highs, close_up: CloseUp { vertices, error, top } } = stored;
+    let at = |field: &str| format!("{place}.{field}");
+    let levels = |field: &str, stored: &[i16], fresh: &[i16]| {
+        lists(&at(field), stored, fresh, |place, &a, &b| {
+            within(place, a.into(), b.into(), ROUNDED * ErrorCurve::STEPS)
+        })
+    };
+    within(&at("peak"), *peak, fresh.peak, ROUNDED * fresh.peak)?;
+    levels("lows", lows, &fresh.lows)?;
+    levels("highs", highs, &fresh.highs)?;
+    lists(&at("close_up.vertices"), vertices, &fresh.close_up.vertices, number)?;
+    levels("close_up.error", error, &fresh.close_up.error)?;
+    levels("close_up.top", top, &fresh.close_up.top)
 }
 
 fn sketches(place: &str, stored: &Sketch, fresh: &Sketch) -> Compared {

@@ -6,10 +6,10 @@ use super::view::View;
 use crate::page::guides::{Plotted, guides};
 use crate::page::labels;
 use crate::results::{Ladder, Parity, Run, Rung, ladders};
-use crate::terms::{Method, Named, Norm, Quantity};
+use crate::terms::{Family, Method, Named, Norm, Quantity};
 
 pub fn figures(view: View) -> Vec<Figure> {
-    Norm::ALL.iter().filter_map(|&norm| figure(view, norm)).collect()
+    Family::Sobolev.norms().filter_map(|norm| figure(view, norm)).collect()
 }
 
 fn figure(view: View, norm: Norm) -> Option<Figure> {
@@ -27,14 +27,19 @@ fn figure(view: View, norm: Norm) -> Option<Figure> {
 }
 
 /// None if the method does not have the quantity.
-fn panel(view: View, method: Method, quantity: Quantity) -> Option<Panel> {
+pub fn panel(view: View, method: Method, quantity: Quantity) -> Option<Panel> {
+    if !method.has(quantity) {
+        return None;
+    }
+    let mut sizes = None;
     let mut curves = Vec::new();
     let mut plotted = Vec::new();
     for ladder in ladders(&view.results.runs).filter(|ladder| ladder.method == method) {
-        let series = view.series(ladder, quantity)?;
+        let points = points(view, ladder.rungs(), quantity);
+        sizes.get_or_insert_with(|| points.iter().map(|&[size, _]| size).collect());
         curves.extend(lines(view, ladder, quantity));
         curves.extend(bars(view, ladder, quantity));
-        plotted.push(Plotted { series, points: points(view, ladder.rungs(), quantity) });
+        plotted.extend(view.series(ladder, quantity).map(|series| Plotted { series, points }));
     }
     let published =
         |run: &Run| Some([run.size(view.refinement), view.published(run, quantity)?.published]);
@@ -43,8 +48,7 @@ fn panel(view: View, method: Method, quantity: Quantity) -> Option<Panel> {
     curves.push(Curve::dots("published", Ink::Black, Marker::Around(0), published.collect()));
     curves.extend(guides(&plotted));
 
-    let x = Axis::log(labels::size(view.refinement).text)
-        .with_ticks(plotted.first()?.series.sizes.clone());
+    let x = Axis::log(labels::size(view.refinement).text).with_ticks(sizes?);
     let [error, _] = labels::error_and_rate(quantity);
     let title = format!("{method} method, {}", view.results.setup.boundary);
     Some(Panel::new(title, x, Axis::log(error.text), curves))

@@ -1,8 +1,11 @@
 //! The errors of a convergence study, in tables of the paper's layout and in log–log plots.
 
+pub mod along_x;
+mod anatomy;
 mod blocks;
 mod figures;
 mod tables;
 mod view;
 
+pub use anatomy::anatomy;
 pub use blocks::blocks;

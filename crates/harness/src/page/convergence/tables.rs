@@ -15,6 +15,8 @@ enum Place {
     ByDegree,
     /// In one table for all degrees.
     Mixed,
+    /// In the section on where the error lives.
+    Anatomy,
 }
 
 impl Place {
@@ -22,6 +24,7 @@ impl Place {
         match norm {
             Norm::E0 | Norm::E1 => Self::ByDegree,
             Norm::E1t => Self::Mixed,
+            Norm::Emax | Norm::Etop | Norm::Erest => Self::Anatomy,
         }
     }
 
@@ -64,7 +67,7 @@ fn mixed(view: View) -> Option<Table> {
 }
 
 /// How the errors of a ladder were taken, to end a caption.
-fn how(view: View, ladder: Ladder) -> String {
+pub fn how(view: View, ladder: Ladder) -> String {
     let mut how = view.against().to_owned();
     let seeds = ladder.rungs()[0].runs.len();
     if seeds > 1 {
@@ -81,7 +84,8 @@ fn columns(view: View, quantities: &[Quantity]) -> Vec<Label> {
     [labels::size(view.refinement)].into_iter().chain(pairs).collect()
 }
 
-fn rows(view: View, ladder: Ladder, quantities: &[Quantity]) -> Vec<Vec<Cell>> {
+/// A row for each rung: its size, and then each error with its rate.
+pub fn rows(view: View, ladder: Ladder, quantities: &[Quantity]) -> Vec<Vec<Cell>> {
     let rungs = ladder.rungs();
     let sizes: Vec<f64> = rungs.iter().map(|rung| rung.first.size(view.refinement)).collect();
     let in_thousandths = sizes.iter().all(|size| format!("{size:.3}").parse() == Ok(*size));

@@ -7,4 +7,4 @@ mod tables;
 
 pub use sentence::sentence;
 pub use staircase::staircase;
-pub use tables::{reasons, table};
+pub use tables::{anatomy_table, reasons, table};

@@ -7,22 +7,39 @@ use super::subject::{Subject, subjects};
 use crate::lists::distinct;
 use crate::page::labels;
 use crate::results::{Results, Series, Verdict};
-use crate::terms::Norm;
+use crate::terms::{Family, Norm, Observable};
 
 /// The expected and the observed orders, a row for each subject and degree.
 pub fn table(id: &str, studies: &[&Results]) -> Table {
-    let subjects = subjects(studies);
-    let quantities = subjects.iter().flat_map(|subject| subject.method.quantities());
-    let norms = distinct(quantities.map(|quantity| quantity.norm));
+    of_norms(id, studies, &judged(studies, Family::Sobolev))
+}
+
+/// The same for the norms that tell where the error lives, if a study judges any.
+pub fn anatomy_table(id: &str, studies: &[&Results]) -> Option<Table> {
+    let norms = judged(studies, Family::Anatomy);
+    (!norms.is_empty()).then(|| of_norms(id, studies, &norms))
+}
+
+/// The norms of a family that have a series.
+fn judged(studies: &[&Results], family: Family) -> Vec<Norm> {
+    let has_series = |norm: &Norm| {
+        let observables = norm.quantities().map(Observable::Error);
+        let mut series = studies.iter().flat_map(|results| &results.series);
+        series.any(|series| observables.contains(&series.quantity))
+    };
+    family.norms().filter(has_series).collect()
+}
+
+fn of_norms(id: &str, studies: &[&Results], norms: &[Norm]) -> Table {
     let mut rows = Vec::new();
-    for subject in &subjects {
-        rows.extend(subject.degrees().map(|degree| row(subject, degree, &norms)));
+    for subject in &subjects(studies) {
+        rows.extend(subject.degrees().map(|degree| row(subject, degree, norms)));
     }
 
     let mut columns =
         vec![Label::word(if studies.len() == 1 { "method" } else { "case" }), labels::degree()];
     let mut over = vec![(Label::default(), columns.len())];
-    for &norm in &norms {
+    for &norm in norms {
         let own = [("expected", "exp."), ("H", "H"), ("U", "U")];
         columns.extend(own.map(|(key, text)| Label::new(format!("{norm}_{key}"), text)));
         over.push((labels::norm(norm), own.len()));
