@@ -1,5 +1,6 @@
 //! The `bbm` binary, used as its users use it.
 
+mod anatomy;
 mod audit;
 mod data;
 mod escaping;
