@@ -158,7 +158,7 @@ fn a_point_or_a_time_that_is_not_finite_gives_no_number() {
 #[test]
 fn physics_that_are_out_of_all_scale_do_not_panic() {
     let extremes = [f64::MIN_POSITIVE, 1e-200, 1.0, 1e200, f64::MAX];
-    for method in [Method::Conservative, Method::Standard] {
+    for method in [Method::Conservative, Method::Standard, Method::Potential] {
         for g in extremes {
             for depth in extremes {
                 let space = space(5.0, 4, Boundary::Reflective);
@@ -245,7 +245,7 @@ fn the_released_refusals_keep_their_texts() {
 
 #[test]
 fn a_method_is_refused_just_what_it_says_it_cannot_do() {
-    for method in [Method::Conservative, Method::Standard] {
+    for method in [Method::Conservative, Method::Standard, Method::Potential] {
         let relaxed = start(problem(Boundary::Periodic).method(method), rk4().relaxed(true));
         assert_eq!(relaxed.is_ok(), method.conserves_energy());
         let driven = start(problem(Boundary::WaveMaker).method(method).wave_maker(&Still), rk4());

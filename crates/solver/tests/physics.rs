@@ -6,7 +6,12 @@ use bbm_solver::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-const BACKENDS: [Backend; 2] = [Backend::Auto, Backend::Sparse];
+/// Every scheme that can be relaxed.
+const SCHEMES: [(Method, Backend); 3] = [
+    (Method::Conservative, Backend::Auto),
+    (Method::Conservative, Backend::Sparse),
+    (Method::Potential, Backend::Auto),
+];
 
 fn space(half: f64, cells: usize, degree: usize, boundary: Boundary) -> Space<f64> {
     Space::new(Mesh::uniform(-half, half, cells).unwrap(), degree, boundary).unwrap()
@@ -26,7 +31,7 @@ fn relaxed<'a>(
 
 #[test]
 fn steady_states_stay_at_rest_under_relaxation() {
-    for backend in BACKENDS {
+    for (method, backend) in SCHEMES {
         for degree in [1, 2, 3, 6] {
             for (boundary, level, flow) in [
                 (Boundary::Periodic, 0.0, 0.0),
@@ -35,8 +40,9 @@ fn steady_states_stay_at_rest_under_relaxation() {
                 (Boundary::Periodic, 0.0, 0.4),
                 (Boundary::Periodic, 2.5, -0.3),
             ] {
-                let problem =
-                    Problem::new(space(5.0, 37, degree, boundary), unit()).backend(backend);
+                let problem = Problem::new(space(5.0, 37, degree, boundary), unit())
+                    .method(method)
+                    .backend(backend);
                 let mut run = relaxed(problem, 0.1, &|_| [level, 0.0, flow, 0.0]);
                 run.advance_to(50.0).unwrap();
                 assert_eq!(run.steps(), 500);
@@ -53,7 +59,7 @@ fn steady_states_stay_at_rest_under_relaxation() {
 #[test]
 fn small_waves_obey_the_dispersion_relation() {
     let (g, depth, k) = (9.81, 3.0, 2.0 * PI / 10.0);
-    for backend in BACKENDS {
+    for (method, backend) in SCHEMES {
         for boundary in [Boundary::Periodic, Boundary::Reflective] {
             for (level, height, dt) in [
                 (0.0, 1e-9, 0.02),
@@ -68,7 +74,7 @@ fn small_waves_obey_the_dispersion_relation() {
                 let ripple = |x: f64| {
                     [level + height * (k * x).cos(), -height * k * (k * x).sin(), 0.0, 0.0]
                 };
-                let mut run = relaxed(problem.backend(backend), dt, &ripple);
+                let mut run = relaxed(problem.method(method).backend(backend), dt, &ripple);
                 run.advance_to(5.0).unwrap();
                 for [x, eta, _] in run.solution().nodes() {
                     let expected = (k * x).cos() * (omega * 5.0).cos();
@@ -92,7 +98,10 @@ fn tiny_steps_are_relaxed_without_trouble() {
 
 #[test]
 fn a_wall_is_half_of_a_head_on_collision() {
-    for degree in [1, 2, 3] {
+    for (method, degree) in [Method::Conservative, Method::Potential]
+        .into_iter()
+        .flat_map(|method| [1, 2, 3].map(|r| (method, r)))
+    {
         let wall = Space::new(Mesh::uniform(0.0, 60.0, 300).unwrap(), degree, Boundary::Reflective)
             .unwrap();
         let ring = space(60.0, 600, degree, Boundary::Periodic);
@@ -103,8 +112,11 @@ fn a_wall_is_half_of_a_head_on_collision() {
         ];
         let [half, whole] = starts.map(|(space, waves)| {
             // The vectorised back end treats walls as mirrors, so it would pass by construction.
-            let mut run =
-                relaxed(Problem::new(space.clone(), unit()).backend(Backend::Sparse), 0.1, &waves);
+            let mut run = relaxed(
+                Problem::new(space.clone(), unit()).method(method).backend(Backend::Sparse),
+                0.1,
+                &waves,
+            );
             run.advance_to(30.0).unwrap();
             run.solution()
         });
@@ -224,9 +236,9 @@ proptest! {
         };
         for mesh in [Mesh::uniform(0.0, 10.0, cells).unwrap(), rough] {
             for boundary in [Boundary::Periodic, Boundary::Reflective] {
-                for degree in 1..=MAX_DEGREE {
+                for (degree, method) in (1..=MAX_DEGREE).flat_map(|r| [(r, Method::Conservative), (r, Method::Potential)]) {
                     let problem = Problem::new(Space::new(mesh.clone(), degree, boundary).unwrap(), physics);
-                    let mut run = relaxed(problem, 0.05, &data);
+                    let mut run = relaxed(problem.method(method), 0.05, &data);
                     let start = run.invariants();
                     while let Some(step) = run.step_towards(3.0).unwrap() {
                         // A scheme that did not conserve energy would need γ to make up for it.

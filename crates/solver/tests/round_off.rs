@@ -12,6 +12,7 @@ fn the_bound_lies_above_the_difference_from_double_double() {
         (Method::Conservative, Backend::Auto),
         (Method::Conservative, Backend::Sparse),
         (Method::Standard, Backend::Auto),
+        (Method::Potential, Backend::Auto),
     ] {
         let (solution, round_off) = run::<f64>(method, backend);
         let (precise, _) = run::<DoubleDouble>(method, backend);

@@ -26,7 +26,7 @@ impl Backend {
     fn candidates(self, method: Method) -> &'static [Vectorised] {
         match (self, method) {
             (Self::Auto, Method::Conservative) => &[lanes::new],
-            (Self::Auto, Method::Standard) => &[],
+            (Self::Auto, Method::Standard | Method::Potential) => &[],
             (Self::Sparse, _) => &[],
         }
     }

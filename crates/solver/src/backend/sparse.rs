@@ -12,7 +12,7 @@ pub(super) struct Sparse<T> {
 
 impl<T: Real> Sparse<T> {
     pub fn new(space: &Space<T>, physics: Physics<T>, method: Method) -> Result<Self, Error> {
-        let terms = Terms::new(space, physics);
+        let terms = Terms::new(space, physics, method.velocity());
         Ok(Self { form: method.weak_form(terms.clone())?, terms })
     }
 }

@@ -3,6 +3,7 @@
 use super::{Forcing, Sampler, Separated};
 use crate::number::{Aligned, aligned, axpy, halves, halves_mut, with_simd, zeros};
 use crate::scheme::Scheme;
+use crate::space::Continuity;
 use crate::{Error, Real, Space};
 
 pub(super) enum Sources<'a, T> {
@@ -11,14 +12,18 @@ pub(super) enum Sources<'a, T> {
 }
 
 impl<'a, T: Real> Sources<'a, T> {
+    /// Each source is tested with the basis of its field, which has one of the `continuities`.
     pub fn new(
         forcing: &'a dyn Forcing<T>,
         space: &Space<T>,
+        continuities: [Continuity; 2],
         scheme: &mut dyn Scheme<T>,
     ) -> Result<Self, Error> {
         Ok(match forcing.separated() {
-            Some(separated) => Self::Separated(SeparatedSources::new(separated, space, scheme)?),
-            None => Self::Sampled(SampledSources::new(forcing, space)),
+            Some(separated) => {
+                Self::Separated(SeparatedSources::new(separated, space, continuities, scheme)?)
+            }
+            None => Self::Sampled(SampledSources::new(forcing, space, continuities)),
         })
     }
 
@@ -43,6 +48,7 @@ impl<'a, T: Real> SeparatedSources<'a, T> {
     fn new(
         sources: &'a dyn Separated<T>,
         space: &Space<T>,
+        continuities: [Continuity; 2],
         scheme: &mut dyn Scheme<T>,
     ) -> Result<Self, Error> {
         let mut state = zeros(2 * scheme.field_len());
@@ -53,7 +59,7 @@ impl<'a, T: Real> SeparatedSources<'a, T> {
             aligned(halves(&state)[f])
         };
         let mut responses = [Vec::new(), Vec::new()];
-        for (f, loads) in shape_loads(sources, space)?.into_iter().enumerate() {
+        for (f, loads) in shape_loads(sources, space, continuities)?.into_iter().enumerate() {
             responses[f].extend(loads.into_iter().map(|load| respond(f, load)));
         }
         let amplitudes = responses.each_ref().map(|responses| vec![T::zero(); responses.len()]);
@@ -80,6 +86,7 @@ impl<'a, T: Real> SeparatedSources<'a, T> {
 fn shape_loads<T: Real>(
     sources: &dyn Separated<T>,
     space: &Space<T>,
+    continuities: [Continuity; 2],
 ) -> Result<[Vec<Vec<T>>; 2], Error> {
     let terms = sources.terms();
     let mut loads = [Vec::new(), Vec::new()];
@@ -91,7 +98,7 @@ fn shape_loads<T: Real>(
             }
             loads[f].resize_with(terms[f], || vec![T::zero(); space.len()]);
             for (shape, load) in shapes.iter().zip(&mut loads[f]) {
-                space.load(block.clone(), shape, load);
+                space.load(continuities[f], block.clone(), shape, load);
             }
         }
     }
@@ -101,16 +108,18 @@ fn shape_loads<T: Real>(
 /// Sources that are sampled at every point of the fine rule, at each new time.
 pub(super) struct SampledSources<'a, T> {
     space: Space<T>,
+    continuities: [Continuity; 2],
     sampler: Sampler<'a, T>,
     values: [Vec<T>; 2],
     load: Vec<T>,
 }
 
 impl<'a, T: Real> SampledSources<'a, T> {
-    fn new(forcing: &'a dyn Forcing<T>, space: &Space<T>) -> Self {
+    fn new(forcing: &'a dyn Forcing<T>, space: &Space<T>, continuities: [Continuity; 2]) -> Self {
         let x: Vec<T> = space.blocks().flat_map(|block| space.fine_points(block)).collect();
         Self {
             space: space.clone(),
+            continuities,
             values: [vec![T::zero(); x.len()], vec![T::zero(); x.len()]],
             load: vec![T::zero(); space.len()],
             sampler: forcing.sampler(x),
@@ -118,14 +127,14 @@ impl<'a, T: Real> SampledSources<'a, T> {
     }
 
     fn fill(&mut self, scheme: &mut dyn Scheme<T>, t: T, term: &mut [T]) {
-        let Self { space, sampler, values, load } = self;
+        let Self { space, continuities, sampler, values, load } = self;
         sampler(t, values.each_mut().map(Vec::as_mut_slice));
         let per_cell = space.element.fine.len();
-        for (values, half) in values.iter().zip(halves_mut(term)) {
+        for (f, half) in halves_mut(term).into_iter().enumerate() {
             load.fill(T::zero());
             for block in space.blocks() {
-                let values = &values[block.start * per_cell..block.end * per_cell];
-                space.load(block, values, load);
+                let values = &values[f][block.start * per_cell..block.end * per_cell];
+                space.load(continuities[f], block, values, load);
             }
             scheme.pack(load, half);
         }

@@ -8,6 +8,7 @@ use super::sources::Sources;
 use super::{Forcing, WaveMaker};
 use crate::number::{Aligned, axpy, with_simd, zeros};
 use crate::scheme::Scheme;
+use crate::space::Continuity;
 use crate::{Error, Real, Space};
 
 pub(crate) struct Drive<'a, T> {
@@ -19,18 +20,23 @@ pub(crate) struct Drive<'a, T> {
 }
 
 impl<'a, T: Real> Drive<'a, T> {
-    /// None if there is neither a forcing nor a wave maker.
+    /// None if there is neither a forcing nor a wave maker. `velocity` is the continuity of U.
     pub fn new(
         forcing: Option<&'a dyn Forcing<T>>,
         wave_maker: Option<&'a dyn WaveMaker<T>>,
         space: &Space<T>,
+        velocity: Continuity,
         scheme: &mut dyn Scheme<T>,
     ) -> Result<Option<Self>, Error> {
         if forcing.is_none() && wave_maker.is_none() {
             return Ok(None);
         }
         Ok(Some(Self {
-            sources: forcing.map(|forcing| Sources::new(forcing, space, scheme)).transpose()?,
+            sources: forcing
+                .map(|forcing| {
+                    Sources::new(forcing, space, [Continuity::Continuous, velocity], scheme)
+                })
+                .transpose()?,
             wave_maker: wave_maker.map(|maker| Lifts::new(maker, scheme)).transpose()?,
             term: zeros(2 * scheme.field_len()),
             time: None,

@@ -15,11 +15,15 @@ use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{halves, halves_mut};
 use crate::scheme::{Lift, SolveRoundOff};
-use crate::space::EndValues;
+use crate::space::{Continuity, EndValues};
 use crate::{Error, Profile, Real, Solution, Space};
 
-pub(super) const CAPABILITIES: Capabilities =
-    Capabilities { conserves_energy: true, takes_wave_maker: false, has_slope_unknowns: true };
+pub(super) const CAPABILITIES: Capabilities = Capabilities {
+    conserves_energy: true,
+    takes_wave_maker: false,
+    has_slope_unknowns: true,
+    velocity: Continuity::Continuous,
+};
 
 /// The blocks of K.
 const FIRST: usize = 0;
@@ -31,7 +35,7 @@ pub(super) fn initial<T: Real>(
     profile: &dyn Profile<T>,
     ends: EndValues<T>,
 ) -> Result<Solution<T>, Error> {
-    Solution::project_between(space, profile, ends)
+    Solution::project_between(space, profile, ends, CAPABILITIES.velocity)
 }
 
 pub(super) struct Conservative<T> {

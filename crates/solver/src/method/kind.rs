@@ -2,8 +2,8 @@
 
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
-use super::{conservative, standard};
-use crate::space::EndValues;
+use super::{conservative, potential, standard};
+use crate::space::{Continuity, EndValues};
 use crate::{Error, Profile, Real, Solution, Space};
 
 /// The Galerkin method in space.
@@ -15,6 +15,9 @@ pub enum Method {
     Conservative,
     /// The standard method (14), (16), which has the optimal order at every degree but no energy.
     Standard,
+    /// Galerkin's method for η and a velocity potential. It conserves mass and energy, and H has the
+    /// optimal order at every degree and on any mesh. U has one degree less, and jumps at the vertices.
+    Potential,
 }
 
 impl Method {
@@ -34,10 +37,31 @@ impl Method {
         self.capabilities().has_slope_unknowns
     }
 
+    /// Whether U is continuous and of the elements' degree. Otherwise it has one degree less, and no
+    /// error in H¹.
+    pub fn has_continuous_velocity(self) -> bool {
+        self.velocity() == Continuity::Continuous
+    }
+
+    /// As [`Solution::project`], onto this method's own spaces of H and U.
+    pub fn project<T: Real>(
+        self,
+        space: &Space<T>,
+        profile: &dyn Profile<T>,
+    ) -> Result<Solution<T>, Error> {
+        Solution::project_onto(space, profile, self.velocity())
+    }
+
+    /// The continuity of U.
+    pub(crate) fn velocity(self) -> Continuity {
+        self.capabilities().velocity
+    }
+
     fn capabilities(self) -> Capabilities {
         match self {
             Self::Conservative => conservative::CAPABILITIES,
             Self::Standard => standard::CAPABILITIES,
+            Self::Potential => potential::CAPABILITIES,
         }
     }
 
@@ -51,6 +75,7 @@ impl Method {
         match self {
             Self::Conservative => conservative::initial(space, profile, ends),
             Self::Standard => standard::initial(space, profile, ends),
+            Self::Potential => potential::initial(space, profile, ends),
         }
     }
 
@@ -58,6 +83,7 @@ impl Method {
         Ok(match self {
             Self::Conservative => Box::new(conservative::Conservative::new(terms)?),
             Self::Standard => Box::new(standard::Standard::new(terms)?),
+            Self::Potential => Box::new(potential::Potential::new(terms)?),
         })
     }
 }

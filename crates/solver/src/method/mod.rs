@@ -1,10 +1,12 @@
 //! The Galerkin methods: what each can do, and its weak form.
 //!
-//! Throughout, φ spans the space of H and ψ that of U, which is the same with zeros at walls.
+//! Throughout, φ spans the space of H and ψ that of U, which is the same with zeros at walls
+//! unless the method says otherwise.
 //! The fluxes are F₁ = (D + H) U and F₂ = g H + U²/2, and a is the dispersion length.
 
 mod conservative;
 mod kind;
+mod potential;
 mod standard;
 mod terms;
 mod weak_form;

@@ -10,11 +10,15 @@ use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::halves_mut;
 use crate::scheme::{Lift, SolveRoundOff};
-use crate::space::{EndValues, Ends};
+use crate::space::{Continuity, EndValues, Ends};
 use crate::{Error, Profile, Real, Solution, Space};
 
-pub(super) const CAPABILITIES: Capabilities =
-    Capabilities { conserves_energy: false, takes_wave_maker: true, has_slope_unknowns: false };
+pub(super) const CAPABILITIES: Capabilities = Capabilities {
+    conserves_energy: false,
+    takes_wave_maker: true,
+    has_slope_unknowns: false,
+    velocity: Continuity::Continuous,
+};
 
 /// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
 pub(super) fn initial<T: Real>(
@@ -22,8 +26,8 @@ pub(super) fn initial<T: Real>(
     profile: &dyn Profile<T>,
     ends: EndValues<T>,
 ) -> Result<Solution<T>, Error> {
-    let projected = Solution::project_between(space, profile, ends)?;
-    Ok(Solution::zero(space).evolved(projected.fields))
+    Ok(Solution::project_between(space, profile, ends, CAPABILITIES.velocity)?
+        .with_projected_slopes())
 }
 
 pub(super) struct Standard<T> {

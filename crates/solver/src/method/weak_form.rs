@@ -1,12 +1,15 @@
 //! What a method has to supply.
 
 use crate::scheme::{Lift, SolveRoundOff};
+use crate::space::Continuity;
 
 /// What a method can do. [`Method`](crate::Method) explains each.
 pub(super) struct Capabilities {
     pub conserves_energy: bool,
     pub takes_wave_maker: bool,
     pub has_slope_unknowns: bool,
+    /// That of U. H is always continuous.
+    pub velocity: Continuity,
 }
 
 /// A method's equations, assembled and factorised. States are numbered as the space is, and each

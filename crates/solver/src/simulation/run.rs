@@ -34,7 +34,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         let ends = wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
         let initial = method.initial(space, initial, ends)?;
         let mut scheme = backend.scheme(method, space, physics)?;
-        let drive = Drive::new(forcing, wave_maker, space, &mut *scheme)?;
+        let drive = Drive::new(forcing, wave_maker, space, method.velocity(), &mut *scheme)?;
         let mut y = zeros(2 * scheme.field_len());
         for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
             scheme.pack(&field.coefficients, half);

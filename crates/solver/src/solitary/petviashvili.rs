@@ -101,9 +101,9 @@ impl<T: Real> TravellingWave<'_, T> {
         let depth = self.physics.depth();
         load.fill(T::zero());
         self.space.load_fluxes(
-            [&w[0].coefficients, &w[1].coefficients],
+            |f, cell| w[f].on_cell(cell),
             |[eta, u]| [g * eta * u, depth * (u * u).half()],
-            |p, h| (h * p.weight, &p.values),
+            |_, p, h| (h * p.weight, &p.values),
             halves_mut(load),
         );
     }

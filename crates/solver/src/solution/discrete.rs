@@ -2,7 +2,7 @@
 
 use super::profile::{Profile, sample};
 use super::projection;
-use crate::space::{EndValues, Ends, Field, basis};
+use crate::space::{Continuity, EndValues, Ends, Field, basis};
 use crate::{Boundary, Error, Real, Space};
 
 /// A discrete solution at one time.
@@ -18,6 +18,15 @@ impl<T: Real> Solution<T> {
     /// The L² projections of a profile's η, u, η_x and u_x. At a wave maker, H and U take the
     /// profile's own values.
     pub fn project(space: &Space<T>, profile: &dyn Profile<T>) -> Result<Self, Error> {
+        Self::project_onto(space, profile, Continuity::Continuous)
+    }
+
+    /// The same, onto a U of the given continuity.
+    pub(crate) fn project_onto(
+        space: &Space<T>,
+        profile: &dyn Profile<T>,
+        of_u: Continuity,
+    ) -> Result<Self, Error> {
         let ends = match space.boundary {
             Boundary::Reflective | Boundary::Periodic => [[T::zero(); 2]; 2],
             Boundary::WaveMaker => {
@@ -25,14 +34,16 @@ impl<T: Real> Solution<T> {
                 [[eta[0], eta[1]], [u[0], u[1]]]
             }
         };
-        Self::project_between(space, profile, ends)
+        Self::project_between(space, profile, ends, of_u)
     }
 
-    /// Projects with the given values at those ends of H and U that are pinned.
+    /// Projects with the given values at those ends of H and U that are pinned, and onto a U of
+    /// the given continuity. A broken one is pinned nowhere.
     pub(crate) fn project_between(
         space: &Space<T>,
         profile: &dyn Profile<T>,
         values: EndValues<T>,
+        of_u: Continuity,
     ) -> Result<Self, Error> {
         let field = |f: usize, load| match space.boundary.ends()[f] {
             Ends::Free => projection::project(space, Ends::Free, load),
@@ -41,8 +52,12 @@ impl<T: Real> Solution<T> {
         let slope =
             |f: usize, load| projection::project(space, space.boundary.slope_ends()[f], load);
 
-        let [eta, eta_x, u, u_x] = projection::loads(space, profile)?;
-        let fields = [field(0, eta)?, field(1, u)?];
+        let [eta, eta_x, u, u_x] = projection::loads(space, profile, of_u)?;
+        let u = match of_u {
+            Continuity::Continuous => field(1, u)?,
+            Continuity::Broken => projection::project_broken(space, u),
+        };
+        let fields = [field(0, eta)?, u];
         let slopes = [slope(0, eta_x)?, slope(1, u_x)?];
         if !fields.iter().chain(&slopes).all(Field::is_finite) {
             return Err(Error::InitialData);
@@ -50,10 +65,10 @@ impl<T: Real> Solution<T> {
         Ok(Self { fields, slopes })
     }
 
-    /// H = U = W = V = 0.
-    pub(crate) fn zero(space: &Space<T>) -> Self {
-        let pair = || [Field::zero(space), Field::zero(space)];
-        Self { fields: pair(), slopes: pair() }
+    /// The same H and U, with the L² projections of H_x and U_x as W and V.
+    pub(crate) fn with_projected_slopes(self) -> Self {
+        let pair = || [Field::zero(self.space()), Field::zero(self.space())];
+        Self { fields: pair(), slopes: pair() }.evolved(self.fields)
     }
 
     pub(crate) fn space(&self) -> &Space<T> {
@@ -78,11 +93,15 @@ impl<T: Real> Solution<T> {
 
     /// H and U at a point. Beyond an end of the domain, the polynomials of the cell at that end
     /// are extended. A point that is NaN gives NaN.
+    ///
+    /// Where U jumps, at the vertices of the [potential method](crate::Method::Potential), this is
+    /// the mean of its two values. At a wall the second is that of its mirror image, so the mean is 0.
     pub fn at(&self, x: T) -> [T; 2] {
         self.fields.each_ref().map(|field| field.at(x)[0])
     }
 
     /// `[x, H, U]` at the r + 1 equally spaced nodes of each cell, from end to end, each node once.
+    /// Their values are those of [`at`](Self::at).
     pub fn nodes(&self) -> impl Iterator<Item = [T; 3]> + '_ {
         let mesh = self.space().mesh();
         let r = self.space().degree;
@@ -91,7 +110,9 @@ impl<T: Real> Solution<T> {
         let node = move |n: usize| {
             let cell = n / r;
             let (s, basis) = &nodes[n % r];
-            [mesh.point(cell, *s), eta.value(cell, basis), u.value(cell, basis)]
+            let is_vertex = n.is_multiple_of(r);
+            let u = if is_vertex { u.at_vertex(cell) } else { u.value(cell, basis) };
+            [mesh.point(cell, *s), eta.value(cell, basis), u]
         };
         let last = mesh.cells();
         let right_end = [mesh.vertices()[last], eta.at_vertex(last), u.at_vertex(last)];

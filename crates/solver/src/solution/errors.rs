@@ -146,7 +146,8 @@ impl<T: Real> Solution<T> {
 
     /// The difference from another solution. Fails if its space is a different one.
     pub fn minus(&self, other: &Self) -> Result<Self, Error> {
-        if !self.space().is_same(other.space()) {
+        let are_alike = self.fields[1].continuity == other.fields[1].continuity;
+        if !(are_alike && self.space().is_same(other.space())) {
             return Err(Unsupported::DifferentSpaces.into());
         }
         let mut difference = self.clone();

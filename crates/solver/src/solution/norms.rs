@@ -10,7 +10,7 @@ use crate::space::{Field, Point};
 pub struct Norms {
     /// E₀ of (41), the L² norm.
     pub e0: [f64; 2],
-    /// E₁ of (41), the full H¹ norm.
+    /// E₁ of (41), the full H¹ norm. Where U jumps, its slope is taken cell by cell.
     pub e1: [f64; 2],
     /// Ẽ₁ of (42), which is E₁ with W and V in place of H_x and U_x.
     pub e1t: [f64; 2],

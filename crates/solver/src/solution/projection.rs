@@ -2,19 +2,22 @@
 
 use super::profile::{Profile, sample};
 use crate::number::dot;
-use crate::space::{Ends, Field, Local};
+use crate::space::{Continuity, Ends, Field, Local};
 use crate::{Error, Real, Space};
 
-/// The loads (f, φ) of a profile's `[η, η_x, u, u_x]`.
+/// The loads (f, φ) of a profile's `[η, η_x, u, u_x]`, where U has this continuity.
 pub(super) fn loads<T: Real>(
     space: &Space<T>,
     profile: &dyn Profile<T>,
+    of_u: Continuity,
 ) -> Result<[Vec<T>; 4], Error> {
     let mut loads: [Vec<T>; 4] = std::array::from_fn(|_| vec![T::zero(); space.len()]);
+    let continuities =
+        [Continuity::Continuous, Continuity::Continuous, of_u, Continuity::Continuous];
     for block in space.blocks() {
         let samples = sample(profile, &space.fine_points(block.clone()))?;
-        for (f, load) in samples.iter().zip(&mut loads) {
-            space.load(block.clone(), f, load);
+        for (i, load) in loads.iter_mut().enumerate() {
+            space.load(continuities[i], block.clone(), &samples[i], load);
         }
     }
     Ok(loads)
@@ -42,7 +45,13 @@ pub(super) fn project_pinned<T: Real>(
     Ok(Field::new(space, load))
 }
 
-/// The load of the slope of `now − then`.
+/// The broken projection that has this load.
+pub(super) fn project_broken<T: Real>(space: &Space<T>, mut load: Vec<T>) -> Field<T> {
+    space.project_broken(&mut load);
+    Field::broken(space, load)
+}
+
+/// The load of the slope of `now − then`, which is taken cell by cell.
 pub(super) fn slope_load<T: Real>(now: &Field<T>, then: &Field<T>) -> Vec<T> {
     let space = now.space();
     let mut load = vec![T::zero(); space.len()];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Local, Point, Space};
+use super::{Continuity, Local, Point, Space};
 use crate::number::{axpy, with_simd};
 use crate::{MAX_DEGREE, Real};
 
@@ -38,23 +38,24 @@ impl<T: Real> Space<T> {
     }
 
     /// Adds to `loads` the integrals of `flux(η, u)`, at most quadratic, against each basis
-    /// function. `test` gives the cell's weighted test functions at a point, from its width.
+    /// function. `on_cell(f, cell)` is the polynomial of η or u, and `test(f, point, width)` gives
+    /// the weighted test functions of flux f.
     #[inline(always)]
     pub(crate) fn load_fluxes(
         &self,
-        fields: [&[T]; 2],
+        on_cell: impl Fn(usize, usize) -> Local<T>,
         flux: impl Fn([T; 2]) -> [T; 2],
-        test: impl Fn(&Point<T>, T) -> (T, &Local<T>),
+        test: impl Fn(usize, &Point<T>, T) -> (T, &Local<T>),
         loads: [&mut [T]; 2],
     ) {
         for cell in 0..self.mesh.cells() {
-            let eta = self.gather(fields[0], cell);
-            let u = self.gather(fields[1], cell);
+            let eta = on_cell(0, cell);
+            let u = on_cell(1, cell);
             let mut local = [[T::zero(); MAX_DEGREE + 1]; 2];
             for p in &self.element.exact {
                 let f = flux([self.combine(&eta, &p.values), self.combine(&u, &p.values)]);
-                let (weight, functions) = test(p, self.mesh.width(cell));
                 for i in 0..2 {
+                    let (weight, functions) = test(i, p, self.mesh.width(cell));
                     axpy(weight * f[i], &functions[..=self.degree], &mut local[i]);
                 }
             }
@@ -80,20 +81,50 @@ impl<T: Real> Space<T> {
         self.points(block, self.element.fine.iter().map(|p| p.s))
     }
 
-    /// Adds (f, φ) to `load`, for f sampled at the [`fine_points`](Self::fine_points) of a block.
-    pub(crate) fn load(&self, block: Range<usize>, f: &[T], load: &mut [T]) {
+    /// Adds (f, φ) to `load`, for f sampled at the [`fine_points`](Self::fine_points) of a block,
+    /// and for the basis φ of the fields of this continuity.
+    pub(crate) fn load(
+        &self,
+        continuity: Continuity,
+        block: Range<usize>,
+        f: &[T],
+        load: &mut [T],
+    ) {
+        match continuity {
+            Continuity::Continuous => {
+                let index = |cell, k| self.index(cell, k);
+                self.load_against(self.degree + 1, |p| &p.values, index, block, f, load);
+            }
+            Continuity::Broken => {
+                let index = |cell, k| cell * self.degree + k;
+                self.load_against(self.degree, |p| &p.legendre, index, block, f, load);
+            }
+        }
+    }
+
+    /// The same for a `basis` of so many `functions` on a cell, which `index` numbers.
+    #[inline(always)]
+    fn load_against(
+        &self,
+        functions: usize,
+        basis: impl Fn(&Point<T>) -> &Local<T>,
+        index: impl Fn(usize, usize) -> usize,
+        block: Range<usize>,
+        f: &[T],
+        load: &mut [T],
+    ) {
         let mut sums = [T::zero(); BLOCK];
         let sums = &mut sums[..block.len()];
         with_simd(
             #[inline(always)]
             || {
-                for k in 0..=self.degree {
+                for k in 0..functions {
                     sums.fill(T::zero());
                     for (p, f) in self.element.fine.iter().zip(f.chunks_exact(block.len())) {
-                        axpy(p.weight * p.values[k], f, sums);
+                        axpy(p.weight * basis(p)[k], f, sums);
                     }
                     for (cell, &sum) in block.clone().zip(&*sums) {
-                        load[self.index(cell, k)] += self.mesh.width(cell) * sum;
+                        load[index(cell, k)] += self.mesh.width(cell) * sum;
                     }
                 }
             },

@@ -3,6 +3,10 @@
 use crate::limits::MAX_CELLS;
 use crate::{Error, Real};
 
+/// A point is a vertex if it is this many roundings of a double away from it: places are typed as
+/// decimals, and vertices are computed.
+const VERTEX_ROUNDINGS: f64 = 4.0;
+
 /// The vertices x₀ < x₁ < … < x_N of N ≥ 2 cells.
 #[derive(Clone, Debug)]
 pub struct Mesh<T> {
@@ -84,6 +88,13 @@ impl<T: Real> Mesh<T> {
         };
         let cell = cell.min(self.cells() - 1);
         (cell, (x - self.vertices[cell]) / self.width(cell))
+    }
+
+    /// The vertex of a cell that `x` stands for, if any.
+    pub(crate) fn vertex_at(&self, cell: usize, x: T) -> Option<usize> {
+        let [left, right] = self.ends().map(|end| end.to_f64().abs());
+        let slack = VERTEX_ROUNDINGS * f64::EPSILON * left.max(right);
+        [cell, cell + 1].into_iter().find(|&j| (x - self.vertices[j]).to_f64().abs() <= slack)
     }
 
     /// The distance `dx` reduced by whole lengths of the mesh to at most half a length.

@@ -2,6 +2,7 @@
 
 mod assembly;
 mod boundary;
+mod broken;
 mod continuous;
 mod element;
 mod field;
@@ -10,6 +11,7 @@ mod mesh;
 
 pub use boundary::Boundary;
 pub(crate) use boundary::{EndValues, Ends};
+pub(crate) use broken::Continuity;
 pub use continuous::Space;
 pub(crate) use element::{Element, Local, Point, basis, gauss, lagrange, legendre};
 pub(crate) use field::Field;

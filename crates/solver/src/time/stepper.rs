@@ -44,8 +44,8 @@ impl<T: Real> Stepping<T> {
         Self { tableau, dt, relaxed: false }
     }
 
-    /// Turns relaxation on or off. It needs the conservative method, no sources and a tableau of
-    /// order 2 or more.
+    /// Turns relaxation on or off. It needs a method that conserves the energy, no sources and a
+    /// tableau of order 2 or more.
     pub fn relaxed(self, relaxed: bool) -> Self {
         Self { relaxed, ..self }
     }
