@@ -16,6 +16,7 @@ fn steps_do_not_allocate() {
         (Method::Conservative, Backend::Auto),
         (Method::Conservative, Backend::Sparse),
         (Method::Standard, Backend::Auto),
+        (Method::Potential, Backend::Auto),
     ] {
         for sources in [None, Some(&sampled), Some(&separated)] {
             let space =
@@ -27,7 +28,7 @@ fn steps_do_not_allocate() {
                 problem = problem.forcing(sources);
             }
             let stepping = Stepping::new(Tableau::midpoint8(), 0.07)
-                .relaxed(sources.is_none() && method == Method::Conservative);
+                .relaxed(sources.is_none() && method.conserves_energy());
             let mut run = Simulation::new(problem, stepping, &fields.at(0.0)).unwrap();
             let counted = allocation_counter::measure(|| run.advance_to(1.0).unwrap());
             assert_eq!((counted.count_total, run.steps()), (0, 15), "{method:?} on {backend:?}");

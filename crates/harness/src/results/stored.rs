@@ -9,7 +9,7 @@ use super::run::Run;
 use super::series::Series;
 use crate::lists::distinct;
 use crate::study::Setup;
-use crate::terms::{Method, Norm, Observable, Quantity};
+use crate::terms::{Field, Method, Norm, Observable, Quantity};
 
 pub const FORMAT: u32 = 1;
 
@@ -40,13 +40,17 @@ impl Results {
         })
     }
 
-    /// The lower of the L² orders of H and U, if both have been established.
+    /// The order of a series, if it has been established.
+    pub fn order(&self, method: Method, degree: usize, quantity: Quantity) -> Option<f64> {
+        let series = self.series_of(method, degree, quantity)?;
+        series.order.filter(|_| series.verdict != Verdict::Inconclusive)
+    }
+
+    /// The lower of the L² orders of H and U, if both have been established. A U of one degree less
+    /// cannot have the order r + 1, and has no part in this.
     pub fn l2_order(&self, method: Method, degree: usize) -> Option<f64> {
-        let [h, u] = Norm::E0.quantities().map(|quantity| {
-            let series = self.series_of(method, degree, quantity)?;
-            series.order.filter(|_| series.verdict != Verdict::Inconclusive)
-        });
-        Some(h?.min(u?))
+        let [h, u] = Norm::E0.quantities().map(|quantity| self.order(method, degree, quantity));
+        if method.has_full_degree(Field::U) { Some(h?.min(u?)) } else { h }
     }
 
     /// The published counterpart of one of a run's values.

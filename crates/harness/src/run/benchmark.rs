@@ -86,7 +86,8 @@ impl<T: Scalar> Outcome<'_, T> {
     }
 
     fn projection_error(&self, truth: &dyn Profile<T>) -> Result<ByQuantity, Error> {
-        true_errors(self.case.method, &Solution::project(self.space, truth)?, truth)
+        let method = self.case.method;
+        true_errors(method, &bbm_solver::Method::from(method).project(self.space, truth)?, truth)
     }
 
     fn time_error(&self, probe: &Case) -> Result<ByQuantity, Error> {

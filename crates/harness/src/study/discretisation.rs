@@ -11,7 +11,7 @@ use super::integrator::Integrator;
 use super::item::{Item, Section};
 use super::kind::Kind;
 use super::spacing::Spacing;
-use crate::terms::{Boundary, Method, Named, Precision, Refinement};
+use crate::terms::{Boundary, Field, Method, Named, Precision, Refinement};
 
 /// The reference of a study in time has this share of the smallest error.
 const REFERENCE_ERROR: f64 = 1e-3;
@@ -102,9 +102,8 @@ fn check_wave_maker(top: &Section, methods: &[Method]) -> Result<()> {
     let Some(unable) = names(methods, |method| !method.takes_wave_maker()) else { return Ok(()) };
     let able = names(Method::ALL, Method::takes_wave_maker).unwrap_or_default();
     let item = top.get("method").unwrap_or(top.require("boundary")?);
-    Err(item.error(format!(
-        "the paper defines no {unable} scheme for a wave maker; set method = \"{able}\""
-    )))
+    Err(item
+        .error(format!("there is no {unable} scheme for a wave maker; set method = \"{able}\"")))
 }
 
 /// Refuses an integrator that cannot be relaxed, and warns if the study asks for relaxation in vain.
@@ -130,7 +129,10 @@ fn check_relaxation(
 
 fn cost_of_roughness(methods: &[Method]) -> Option<String> {
     let sensitive = names(methods, |method| !method.keeps_order_on_any_mesh())?;
-    let robust = names(Method::ALL, Method::keeps_order_on_any_mesh)?;
+    // Only a method with a U of full degree wins back all that is lost.
+    let is_robust =
+        |method: Method| method.keeps_order_on_any_mesh() && method.has_full_degree(Field::U);
+    let robust = names(Method::ALL, is_robust)?;
     Some(format!(
         "on a rough mesh the {sensitive} method loses order, and may not converge in H¹. The {robust} method keeps its order; docs/findings.md has the measured ones"
     ))

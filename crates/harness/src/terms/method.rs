@@ -4,7 +4,7 @@
 //! nowhere else.
 
 use super::named::named;
-use super::quantity::{Norm, Quantity};
+use super::quantity::{Field, Norm, Quantity};
 use super::settings::Boundary;
 
 named! {
@@ -16,6 +16,8 @@ named! {
         Conservative = "conservative",
         /// Equations (14) and (16).
         Standard = "standard",
+        /// Galerkin's method for η and a velocity potential.
+        Potential = "potential",
     }
 }
 
@@ -24,6 +26,7 @@ impl From<Method> for bbm_solver::Method {
         match method {
             Method::Conservative => Self::Conservative,
             Method::Standard => Self::Standard,
+            Method::Potential => Self::Potential,
         }
     }
 }
@@ -38,10 +41,19 @@ impl Method {
         bbm_solver::Method::from(self).takes_wave_maker()
     }
 
+    /// Whether a field is continuous and of the elements' degree. If not, it has one degree less.
+    pub fn has_full_degree(self, field: Field) -> bool {
+        match field {
+            Field::H => true,
+            Field::U => bbm_solver::Method::from(self).has_continuous_velocity(),
+        }
+    }
+
     /// Whether this error is measured for it.
     pub fn has(self, quantity: Quantity) -> bool {
         match quantity.norm {
-            Norm::E0 | Norm::E1 | Norm::Emax | Norm::Etop | Norm::Erest => true,
+            Norm::E0 | Norm::Emax | Norm::Etop | Norm::Erest => true,
+            Norm::E1 => self.has_full_degree(quantity.field),
             Norm::E1t => bbm_solver::Method::from(self).has_slope_unknowns(),
         }
     }
@@ -57,6 +69,8 @@ impl Method {
             Self::Conservative => 2 * r.div_ceil(2),
             // Equation (18).
             Self::Standard => r + 1,
+            // The best that each field's space allows.
+            Self::Potential => r + usize::from(self.has_full_degree(quantity.field)),
         };
         match quantity.norm {
             Norm::E0 | Norm::E1t => Some(in_l2),
@@ -69,7 +83,16 @@ impl Method {
     pub fn keeps_order_on_any_mesh(self) -> bool {
         match self {
             Self::Conservative => false,
-            Self::Standard => true,
+            Self::Standard | Self::Potential => true,
+        }
+    }
+
+    /// Whether the round-off in a field can shrink with the mesh as regularly as an error does.
+    pub fn has_regular_round_off(self, field: Field) -> bool {
+        match self {
+            Self::Conservative | Self::Standard => false,
+            // A level is rounded alike in every cell, which stirs up a U in proportion to the width.
+            Self::Potential => field == Field::U,
         }
     }
 
@@ -78,7 +101,7 @@ impl Method {
     pub fn depends_on_parity(self, boundary: Boundary, r: usize) -> bool {
         match self {
             Self::Conservative => boundary == Boundary::Reflective && r % 2 == 1,
-            Self::Standard => false,
+            Self::Standard | Self::Potential => false,
         }
     }
 }

@@ -38,6 +38,12 @@ fn series(
     let mut ruling = if ladder.splits_by_parity(study.equations.boundary) {
         let parities: Vec<Parity> = rungs.iter().map(|rung| rung.parity()).collect();
         by_parity(criterion, &rows, &parities, name)
+    } else if method.has_regular_round_off(quantity.field)
+        && rows.iter().all(|row| row.error <= row.floor)
+    {
+        // The rule would take round-off that keeps to a line for an error.
+        let exact: Vec<Row> = rows.iter().map(|row| Row::new(row.size, 0.0)).collect();
+        Ruling::new(&judge(&exact, criterion), |i| name(&rows[i]))
     } else {
         Ruling::new(&judge(&rows, criterion), |i| name(&rows[i]))
     };

@@ -7,6 +7,7 @@ mod escaping;
 mod folder;
 mod mistakes;
 mod output;
+mod potential;
 mod rates;
 mod reference;
 mod simulations;

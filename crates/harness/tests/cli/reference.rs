@@ -6,7 +6,7 @@ use bbm_harness::verdict::assess;
 
 use crate::*;
 
-fn table(csv: &str) -> Vec<BTreeMap<String, String>> {
+pub fn table(csv: &str) -> Vec<BTreeMap<String, String>> {
     csv::Reader::from_reader(csv.as_bytes()).deserialize().map(Result::unwrap).collect()
 }
 

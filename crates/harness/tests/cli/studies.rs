@@ -32,7 +32,7 @@ fn exceptions_apply_to_their_degrees_and_an_ignored_series_does_not_count() {
 #[test]
 fn a_dimensional_study_is_the_scaled_nondimensional_one() {
     let (g, depth) = (9.81f64, 3.0f64);
-    for method in ["method = \"conservative\"", "method = \"standard\""] {
+    for method in ["method = \"conservative\"", "method = \"standard\"", "method = \"potential\""] {
         let plain = edit(WALLS, &[method, "degree = [1, 2, 3]"]);
         let scaled = edit(
             &plain,
@@ -131,7 +131,7 @@ fn a_solution_that_the_elements_hold_is_reported_as_exact() {
             &format!("eta = \"{eta}\""),
             "u = 0",
             "degree = [1, 2, 4, 8]",
-            "method = [\"conservative\", \"standard\"]",
+            "method = [\"conservative\", \"standard\", \"potential\"]",
         ];
         desk.write("s.toml", edit(WALLS, &changes));
         let results = desk.bbm(&format!("run s.toml --json --backend {backend}")).json(1);

@@ -6,7 +6,7 @@ use super::view::View;
 use crate::page::guides::{Plotted, guides};
 use crate::page::labels;
 use crate::results::{Ladder, Parity, Run, Rung, ladders};
-use crate::terms::{Family, Method, Named, Norm, Quantity};
+use crate::terms::{Family, Field, Method, Named, Norm, Quantity};
 
 pub fn figures(view: View) -> Vec<Figure> {
     Family::Sobolev.norms().filter_map(|norm| figure(view, norm)).collect()
@@ -17,8 +17,10 @@ fn figure(view: View, norm: Norm) -> Option<Figure> {
         |method: Method| norm.quantities().map(|quantity| panel(view, method, quantity));
     let panels: Vec<Panel> =
         view.results.methods().into_iter().flat_map(of_method).flatten().collect();
+    let has_u = |method: Method| method.has(Quantity { norm, field: Field::U });
+    let fields = if view.results.methods().into_iter().any(has_u) { "H and of U" } else { "H" };
     let mut caption =
-        format!("The {} error of H and of U, {}.", labels::norm(norm).text, view.against());
+        format!("The {} error of {fields}, {}.", labels::norm(norm).text, view.against());
     if view.results.runs.iter().any(|run| run.seed.is_some()) {
         caption += " Bars span the seeds.";
     }

@@ -4,6 +4,7 @@ use bbm_report::short;
 
 use crate::lists::distinct;
 use crate::results::Verdict;
+use crate::terms::Field;
 use crate::verdict::Dichotomy;
 
 /// Whether it holds, and the orders that were seen.
@@ -20,8 +21,13 @@ pub fn sentence(dichotomy: &Dichotomy) -> String {
     };
     let kinds = distinct(dichotomy.seen.iter().map(|seen| seen.halves));
     let clauses: Vec<String> = kinds.into_iter().map(clause).collect();
+    let subject = if dichotomy.method.has_full_degree(Field::U) {
+        "its L² order"
+    } else {
+        "the L² order of its H"
+    };
     format!(
-        "The even/odd dichotomy {answer} for the {} method: its L² order is {}.",
+        "The even/odd dichotomy {answer} for the {} method: {subject} is {}.",
         dichotomy.method,
         clauses.join(", and ")
     )

@@ -3,7 +3,9 @@
 use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
 
 use super::subject::{Subject, subjects};
+use crate::lists::distinct;
 use crate::results::Results;
+use crate::terms::Field;
 
 /// How far the optimal line runs on past the first and the last degree.
 const OVERHANG: f64 = 0.3;
@@ -21,7 +23,15 @@ pub fn staircase(id: &str, studies: &[&Results]) -> Figure {
     let x = Axis::linear("degree r").with_ticks(whole(highest));
     // Ticks beyond the data are not drawn, so there are enough for any superconvergence.
     let y = Axis::linear("observed order in L²").with_ticks(whole(4 * highest + 20));
-    let caption = "The observed order in L², the lower of those of H and U, against the degree.";
+    let mut caption =
+        "The observed order in L², the lower of those of H and U, against the degree.".to_owned();
+    for method in distinct(subjects.iter().map(|subject| subject.method)) {
+        if !method.has_full_degree(Field::U) {
+            caption += &format!(
+                " For the {method} method it is that of H, as its U has the degree r − 1."
+            );
+        }
+    }
     Figure::new(id, caption, 1, vec![Panel::new("", x, y, curves)])
 }
 

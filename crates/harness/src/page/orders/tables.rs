@@ -7,7 +7,7 @@ use super::subject::{Subject, subjects};
 use crate::lists::distinct;
 use crate::page::labels;
 use crate::results::{Results, Series, Verdict};
-use crate::terms::{Family, Norm, Observable};
+use crate::terms::{Family, Field, Method, Norm, Observable};
 
 /// The expected and the observed orders, a row for each subject and degree.
 pub fn table(id: &str, studies: &[&Results]) -> Table {
@@ -62,7 +62,7 @@ fn row(subject: &Subject, degree: usize, norms: &[Norm]) -> Vec<Cell> {
         let pair = norm
             .quantities()
             .map(|quantity| subject.results.series_of(subject.method, degree, quantity));
-        cells.push(expected(pair.map(|series| series?.expected)));
+        cells.push(expected(subject.method, pair));
         cells.extend(pair.map(|series| series.map_or_else(Cell::default, observed)));
         verdicts.extend(
             pair.into_iter()
@@ -76,11 +76,12 @@ fn row(subject: &Subject, degree: usize, norms: &[Norm]) -> Vec<Cell> {
 }
 
 /// The expected orders of H and U, as one number if they are the same.
-fn expected([h, u]: [Option<f64>; 2]) -> Cell {
-    if h == u {
-        Cell::number(h, Style::Short)
-    } else {
-        Cell::text([h, u].map(|order| order.map_or("–".into(), short)).join("/"))
+fn expected(method: Method, pair: [Option<&Series>; 2]) -> Cell {
+    // Where they differ in every row, a column of 3/2 and 4/3 would read as fractions.
+    let separator = if method.has_full_degree(Field::U) { "/" } else { ", " };
+    match distinct(pair.into_iter().flatten().map(|series| series.expected))[..] {
+        [h, u] => Cell::text([h, u].map(|order| order.map_or("–".into(), short)).join(separator)),
+        ref same => Cell::number(same.first().copied().flatten(), Style::Short),
     }
 }
 

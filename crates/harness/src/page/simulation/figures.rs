@@ -16,6 +16,7 @@ const HEADROOM: f64 = 1.4;
 const MAX_WAVES: usize = 6;
 
 const BLUE: Ink = Ink::Series(0);
+const GREEN: Ink = Ink::Series(2);
 const VERMILION: Ink = Ink::Series(3);
 const SKY: Ink = Ink::Series(4);
 
@@ -225,6 +226,8 @@ fn pen(method: Method, is_shared: bool) -> (Ink, Stroke) {
         Method::Conservative if is_shared => (SKY, Stroke::Broad),
         Method::Conservative => (BLUE, Stroke::Solid),
         Method::Standard => (VERMILION, Stroke::Solid),
+        Method::Potential if is_shared => (GREEN, Stroke::Dashed),
+        Method::Potential => (GREEN, Stroke::Solid),
     }
 }
 
