@@ -15,7 +15,8 @@ fn start(space: Space<f64>, dt: f64, initial: &dyn Profile<f64>) -> Simulation<'
 
 /// The inner vertices of a uniform mesh of [−8, 8] are moved erratically, by up to a quarter cell.
 fn rough(cells: usize) -> Mesh<f64> {
-    let shift = |j: usize| if j % cells == 0 { 0.0 } else { 0.25 * ((j * j) as f64).sin() };
+    let shift =
+        |j: usize| if j.is_multiple_of(cells) { 0.0 } else { 0.25 * ((j * j) as f64).sin() };
     let vertex = |j: usize| -8.0 + 16.0 * (j as f64 + shift(j)) / cells as f64;
     Mesh::from_vertices((0..=cells).map(vertex).collect()).unwrap()
 }

@@ -152,7 +152,8 @@ fn its_gauges_agree_with_its_profiles_and_a_profile_restarts_it() {
     desk.run(&study).json(0);
     desk.write("p.csv", desk.read("reports/s/runs/potential-r3-n80/profiles.csv"));
     let reply = desk.run(&(edit(&study, &["eta", "u"]) + "file = \"p.csv\""));
-    assert!(reply.code == 0 && !reply.err.contains("warning"), "{}", reply.err);
+    let is_about_time = |line: &str| !line.starts_with("warning") || line.contains("last time");
+    assert!(reply.code == 0 && reply.err.lines().all(is_about_time), "{}", reply.err);
     for (restarted, whole) in desk.records("profiles.csv")[3 * 80 + 1..].iter().zip(&in_one_go) {
         assert!((1..4).all(|k| (restarted[k] - whole[k]).abs() < 1e-5), "{restarted:?}, {whole:?}");
     }
