@@ -119,3 +119,14 @@ impl<T: Real> Solution<T> {
         (0..last * r).map(node).chain([right_end])
     }
 }
+
+/// A solution can stand in for an exact one, or start a run, on any other mesh of its domain.
+impl<T: Real> Profile<T> for Solution<T> {
+    fn sample(&self, x: &[T]) -> [Vec<T>; 4] {
+        let at = |x: T| {
+            let [[eta, eta_x], [u, u_x]] = self.fields.each_ref().map(|field| field.at(x));
+            [eta, eta_x, u, u_x]
+        };
+        at.sample(x)
+    }
+}
