@@ -80,7 +80,12 @@ fn front(study: &Study, method: Method, degree: usize) -> Vec<Timing> {
 /// One run with nothing else to slow it down; none if it breaks down.
 fn time(study: &Study, case: &Case) -> Option<Timing> {
     let Start::Exact { fields, .. } = &study.problem.start else { return None };
-    let runner = Runner { study, backend: Backend::Auto, progress: None };
+    let runner = Runner {
+        study,
+        discretisation: &study.discretisation,
+        backend: Backend::Auto,
+        progress: None,
+    };
     let start = Instant::now();
     let run = run_case::<f64>(runner, case, Some(&Benchmark::Exact { fields, probe: None })).run;
     let error = run.error(Measure::Exact, Quantity { norm: Norm::E0, field: Field::H })?;

@@ -69,6 +69,12 @@ pub fn run(arguments: &Arguments) -> Result<bool> {
         console::print(&if arguments.json { console::json_line(results) } else { text(results) })?;
     }
     written?;
+    for study in studies.iter().filter(|study| study.could_measure_order()) {
+        console::note(&format!(
+            "hint: {}: with an [expect] table, even an empty one, three meshes or more give the order in space",
+            study.name
+        ));
+    }
 
     let page =
         |study: &Study| arguments.out.join(&study.name).join(HTML_PAGE).display().to_string();

@@ -20,6 +20,7 @@ pub fn document(results: &Results) -> Document {
         blocks.extend(orders::anatomy_table("orders-anatomy", &[results]).map(Block::Table));
         blocks.extend(concerns(&results.series));
         blocks.push(Block::heading("Errors"));
+        blocks.extend(convergence::reference(results));
         blocks.extend(convergence::blocks(results, refinement));
         blocks.extend(convergence::anatomy(results, refinement));
     }

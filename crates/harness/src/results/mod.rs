@@ -19,7 +19,7 @@ pub use bbm_orders::Verdict;
 pub use conservation::Conservation;
 pub use ladder::{Ladder, Parity, Rung, ladders};
 pub use records::{Profile, Reading, Records, Sample};
-pub use run::{ByQuantity, Run};
+pub use run::{ByQuantity, REFERENCE_SHARE, ReferenceRun, Run};
 pub use series::{LeftOut, Series};
 pub use sketch::{Sketch, Snapshot, SpaceTime, Wave};
 pub use stored::{FORMAT, Results};

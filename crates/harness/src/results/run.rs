@@ -10,6 +10,23 @@ use crate::terms::{Diagnostic, Field, Measure, Method, Quantity, Refinement};
 
 pub type ByQuantity = BTreeMap<Quantity, f64>;
 
+/// The estimated error of a reference may be at most this share of an error that is taken against
+/// it. Even at order ½ its true error is then under 2.5% of that, and moves no rate by 0.04.
+pub const REFERENCE_SHARE: f64 = 0.01;
+
+/// The level of the reference that the errors of a run were taken against.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReferenceRun {
+    pub cells: usize,
+    pub dt: f64,
+    /// Its distance from the level before, which estimates its error from above.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub error: ByQuantity,
+    /// Why it stopped early.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failure: Option<String>,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Run {
     pub method: Method,
@@ -36,6 +53,9 @@ pub struct Run {
     /// The error of the exact solution's projection: about the least that the mesh allows.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub projection_error: Option<ByQuantity>,
+    /// Of an order in space without an exact solution.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reference: Option<ReferenceRun>,
     /// Only one run of each method and degree has these.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub error_curves: BTreeMap<Field, ErrorCurve>,
@@ -60,6 +80,23 @@ impl Run {
         let floor = self.floor.as_ref().and_then(|floors| floors.get(&quantity));
         let error = self.error(Measure::Exact, quantity);
         error.zip(floor).is_some_and(|(error, floor)| error <= times * floor)
+    }
+
+    /// The error of its reference, as a share of its own.
+    pub fn reference_share(&self, quantity: Quantity) -> Option<f64> {
+        Some(
+            self.reference.as_ref()?.error.get(&quantity)?
+                / self.error(Measure::Exact, quantity)?,
+        )
+    }
+
+    /// Whether it has a reference that is far more accurate than itself, or that is as accurate as
+    /// its own round-off lets it tell.
+    pub fn has_accurate_reference(&self, quantity: Quantity) -> bool {
+        let error = self.reference.as_ref().and_then(|reference| reference.error.get(&quantity));
+        let floor = self.floor.as_ref().and_then(|floors| floors.get(&quantity));
+        self.reference_share(quantity).is_some_and(|share| share <= REFERENCE_SHARE)
+            || error.zip(floor).is_some_and(|(error, floor)| error <= floor)
     }
 
     /// None if the run has no such diagnostic, or it is not finite.

@@ -72,7 +72,10 @@ pub fn scaled(errors: ByQuantity, scale: impl Fn(f64) -> f64) -> ByQuantity {
 
 pub fn round_estimates(run: &mut Run) {
     let estimates = [&mut run.floor, &mut run.time_error, &mut run.projection_error];
-    for value in estimates.into_iter().flatten().flat_map(ByQuantity::values_mut) {
+    let of_reference = run.reference.as_mut().map(|reference| &mut reference.error);
+    for value in
+        estimates.into_iter().flatten().chain(of_reference).flat_map(ByQuantity::values_mut)
+    {
         *value = round(*value, ESTIMATE_DIGITS);
     }
 }

@@ -1,39 +1,26 @@
 //! What a run's error is measured against.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use bbm_manufactured::{Fields, Scalar};
 use bbm_solver::{Error, Profile, Real, Solution, Space};
 
 use super::accuracy::{by_quantity, scaled};
 use super::along_x::{self, Plotter};
+use super::reference::{Levels, Reference};
 use super::runner::Runner;
 use crate::results::{ByQuantity, ErrorCurve, Run};
-use crate::study::Case;
-use crate::terms::{Field, Measure, Method};
+use crate::study::{Case, Study};
+use crate::terms::{Field, Measure, Method, Quantity};
 
 pub enum Benchmark<'a, T> {
     /// The exact solution. The probe is the same run with half the step, for the time error.
     Exact { fields: &'a Fields, probe: Option<Case> },
     /// The same run with a much smaller step.
     Reference(Arc<Reference<T>>),
-}
-
-/// A run that several are measured against. The first that needs it computes it.
-pub struct Reference<T> {
-    case: Case,
-    solution: OnceLock<Result<Solution<T>, Error>>,
-}
-
-impl<T: Scalar> Reference<T> {
-    pub fn new(case: Case) -> Self {
-        Self { case, solution: OnceLock::new() }
-    }
-
-    fn solution(&self, runner: Runner) -> Result<&Solution<T>, Error> {
-        self.solution.get_or_init(|| runner.solve(&self.case)).as_ref().map_err(Error::clone)
-    }
+    /// A far more accurate run on another mesh, with a probe as for the exact solution.
+    Levels { levels: Arc<Levels<'a, T>>, probe: Option<Case> },
 }
 
 impl<T: Scalar> Benchmark<'_, T> {
@@ -51,14 +38,17 @@ impl<T: Scalar> Benchmark<'_, T> {
             Self::Exact { fields, probe } => {
                 let exact = fields.at(T::narrow(runner.study.equations.end));
                 run.errors = outcome.errors(&exact)?;
-                run.projection_error = Some(outcome.projection_error(&exact)?);
-                run.time_error = probe.map(|probe| outcome.time_error(&probe)).transpose()?;
-                run.error_curves = outcome.curves(&exact)?;
+                outcome.explain(&exact, *probe, run)?;
             }
             Self::Reference(reference) => {
                 let difference = solution.minus(reference.solution(runner)?)?;
                 run.errors.insert(Measure::Exact, size(case.method, &difference)?);
                 run.error_curves = Outcome { solution: &difference, ..outcome }.curves(&zero)?;
+            }
+            Self::Levels { levels, probe } => {
+                if let Some(reference) = outcome.against_levels(levels, run)? {
+                    outcome.explain(reference, *probe, run)?;
+                }
             }
         }
         Ok(())
@@ -73,7 +63,7 @@ struct Outcome<'a, T> {
     solution: &'a Solution<T>,
 }
 
-impl<T: Scalar> Outcome<'_, T> {
+impl<'a, T: Scalar> Outcome<'a, T> {
     /// Under every measure. Only the true error has an anatomy.
     fn errors(&self, exact: &dyn Profile<T>) -> Result<BTreeMap<Measure, ByQuantity>, Error> {
         let errors = self.solution.errors(exact);
@@ -83,6 +73,47 @@ impl<T: Scalar> Outcome<'_, T> {
             (Measure::Interpolant, measured(errors.interpolant, None)),
             (Measure::InterpolatedDerivative, measured(errors.interpolated_derivative, None)),
         ]))
+    }
+
+    /// Takes the errors against the first level that is accurate enough for all that is judged, or
+    /// else against the last. Returns that level, unless it broke down.
+    fn against_levels(
+        &self,
+        levels: &'a Levels<T>,
+        run: &mut Run,
+    ) -> Result<Option<&'a Solution<T>>, Error> {
+        let Study { expect, discretisation, .. } = self.runner.study;
+        let Case { method, degree, .. } = *self.case;
+        let is_judged =
+            |&quantity: &Quantity| expect.of(discretisation, method, degree, quantity).is_some();
+        let mut reference = None;
+        for level in levels.each(self.runner, method) {
+            run.reference = Some(level.record);
+            reference = level.solution;
+            let Some(truth) = reference else { break };
+            run.errors.insert(Measure::Exact, true_errors(method, self.solution, truth)?);
+            if method
+                .quantities()
+                .filter(is_judged)
+                .all(|quantity| run.has_accurate_reference(quantity))
+            {
+                break;
+            }
+        }
+        Ok(reference)
+    }
+
+    /// Adds what explains the errors: the least that the mesh allows, the step's part, and the plot.
+    fn explain(
+        &self,
+        truth: &dyn Profile<T>,
+        probe: Option<Case>,
+        run: &mut Run,
+    ) -> Result<(), Error> {
+        run.projection_error = Some(self.projection_error(truth)?);
+        run.time_error = probe.map(|probe| self.time_error(&probe)).transpose()?;
+        run.error_curves = self.curves(truth)?;
+        Ok(())
     }
 
     fn projection_error(&self, truth: &dyn Profile<T>) -> Result<ByQuantity, Error> {

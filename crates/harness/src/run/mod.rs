@@ -10,6 +10,7 @@ mod diagnostics;
 mod digits;
 mod observer;
 mod progress;
+mod reference;
 mod runner;
 mod schedule;
 mod single;

@@ -6,7 +6,7 @@ use bbm_solver::{
 };
 
 use super::progress::Progress;
-use crate::study::{Case, Start, Study};
+use crate::study::{Case, Discretisation, Start, Study};
 
 /// The work between two reports of progress: about a millisecond.
 const REPORTED_WORK: f64 = 1e6;
@@ -15,6 +15,8 @@ const REPORTED_WORK: f64 = 1e6;
 #[derive(Clone, Copy)]
 pub struct Runner<'a> {
     pub study: &'a Study,
+    /// The study's own, or that of its reference.
+    pub discretisation: &'a Discretisation,
     pub backend: Backend,
     pub progress: Option<&'a Progress>,
 }
@@ -42,10 +44,10 @@ impl Runner<'_> {
         case: &Case,
         then: impl FnOnce(Started<T>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let Study { equations, discretisation, .. } = self.study;
+        let equations = &self.study.equations;
+        let discretisation = self.discretisation;
         let start = &self.study.problem.start;
-        let mesh = discretisation.spacing.mesh(equations.domain, case.cells, case.seed)?;
-        let space = Space::new(mesh, case.degree, equations.boundary.into())?;
+        let space = discretisation.space(equations, case)?;
         let physics = equations.physics()?;
 
         let wave_maker =
@@ -64,6 +66,7 @@ impl Runner<'_> {
             Start::Exact { fields, .. } | Start::Formulas(fields) => &fields.at(T::zero()),
             Start::Measured(measured) => measured,
             Start::Solitary(wanted) => {
+                let space = self.space_of_waves(&space)?;
                 for wave in wanted {
                     waves.push(SolitaryWave::new(
                         &space,
@@ -81,6 +84,17 @@ impl Runner<'_> {
         then(Started { space, simulation, waves })
     }
 
+    /// Where solitary waves are computed. The runs of an order in space must all start from the same
+    /// data, or the error of a coarse wave would pass for that of the method.
+    fn space_of_waves<T: Scalar>(self, own: &Space<T>) -> Result<Space<T>, Error> {
+        match (&self.study.reference, self.discretisation.refines) {
+            (Some(reference), Some(_)) => {
+                reference.space(&self.study.equations, &reference.cases[0])
+            }
+            _ => Ok(own.clone()),
+        }
+    }
+
     /// Steps through the snapshots to the end. `observe` sees each step, and whether it reached one.
     pub(super) fn march<T: Scalar>(
         self,
@@ -89,7 +103,7 @@ impl Runner<'_> {
         mut observe: impl FnMut(&Simulation<T>, Step<T>, bool),
     ) -> Result<(), Error> {
         let end = T::narrow(self.study.equations.end);
-        let work = self.study.work(case);
+        let work = self.discretisation.work(&self.study.equations, case);
         let mut reported = 0.0;
         let snapshots = self.study.recording.snapshots.iter().map(|&t| T::narrow(t));
         for stop in snapshots.chain([end]) {

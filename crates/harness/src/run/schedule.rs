@@ -3,17 +3,18 @@
 
 use std::sync::Arc;
 
-use bbm_manufactured::{Fields, Scalar};
+use bbm_manufactured::Scalar;
 use bbm_solver::{Backend, DoubleDouble};
 use rayon::prelude::*;
 
-use super::benchmark::{Benchmark, Reference};
+use super::benchmark::Benchmark;
 use super::progress::Progress;
+use super::reference::{Levels, Reference};
 use super::runner::Runner;
 use super::single::{Finished, run_case};
 use super::{accuracy, along_x};
 use crate::results::{Records, Run};
-use crate::study::{Case, Start, Study};
+use crate::study::{Case, Discretisation, FEWEST_LEVELS, Start, Study};
 use crate::terms::{Precision, Refinement};
 
 /// A run is repeated for its time error if it has at most this share of its ladder's work,
@@ -76,39 +77,65 @@ struct Plan<'a, T> {
 }
 
 /// One job for each case, in order.
-fn jobs<T: Scalar>(study: &Study, backend: Backend) -> Vec<Job<'_>> {
-    let mut jobs = Vec::new();
-    for ladder in study.discretisation.ladders() {
-        let plans: Vec<Plan<T>> = match (study.discretisation.refines, &study.problem.start) {
-            (Some(Refinement::Time), _) => against_references(study, ladder),
-            (_, Start::Exact { fields, .. }) => against_exact(study, ladder, fields),
-            _ => ladder.iter().map(|_| Plan { benchmark: None, extra_work: 0.0 }).collect(),
+fn jobs<'a, T: Scalar>(study: &'a Study, backend: Backend) -> Vec<Job<'a>> {
+    let discretisation = &study.discretisation;
+    let job = |(case, Plan { benchmark, extra_work }): (&'a Case, Plan<'a, T>)| {
+        let run = move |progress: &Progress| {
+            let runner = Runner { study, discretisation, backend, progress: Some(progress) };
+            run_case(runner, case, benchmark.as_ref())
         };
-        for (case, Plan { benchmark, extra_work }) in ladder.iter().zip(plans) {
-            let run = move |progress: &Progress| {
-                run_case(
-                    Runner { study, backend, progress: Some(progress) },
-                    case,
-                    benchmark.as_ref(),
-                )
-            };
-            jobs.push(Job { work: study.work(case) + extra_work, run: Box::new(run) });
-        }
-    }
-    jobs
+        Job { work: study.work(case) + extra_work, run: Box::new(run) }
+    };
+    discretisation.cases.iter().zip(plans::<T>(study)).map(job).collect()
 }
 
-fn against_exact<'a, T>(study: &Study, ladder: &[Case], fields: &'a Fields) -> Vec<Plan<'a, T>> {
-    let total: f64 = ladder.iter().map(|case| study.work(case)).sum();
-    let cheap = (PROBED_SHARE * total).max(PROBED_WORK);
-    let plan = |case: &Case| {
-        let is_cheap = case.cells == ladder[0].cells || study.work(case) <= cheap;
-        // One run has no order to judge.
-        let probe = (is_cheap && ladder.len() > 1).then(|| case.with_step_over(2.0));
-        let extra_work = probe.map_or(0.0, |probe| study.work(&probe));
-        Plan { benchmark: Some(Benchmark::Exact { fields, probe }), extra_work }
-    };
-    ladder.iter().map(plan).collect()
+/// One plan for each case, in order.
+fn plans<T: Scalar>(study: &Study) -> Vec<Plan<'_, T>> {
+    let ladders = study.discretisation.ladders();
+    match (study.discretisation.refines, &study.problem.start, &study.reference) {
+        (Some(Refinement::Time), _, _) => {
+            ladders.flat_map(|ladder| against_references(study, ladder)).collect()
+        }
+        (_, Start::Exact { fields, .. }, _) => {
+            with_probes(study, |probe| Benchmark::Exact { fields, probe })
+        }
+        (_, _, Some(reference)) => against_levels(study, reference),
+        (_, _, None) => {
+            ladders.flatten().map(|_| Plan { benchmark: None, extra_work: 0.0 }).collect()
+        }
+    }
+}
+
+/// The plans of an order in space, each with the `benchmark` that goes with its probe.
+fn with_probes<'a, T>(
+    study: &Study,
+    benchmark: impl Fn(Option<Case>) -> Benchmark<'a, T>,
+) -> Vec<Plan<'a, T>> {
+    let mut plans = Vec::new();
+    for ladder in study.discretisation.ladders() {
+        let total: f64 = ladder.iter().map(|case| study.work(case)).sum();
+        let cheap = (PROBED_SHARE * total).max(PROBED_WORK);
+        for case in ladder {
+            let is_cheap = case.cells == ladder[0].cells || study.work(case) <= cheap;
+            // One run has no order to judge.
+            let probe = (is_cheap && ladder.len() > 1).then(|| case.with_step_over(2.0));
+            let extra_work = probe.map_or(0.0, |probe| study.work(&probe));
+            plans.push(Plan { benchmark: Some(benchmark(probe)), extra_work });
+        }
+    }
+    plans
+}
+
+/// All methods, degrees and seeds solve one problem, so they share one reference.
+fn against_levels<'a, T: Scalar>(study: &Study, reference: &'a Discretisation) -> Vec<Plan<'a, T>> {
+    let levels = Arc::new(Levels::new(reference));
+    let mut plans =
+        with_probes(study, |probe| Benchmark::Levels { levels: Arc::clone(&levels), probe });
+    // This starts the coarsest run first, and so the reference, beside the other runs.
+    let certain = &reference.cases[..FEWEST_LEVELS];
+    plans[0].extra_work +=
+        certain.iter().map(|case| reference.work(&study.equations, case)).sum::<f64>();
+    plans
 }
 
 /// Each seed has its own mesh, and so its own reference.

@@ -39,8 +39,8 @@ pub fn run_case<T: Scalar>(
     let run = &mut finished.run;
     let outcome = end.and_then(|end| {
         if let Some((benchmark, end)) = benchmark.zip(end) {
-            benchmark.measure(runner, case, &end.space, &end.solution, run)?;
             run.floor = Some(end.floor.by_quantity(case.method));
+            benchmark.measure(runner, case, &end.space, &end.solution, run)?;
         }
         Ok(())
     });
@@ -115,6 +115,7 @@ fn blank(study: &Study, case: &Case) -> Run {
         floor: None,
         time_error: None,
         projection_error: None,
+        reference: None,
         error_curves: BTreeMap::new(),
         summary: BTreeMap::new(),
         average: None,

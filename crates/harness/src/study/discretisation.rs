@@ -1,6 +1,7 @@
 //! How the equations are solved: the methods in space and time, and the runs that they make.
 
-use bbm_solver::Real;
+use bbm_manufactured::Scalar;
+use bbm_solver::{Real, Space};
 use bbm_tables::Result;
 
 use super::case::Case;
@@ -61,6 +62,16 @@ impl Discretisation {
             warnings.extend(cost_of_roughness(&grid.methods).map(|cost| item.warning(cost)));
         }
         Ok(Self { precision, integrator, spacing, relaxation, refines: grid.refines, cases })
+    }
+
+    /// The finite element space of a case.
+    pub fn space<T: Scalar>(
+        &self,
+        equations: &Equations,
+        case: &Case,
+    ) -> std::result::Result<Space<T>, bbm_solver::Error> {
+        let mesh = self.spacing.mesh(equations.domain, case.cells, case.seed)?;
+        Space::new(mesh, case.degree, equations.boundary.into())
     }
 
     /// The order in time.

@@ -42,6 +42,9 @@ impl<'a> Grid<'a> {
         let refines = match kind {
             _ if steps.count() > 1 => Some(Refinement::Time),
             Kind::Manufactured => Some(Refinement::Space),
+            Kind::Simulation if cells.len() > 1 && top.get("expect").is_some() => {
+                Some(Refinement::Space)
+            }
             Kind::Simulation => None,
         };
         let seeds = seeds(top, spacing, refines, formulas)?;

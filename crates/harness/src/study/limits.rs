@@ -31,19 +31,22 @@ pub fn check_work(
     top: &Section,
     equations: &Equations,
     discretisation: &Discretisation,
+    reference: Option<&Discretisation>,
 ) -> Result<()> {
-    let reference = match discretisation.refines {
+    let repeats = match discretisation.refines {
         Some(Refinement::Time) => discretisation.reference_refinement(),
         Some(Refinement::Space) | None => 0.0,
     };
-    let runs: f64 =
-        discretisation.cases.iter().map(|case| discretisation.work(equations, case)).sum();
-    let work = (1.0 + reference) * runs;
+    let total = |runs: &Discretisation| {
+        runs.cases.iter().map(|case| runs.work(equations, case)).sum::<f64>()
+    };
+    let work = (1.0 + repeats) * total(discretisation) + reference.map_or(0.0, total);
     if work <= MAX_WORK {
         return Ok(());
     }
+    let scope = if reference.is_some() { " with its reference run" } else { "" };
     Err(culprit(top, &[]).error(format!(
-        "the study's work (stages × coefficients) is {work:.1e}, more than the limit of {MAX_WORK:e}; check `end`, `dt` and the meshes, or lift the limit with --no-work-limit"
+        "the study's work (stages × coefficients) is {work:.1e}{scope}, more than the limit of {MAX_WORK:e}; check `end`, `dt` and the meshes, or lift the limit with --no-work-limit"
     )))
 }
 

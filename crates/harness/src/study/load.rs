@@ -15,7 +15,8 @@ use super::limits::{self, Work};
 use super::problem::{self, Context, Problem};
 use super::published::Published;
 use super::recording::{self, Recording};
-use super::setup::Setup;
+use super::reference;
+use super::setup::{ReferenceSetup, Setup};
 use super::source::Source;
 use super::syntax;
 use crate::error::printable;
@@ -28,6 +29,8 @@ pub struct Study {
     pub equations: Equations,
     pub problem: Problem,
     pub discretisation: Discretisation,
+    /// What stands in for the exact solution, if a simulation measures its order in space.
+    pub reference: Option<Discretisation>,
     pub recording: Recording,
     pub expect: Expect,
     pub published: Option<Published>,
@@ -59,12 +62,16 @@ impl Study {
         let (kind, _) = top.exactly_one()?;
         let discretisation = Discretisation::read(top, &equations, kind, formulas, &mut warnings)?;
         forbid_foreign_keys(top, kind, discretisation.refines)?;
+        let reference = (kind == Kind::Simulation
+            && discretisation.refines == Some(Refinement::Space))
+        .then(|| reference::plan(top, &equations, &discretisation))
+        .transpose()?;
         let expect = Expect::read(top.get("expect"), &discretisation, formulas)?;
         let recording = Recording::read(top, &equations, &discretisation, formulas)?;
         let presentation = Presentation::read(top, source)?;
 
         if work == Work::Limited {
-            limits::check_work(top, &equations, &discretisation)?;
+            limits::check_work(top, &equations, &discretisation, reference.as_ref())?;
         }
         if kind == Kind::Simulation {
             limits::check_records(top, &equations, &discretisation.cases, &recording)?;
@@ -80,6 +87,7 @@ impl Study {
             equations,
             problem,
             discretisation,
+            reference,
             recording,
             expect,
             published,
@@ -91,6 +99,12 @@ impl Study {
     /// A measure of the time that a case takes.
     pub fn work(&self, case: &Case) -> f64 {
         self.discretisation.work(&self.equations, case)
+    }
+
+    /// Whether it lacks only `[expect]` to measure an order in space.
+    pub fn could_measure_order(&self) -> bool {
+        let Discretisation { refines, cases, .. } = &self.discretisation;
+        refines.is_none() && cases.iter().any(|case| case.cells != cases[0].cells)
     }
 
     /// About how many steps a case takes.
@@ -115,6 +129,12 @@ impl Study {
             precision: discretisation.precision,
             refines: discretisation.refines,
             measure: presentation.measure,
+            reference: self.reference.as_ref().map(|reference| ReferenceSetup {
+                method: reference.cases[0].method,
+                degree: reference.cases[0].degree,
+                mesh: reference.spacing.name(),
+                integrator: reference.integrator.name.clone(),
+            }),
             tolerance: self.expect.tolerance,
             gauges: recording.gauges.clone(),
             average: recording.average.hull(equations, &discretisation.cases),
@@ -155,9 +175,12 @@ fn forbid_foreign_keys(top: &Section, kind: Kind, refines: Option<Refinement>) -
         )?;
     }
     if refines.is_none() {
-        top.forbid(&["expect"], "needs a convergence study: [exact], or a list of `dt`")?;
+        top.forbid(
+            &["expect"],
+            "needs a convergence study: [exact], several meshes, or a list of `dt`",
+        )?;
     }
-    if refines != Some(Refinement::Space) {
+    if kind != Kind::Manufactured || refines != Some(Refinement::Space) {
         top.forbid(&["measure"], "needs [exact] and one `dt`")?;
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::terms::{Boundary, Measure, Precision, Refinement};
+use crate::terms::{Boundary, Measure, Method, Precision, Refinement};
 
 /// What a report needs to know of the study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +21,8 @@ pub struct Setup {
     pub refines: Option<Refinement>,
     /// The measure of the tables. Verdicts always use the exact one.
     pub measure: Measure,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reference: Option<ReferenceSetup>,
     pub tolerance: f64,
     pub gauges: Vec<f64>,
     /// The times that hold the windows of all runs.
@@ -28,4 +30,13 @@ pub struct Setup {
     pub command: String,
     /// The study file.
     pub text: String,
+}
+
+/// What all levels of the reference of an order in space have in common.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReferenceSetup {
+    pub method: Method,
+    pub degree: usize,
+    pub mesh: String,
+    pub integrator: String,
 }

@@ -9,7 +9,7 @@ use super::formulas::Formulas;
 use super::item::{Item, Section};
 use crate::terms::named;
 
-const MAX_CELLS: usize = 5_000_000;
+pub const MAX_CELLS: usize = 5_000_000;
 /// A `dx` of nine digits, such as 0.333333333, counts as dividing the domain.
 const WHOLE: f64 = 1e-9;
 /// The paper's step.

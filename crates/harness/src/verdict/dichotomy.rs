@@ -13,6 +13,21 @@ pub struct Seen {
     pub halves: Option<i32>,
 }
 
+impl Seen {
+    pub fn new(degree: usize, order: Option<f64>) -> Self {
+        Self { degree, halves: order.map(|order| (2.0 * (order - degree as f64)).round() as i32) }
+    }
+
+    /// Whether the order is r + 1.
+    pub fn optimality(self) -> Verdict {
+        match self.halves {
+            Some(2) => Verdict::Pass,
+            Some(_) => Verdict::Fail,
+            None => Verdict::Inconclusive,
+        }
+    }
+}
+
 /// All that some studies show of one method.
 pub struct Dichotomy {
     pub method: Method,
@@ -24,9 +39,7 @@ impl Dichotomy {
         let mut seen = BTreeSet::new();
         for results in studies {
             for ladder in ladders(&results.runs).filter(|ladder| ladder.method == method) {
-                let degree = ladder.degree;
-                let halves = |order: f64| (2.0 * (order - degree as f64)).round() as i32;
-                seen.insert(Seen { degree, halves: results.l2_order(method, degree).map(halves) });
+                seen.insert(Seen::new(ladder.degree, results.l2_order(method, ladder.degree)));
             }
         }
         Self { method, seen }

@@ -5,6 +5,7 @@ mod audit;
 mod conservation;
 mod dichotomy;
 mod parity;
+mod reference;
 mod ruling;
 mod series;
 mod tally;
@@ -12,6 +13,6 @@ mod tally;
 mod tests;
 
 pub use assess::assess;
-pub use dichotomy::Dichotomy;
+pub use dichotomy::{Dichotomy, Seen};
 pub use ruling::Ruling;
 pub use tally::Tally;

@@ -4,6 +4,7 @@ use bbm_orders::{Criterion, Estimate, Row, TIME_FELT, judge};
 use bbm_report::short;
 
 use super::parity::by_parity;
+use super::reference::vetted;
 use super::ruling::Ruling;
 use crate::results::{ByQuantity, Ladder, Parity, Run, Rung, Series, Verdict, ladders};
 use crate::study::Study;
@@ -35,7 +36,7 @@ fn series(
     let rows: Vec<Row> = rungs.iter().map(|&rung| row(rung, refinement, quantity)).collect();
     let name = |row: &Row| format!("{refinement} = {}", short(row.size));
 
-    let mut ruling = if ladder.splits_by_parity(study.equations.boundary) {
+    let ruling = if ladder.splits_by_parity(study.equations.boundary) {
         let parities: Vec<Parity> = rungs.iter().map(|rung| rung.parity()).collect();
         by_parity(criterion, &rows, &parities, name)
     } else if method.has_regular_round_off(quantity.field)
@@ -47,6 +48,7 @@ fn series(
     } else {
         Ruling::new(&judge(&rows, criterion), |i| name(&rows[i]))
     };
+    let mut ruling = vetted(ruling, &rungs, quantity);
     if ruling.needs_smaller_step
         && let Some(dt) = sufficient_step(ladder, quantity, study.discretisation.order())
     {

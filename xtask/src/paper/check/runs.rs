@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::fmt::{Debug, Display};
 
-use bbm_harness::results::{ByQuantity, CloseUp, ErrorCurve, Run, Sketch, SpaceTime, Wave};
+use bbm_harness::results::{
+    ByQuantity, CloseUp, ErrorCurve, ReferenceRun, Run, Sketch, SpaceTime, Wave,
+};
 use bbm_tables::excerpt;
 
 /// Numbers that are stored with all their digits may differ by this share, plus their floor.
@@ -37,6 +39,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         floor,
         time_error,
         projection_error,
+        reference,
         error_curves,
         summary,
         average,
@@ -60,6 +63,12 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
     options(&at("floor"), floor, &fresh.floor, estimate)?;
     options(&at("time_error"), time_error, &fresh.time_error, estimate)?;
     options(&at("projection_error"), projection_error, &fresh.projection_error, estimate)?;
+    options(&at("reference"), reference, &fresh.reference, |place, stored, fresh| {
+        let ReferenceRun { cells, dt, error, failure } = stored;
+        equal(place, (cells, failure), (&fresh.cells, &fresh.failure))?;
+        number(place, dt, &fresh.dt)?;
+        estimate(place, error, &fresh.error)
+    })?;
     maps(&at("error_curves"), error_curves, &fresh.error_curves, error_curve)?;
     maps(&at("summary"), summary, &fresh.summary, number)?;
     options(&at("average"), average, &fresh.average, |place, a, b| lists(place, a, b, number))?;

@@ -4,8 +4,10 @@ pub mod along_x;
 mod anatomy;
 mod blocks;
 mod figures;
+mod reference;
 mod tables;
 mod view;
 
 pub use anatomy::anatomy;
 pub use blocks::blocks;
+pub use reference::reference;

@@ -27,6 +27,7 @@ impl<'a> View<'a> {
     pub fn against(self) -> &'static str {
         match (self.refinement, self.measure) {
             (Refinement::Time, _) => "against the same mesh with a much smaller step",
+            _ if self.results.setup.reference.is_some() => "against the reference run",
             (_, Measure::Exact) => "against the exact solution",
             (_, Measure::Interpolant) => "against the interpolant of the exact solution",
             (_, Measure::InterpolatedDerivative) => {
