@@ -10,6 +10,7 @@ mod output;
 mod potential;
 mod rates;
 mod reference;
+mod self_convergence;
 mod simulations;
 mod studies;
 #[cfg(unix)]
