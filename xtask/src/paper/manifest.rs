@@ -22,6 +22,8 @@ pub struct Manifest {
     /// The studies that show what an inconclusive verdict looks like. All others must pass.
     pub inconclusive: Vec<String>,
     pub misprints: Vec<String>,
+    pub cause: Cause,
+    pub cure: Cure,
     pub exhibit: Vec<Exhibit>,
     pub finding: Vec<Finding>,
 }
@@ -42,6 +44,34 @@ impl TryFrom<String> for Entry {
         let (study, id) = text.split_once('/').ok_or(format!("`{text}` must be study/id"))?;
         Ok(Self { study: study.into(), id: id.into() })
     }
+}
+
+/// The studies that tell where the conservative method loses its order.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Cause {
+    pub question: String,
+    pub meshes: Vec<OnMesh>,
+    /// The study and the degree whose error is shown close up.
+    pub close_up: (String, usize),
+}
+
+/// The studies that set the potential method beside the conservative one.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Cure {
+    pub question: String,
+    pub meshes: Vec<OnMesh>,
+    /// A long simulation, for the drifts of mass and energy.
+    pub invariants: String,
+}
+
+/// Some studies on one kind of mesh.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OnMesh {
+    pub name: String,
+    pub studies: Vec<String>,
 }
 
 /// A table or a figure of the paper.

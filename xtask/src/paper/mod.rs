@@ -13,6 +13,7 @@ mod library;
 mod manifest;
 mod pages;
 mod part;
+mod questions;
 mod task;
 mod terminal;
 

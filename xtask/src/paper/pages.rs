@@ -13,6 +13,7 @@ use super::exhibits::exhibits;
 use super::findings::findings;
 use super::library::Library;
 use super::part::Part;
+use super::questions::{cause, cure};
 
 /// The page of the convergence tables.
 pub fn convergence(library: &Library) -> Result<Document> {
@@ -31,6 +32,7 @@ pub fn convergence(library: &Library) -> Result<Document> {
 pub fn front(library: &Library) -> Result<Document> {
     let page = Part::Everything;
     let mut blocks = Vec::from(summary(library, page)?);
+    blocks.extend(further_questions(library)?);
     blocks.extend([
         Block::heading("The paper's tables and figures"),
         Block::Text(library.manifest.citation.clone()),
@@ -114,4 +116,9 @@ fn all_studies(library: &Library) -> [Block; 3] {
         on_front_page(Table::new("studies", caption, columns, studies().map(row).collect())),
         Block::Links(studies().map(link).collect()),
     ]
+}
+
+/// The questions that follow that of the summary, in order.
+pub fn further_questions(library: &Library) -> Result<Vec<Block>> {
+    Ok([cause(library)?.blocks(library)?, cure(library)?.blocks(library)?].concat())
 }

@@ -16,6 +16,7 @@ use super::files::Files;
 use super::library::Library;
 use super::manifest::Manifest;
 use super::part::Part;
+use super::questions::{Answer, cause, cure};
 use super::{check, laws, terminal};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -123,6 +124,11 @@ fn surprises(library: &Library, part: Part) -> Result<Vec<String>> {
                 "{study}: the conservation of {} is not as published",
                 law.invariant
             ));
+        }
+    }
+    if part == Part::Everything {
+        for Answer { question, verdict, sentence, .. } in [cause(library)?, cure(library)?] {
+            surprises.extend((verdict != Verdict::Pass).then(|| format!("{question} {sentence}")));
         }
     }
     Ok(surprises)

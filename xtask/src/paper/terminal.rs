@@ -7,7 +7,7 @@ use bbm_report::{Block, Document, render};
 use super::exhibits::exhibits;
 use super::findings::findings;
 use super::library::Library;
-use super::pages::summary;
+use super::pages::{further_questions, summary};
 use super::part::Part;
 
 /// Each table as the paper measures it, the published values that differ, and the verdict.
@@ -20,6 +20,9 @@ pub fn text(library: &Library, part: Part) -> Result<String> {
     blocks.extend([Block::heading("Beside the published values"), tally]);
     blocks.extend(audit::deviations("deviations", &library.cells(|_| true)).map(Block::Table));
     blocks.extend([Block::heading("The verdict"), orders, verdict]);
+    if part == Part::Everything {
+        blocks.extend(further_questions(library)?);
+    }
 
     let blocks = blocks.into_iter().map(first_view).collect();
     Ok(render::terminal(&Document { title: library.manifest.title.clone(), blocks }))

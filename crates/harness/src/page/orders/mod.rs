@@ -5,6 +5,6 @@ mod staircase;
 mod subject;
 mod tables;
 
-pub use sentence::sentence;
-pub use staircase::staircase;
+pub use sentence::{by_degree, order, sentence};
+pub use staircase::{beside_optimal, staircase};
 pub use tables::{anatomy_table, reasons, table};

@@ -1,11 +1,13 @@
 //! The even/odd dichotomy in words.
 
+use std::collections::BTreeSet;
+
 use bbm_report::short;
 
 use crate::lists::distinct;
 use crate::results::Verdict;
 use crate::terms::Field;
-use crate::verdict::Dichotomy;
+use crate::verdict::{Dichotomy, Seen};
 
 /// Whether it holds, and the orders that were seen.
 pub fn sentence(dichotomy: &Dichotomy) -> String {
@@ -14,13 +16,6 @@ pub fn sentence(dichotomy: &Dichotomy) -> String {
         Verdict::Inconclusive => "is not decided",
         Verdict::Fail => "does not hold",
     };
-    let clause = |halves: Option<i32>| {
-        let alike = dichotomy.seen.iter().filter(|seen| seen.halves == halves);
-        let degrees: Vec<String> = alike.map(|seen| seen.degree.to_string()).collect();
-        format!("{} at r = {}", order(halves), degrees.join(", "))
-    };
-    let kinds = distinct(dichotomy.seen.iter().map(|seen| seen.halves));
-    let clauses: Vec<String> = kinds.into_iter().map(clause).collect();
     let subject = if dichotomy.method.has_full_degree(Field::U) {
         "its L² order"
     } else {
@@ -29,12 +24,23 @@ pub fn sentence(dichotomy: &Dichotomy) -> String {
     format!(
         "The even/odd dichotomy {answer} for the {} method: {subject} is {}.",
         dichotomy.method,
-        clauses.join(", and ")
+        by_degree(&dichotomy.seen)
     )
 }
 
+/// Each order that was seen, with the degrees that have it.
+pub fn by_degree(seen: &BTreeSet<Seen>) -> String {
+    let clause = |halves: Option<i32>| {
+        let alike = seen.iter().filter(|seen| seen.halves == halves);
+        let degrees: Vec<String> = alike.map(|seen| seen.degree.to_string()).collect();
+        format!("{} at r = {}", order(halves), degrees.join(", "))
+    };
+    let kinds = distinct(seen.iter().map(|seen| seen.halves));
+    kinds.into_iter().map(clause).collect::<Vec<_>>().join(", and ")
+}
+
 /// An order that exceeds r by so many halves.
-fn order(halves: Option<i32>) -> String {
+pub fn order(halves: Option<i32>) -> String {
     match halves.map(|halves| f64::from(halves) / 2.0) {
         None => "not established".into(),
         Some(0.0) => "only r".into(),

@@ -12,17 +12,8 @@ const OVERHANG: f64 = 0.3;
 
 pub fn staircase(id: &str, studies: &[&Results]) -> Figure {
     let subjects = subjects(studies);
-    let degrees = || subjects.iter().flat_map(Subject::degrees);
-    let lowest = degrees().min().unwrap_or(1);
-    let highest = degrees().max().unwrap_or(1);
-    let optimal = [lowest as f64 - OVERHANG, highest as f64 + OVERHANG].map(|r| [r, r + 1.0]);
-    let mut curves = vec![Curve::line("optimal, r + 1", Ink::Grey, Stroke::Dashed, optimal.into())];
-    curves.extend(subjects.iter().enumerate().map(curve));
-
-    let whole = |last: usize| (0..=last).map(|tick| tick as f64).collect();
-    let x = Axis::linear("degree r").with_ticks(whole(highest));
-    // Ticks beyond the data are not drawn, so there are enough for any superconvergence.
-    let y = Axis::linear("observed order in L²").with_ticks(whole(4 * highest + 20));
+    let degrees: Vec<usize> = subjects.iter().flat_map(Subject::degrees).collect();
+    let curves = subjects.iter().enumerate().map(curve).collect();
     let mut caption =
         "The observed order in L², the lower of those of H and U, against the degree.".to_owned();
     for method in distinct(subjects.iter().map(|subject| subject.method)) {
@@ -32,7 +23,21 @@ pub fn staircase(id: &str, studies: &[&Results]) -> Figure {
             );
         }
     }
-    Figure::new(id, caption, 1, vec![Panel::new("", x, y, curves)])
+    Figure::new(id, caption, 1, vec![beside_optimal("", &degrees, curves)])
+}
+
+/// A panel of orders against these `degrees`.
+pub fn beside_optimal(title: &str, degrees: &[usize], mut curves: Vec<Curve>) -> Panel {
+    let lowest = degrees.iter().copied().min().unwrap_or(1);
+    let highest = degrees.iter().copied().max().unwrap_or(1);
+    let optimal = [lowest as f64 - OVERHANG, highest as f64 + OVERHANG].map(|r| [r, r + 1.0]);
+    curves.insert(0, Curve::line("optimal, r + 1", Ink::Grey, Stroke::Dashed, optimal.into()));
+
+    let whole = |last: usize| (0..=last).map(|tick| tick as f64).collect();
+    let x = Axis::linear("degree r").with_ticks(whole(highest));
+    // Ticks beyond the data are not drawn, so there are enough for any superconvergence.
+    let y = Axis::linear("observed order in L²").with_ticks(whole(4 * highest + 20));
+    Panel::new(title, x, y, curves)
 }
 
 fn curve((n, subject): (usize, &Subject)) -> Curve {
