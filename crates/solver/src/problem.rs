@@ -1,6 +1,6 @@
 //! What is to be solved, and by which semidiscretisation.
 
-use crate::{Backend, Boundary, Forcing, Method, Physics, Real, Space, WaveMaker};
+use crate::{Backend, Forcing, Method, Physics, Real, Space, WaveMaker};
 
 /// The equations on a space, with what drives them.
 pub struct Problem<'a, T> {
@@ -40,13 +40,14 @@ impl<'a, T: Real> Problem<'a, T> {
         Self { forcing: Some(forcing), ..self }
     }
 
-    /// Prescribes the values at a [`Boundary::WaveMaker`], which are otherwise 0.
+    /// Prescribes the values at a [`Boundary::WaveMaker`](crate::Boundary), which are otherwise 0.
+    /// Those for an end that is a wall are not used.
     pub fn wave_maker(self, wave_maker: &'a dyn WaveMaker<T>) -> Self {
         Self { wave_maker: Some(wave_maker), ..self }
     }
 
     /// Whether nothing from outside changes the energy.
     pub(crate) fn is_free(&self) -> bool {
-        self.forcing.is_none() && self.space.boundary != Boundary::WaveMaker
+        self.forcing.is_none() && !self.space.boundary.has_wave_maker()
     }
 }

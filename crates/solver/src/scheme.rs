@@ -9,11 +9,16 @@ pub(crate) struct SolveRoundOff {
     pub smooth: f64,
 }
 
-/// The field that is 1 at one end and 0 at the other, and solves the scheme without a load.
+/// The field that is 1 at one end of a wave maker and 0 at any other pinned end, and solves the
+/// scheme without a load.
 pub(crate) struct Lift<T> {
+    /// Of H, which is 0, or of U.
+    pub f: usize,
+    /// The left end, which is 0, or the right.
+    pub side: usize,
     /// Half a state, in the scheme's own order.
     pub field: Vec<T>,
-    /// Where half a state holds the value at that end.
+    /// Where half a state holds the coefficient of that end.
     pub end: usize,
 }
 
@@ -37,8 +42,8 @@ pub(crate) trait Scheme<T> {
     fn differentiate(&mut self, y: &mut [T]);
     /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.
     fn respond(&mut self, loads: &mut [T]);
-    /// The lifts of the left and the right end of a wave maker; none if it can take none.
-    fn lifts(&self) -> Option<[Lift<T>; 2]>;
+    /// The lifts of both fields at each end of a wave maker; none if it can take none.
+    fn lifts(&self) -> Option<Vec<Lift<T>>>;
     /// The integrals of [`Physics::densities`](crate::Physics::densities).
     fn invariants(&self, y: &[T]) -> [T; 4];
     /// The integrals of [`Physics::energy_along`](crate::Physics::energy_along).

@@ -5,7 +5,7 @@ use std::any::Any;
 use super::{lanes, sparse};
 use crate::error::Unsupported;
 use crate::scheme::Scheme;
-use crate::{Boundary, Error, Method, Physics, Real, Space};
+use crate::{Error, Method, Physics, Real, Space};
 
 /// How the linear systems are solved. The results agree up to round-off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,7 +38,7 @@ impl Backend {
         space: &Space<T>,
         physics: Physics<T>,
     ) -> Result<Box<dyn Scheme<T>>, Error> {
-        if space.boundary == Boundary::WaveMaker && !method.takes_wave_maker() {
+        if space.boundary.has_wave_maker() && !method.takes_wave_maker() {
             return Err(Unsupported::MethodTakesNoWaveMaker.into());
         }
         match self.candidates(method).iter().find_map(|&build| in_f64(build, space, physics)) {

@@ -46,7 +46,7 @@ impl<T: Real> Scheme<T> for Sparse<T> {
         self.form.respond(loads);
     }
 
-    fn lifts(&self) -> Option<[Lift<T>; 2]> {
+    fn lifts(&self) -> Option<Vec<Lift<T>>> {
         self.form.lifts()
     }
 

@@ -7,10 +7,10 @@ use crate::scheme::{Lift, Scheme};
 use crate::space::EndValues;
 use crate::{Error, Real};
 
-/// A wave maker, with the lift of each end.
+/// A wave maker, with the lifts of the ends that it drives.
 pub(super) struct Lifts<'a, T> {
     wave_maker: &'a dyn WaveMaker<T>,
-    lifts: [Lift<T>; 2],
+    lifts: Vec<Lift<T>>,
 }
 
 impl<'a, T: Real> Lifts<'a, T> {
@@ -22,23 +22,18 @@ impl<'a, T: Real> Lifts<'a, T> {
     /// Adds the wave maker's share of the time derivative at time `t`.
     pub fn add_rates(&self, t: T, y_t: &mut [T]) {
         let rates: EndValues<T> = self.wave_maker.rates(t);
-        for (rates, half) in rates.into_iter().zip(halves_mut(y_t)) {
-            self.add(rates, half);
+        for Lift { f, side, field, .. } in &self.lifts {
+            axpy(rates[*f][*side], field, halves_mut(y_t)[*f]);
         }
     }
 
     /// Sets the ends of a state to the wave maker's values. A step integrates their rates, and
     /// its error would otherwise add up, most of all for a noisy record.
     pub fn pin(&self, t: T, y: &mut [T]) {
-        for (values, half) in self.wave_maker.values(t).into_iter().zip(halves_mut(y)) {
-            let gaps = [0, 1].map(|side| values[side] - half[self.lifts[side].end]);
-            self.add(gaps, half);
-        }
-    }
-
-    fn add(&self, amounts: [T; 2], half: &mut [T]) {
-        for (amount, lift) in amounts.into_iter().zip(&self.lifts) {
-            axpy(amount, &lift.field, half);
+        let values = self.wave_maker.values(t);
+        for Lift { f, side, field, end } in &self.lifts {
+            let half = &mut *halves_mut(y)[*f];
+            axpy(values[*f][*side] - half[*end] / field[*end], field, half);
         }
     }
 }

@@ -69,7 +69,7 @@ impl<T: Real> WeakForm<T> for Conservative<T> {
         self.k.solve(SECOND, -T::one(), s_u).copy_block(SECOND, s_u);
     }
 
-    fn lifts(&self) -> Option<[Lift<T>; 2]> {
+    fn lifts(&self) -> Option<Vec<Lift<T>>> {
         None
     }
 

@@ -80,7 +80,7 @@ impl<T: Real> WeakForm<T> for Potential<T> {
         self.terms.space.subtract_slope(y, s_u);
     }
 
-    fn lifts(&self) -> Option<[Lift<T>; 2]> {
+    fn lifts(&self) -> Option<Vec<Lift<T>>> {
         None
     }
 
@@ -106,7 +106,7 @@ impl<T: Real> Inertia<T> {
     fn new(terms: &Terms<T>) -> Result<Self, Error> {
         let space = &terms.space;
         let factors =
-            space.factorise([Ends::Free], |cell, [_, i], [_, j]| terms.inertia(cell, i, j))?;
+            space.factorise([Ends::FREE], |cell, [_, i], [_, j]| terms.inertia(cell, i, j))?;
         let mut one = vec![T::zero(); space.len()];
         let mut averaging = one.clone();
         for cell in 0..space.mesh.cells() {

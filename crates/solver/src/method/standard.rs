@@ -49,17 +49,21 @@ impl<T: Real> Standard<T> {
         Ok(Self { terms, matrices, loads })
     }
 
-    /// At a wave maker both fields are pinned, so the first matrix serves for both.
-    fn lift(&self, side: usize) -> Lift<T> {
+    fn lift(&self, f: usize, side: usize) -> Lift<T> {
         let space = &self.terms.space;
         let mut values = [T::zero(); 2];
         values[side] = T::one();
 
         let mut field = vec![T::zero(); space.len()];
-        space.lift(values, |cell, i, j| self.terms.inertia(cell, i, j), &mut field);
-        self.matrices[0].solve(&mut field);
-        space.set_ends(values, &mut field);
-        Lift { field, end: space.end_indices()[side] }
+        let inertia = |cell, i, j| self.terms.inertia(cell, i, j);
+        space.solve_between(
+            space.boundary.ends()[f],
+            values,
+            inertia,
+            &self.matrices[f],
+            &mut field,
+        );
+        Lift { f, side, field, end: space.end_indices()[side] }
     }
 }
 
@@ -76,8 +80,9 @@ impl<T: Real> WeakForm<T> for Standard<T> {
         }
     }
 
-    fn lifts(&self) -> Option<[Lift<T>; 2]> {
-        Some([self.lift(0), self.lift(1)])
+    fn lifts(&self) -> Option<Vec<Lift<T>>> {
+        let sides = (0..2).filter(|&side| self.terms.space.boundary.driven()[side]);
+        Some(sides.flat_map(|side| [0, 1].map(|f| self.lift(f, side))).collect())
     }
 
     /// The stiffness matrix costs (a/h)², but that error is smooth.

@@ -17,6 +17,6 @@ pub(super) struct Capabilities {
 pub(crate) trait WeakForm<T> {
     fn differentiate(&mut self, y: &mut [T]);
     fn respond(&mut self, loads: &mut [T]);
-    fn lifts(&self) -> Option<[Lift<T>; 2]>;
+    fn lifts(&self) -> Option<Vec<Lift<T>>>;
     fn round_off(&self, a_over_h: f64) -> SolveRoundOff;
 }

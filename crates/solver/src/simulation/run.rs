@@ -8,9 +8,7 @@ use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::Scheme;
 use crate::space::Field;
 use crate::time::{EnergyControl, Stepper};
-use crate::{
-    Boundary, Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Step, Stepping,
-};
+use crate::{Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Step, Stepping};
 
 /// A solution on its way through time, from t = 0. A step allocates nothing.
 pub struct Simulation<'a, T> {
@@ -120,7 +118,7 @@ impl<'a, T: Real> Simulation<'a, T> {
 
 /// Refuses options that contradict each other.
 fn check<T: Real>(problem: &Problem<T>, stepping: &Stepping<T>) -> Result<(), Unsupported> {
-    if problem.wave_maker.is_some() && problem.space.boundary != Boundary::WaveMaker {
+    if problem.wave_maker.is_some() && !problem.space.boundary.has_wave_maker() {
         Err(Unsupported::WaveMakerWithoutBoundary)
     } else if !stepping.relaxed {
         Ok(())

@@ -2,7 +2,7 @@
 
 use crate::space::Field;
 use crate::time::{DriftLimit, EnergyControl, Relaxation};
-use crate::{Boundary, Physics, Problem, Real, Solution};
+use crate::{Physics, Problem, Real, Solution};
 
 /// Waves stay on the scale of their data. A step that changes a coefficient by this many times
 /// that scale has blown up.
@@ -72,8 +72,5 @@ fn mean_state<T: Real>(solution: &Solution<T>) -> [T; 2] {
     let space = solution.space();
     let integrals = Field::integrate(solution.fields.each_ref(), |y, _| y);
     let [level, flow] = integrals.map(|integral| integral / space.mesh.length());
-    match space.boundary {
-        Boundary::Periodic => [level, flow],
-        Boundary::Reflective | Boundary::WaveMaker => [level, T::zero()],
-    }
+    [level, if space.boundary.is_periodic() { flow } else { T::zero() }]
 }

@@ -142,10 +142,7 @@ impl<'a, T: Real> Fit<'a, T> {
 fn wrap<T: Real>(space: &Space<T>, x: T) -> T {
     let [left, right] = space.mesh.ends();
     let middle = (left + right).half();
-    match space.boundary {
-        Boundary::Periodic => middle + space.mesh.fold(x - middle),
-        Boundary::Reflective | Boundary::WaveMaker => x,
-    }
+    if space.boundary.is_periodic() { middle + space.mesh.fold(x - middle) } else { x }
 }
 
 struct Crest<T> {

@@ -41,9 +41,10 @@ impl<T: Real> SolitaryWave<T> {
         let needed = (TAIL_FACTOR / TAIL).ln() / kappa;
         let [left, right] = domain.map(T::to_f64);
         let crest = crest.to_f64();
-        let room = match boundary {
-            Boundary::Periodic => (right - left) / 2.0,
-            Boundary::Reflective | Boundary::WaveMaker => (crest - left).min(right - crest),
+        let room = if boundary.is_periodic() {
+            (right - left) / 2.0
+        } else {
+            (crest - left).min(right - crest)
         };
         if room >= needed { Ok(()) } else { Err(Error::DomainTooShort { needed, room }) }
     }
@@ -52,10 +53,8 @@ impl<T: Real> SolitaryWave<T> {
     /// at least cubic. A negative speed makes it travel to the left.
     pub fn new(space: &Space<T>, physics: Physics<T>, speed: T, crest: T) -> Result<Self, Error> {
         Self::check(physics, space.mesh.ends(), space.boundary, speed, crest)?;
-        let boundary = match space.boundary {
-            Boundary::Periodic => Boundary::Periodic,
-            Boundary::Reflective | Boundary::WaveMaker => Boundary::Reflective,
-        };
+        let boundary =
+            if space.boundary.is_periodic() { Boundary::Periodic } else { Boundary::Reflective };
         let space = Space::new(space.mesh().clone(), space.degree.max(MIN_DEGREE), boundary)?;
         let equations = TravellingWave { space: &space, physics, c: speed.abs() };
         let ([eta, mut u], residuals) = equations.solve(crest)?;

@@ -2,8 +2,8 @@
 
 use super::profile::{Profile, sample};
 use super::projection;
-use crate::space::{Continuity, EndValues, Ends, Field, basis};
-use crate::{Boundary, Error, Real, Space};
+use crate::space::{Continuity, EndValues, Field, basis};
+use crate::{Error, Real, Space};
 
 /// A discrete solution at one time.
 #[derive(Clone, Debug)]
@@ -27,27 +27,27 @@ impl<T: Real> Solution<T> {
         profile: &dyn Profile<T>,
         of_u: Continuity,
     ) -> Result<Self, Error> {
-        let ends = match space.boundary {
-            Boundary::Reflective | Boundary::Periodic => [[T::zero(); 2]; 2],
-            Boundary::WaveMaker => {
-                let [eta, _, u, _] = sample(profile, &space.mesh.ends())?;
-                [[eta[0], eta[1]], [u[0], u[1]]]
-            }
-        };
+        let mut ends = [[T::zero(); 2]; 2];
+        if space.boundary.has_wave_maker() {
+            let [eta, _, u, _] = sample(profile, &space.mesh.ends())?;
+            ends = [[eta[0], eta[1]], [u[0], u[1]]];
+        }
         Self::project_between(space, profile, ends, of_u)
     }
 
-    /// Projects with the given values at those ends of H and U that are pinned, and onto a U of
-    /// the given continuity. A broken one is pinned nowhere.
+    /// Projects with the given values at a wave maker, and onto a U of the given continuity. A
+    /// broken one is pinned nowhere.
     pub(crate) fn project_between(
         space: &Space<T>,
         profile: &dyn Profile<T>,
         values: EndValues<T>,
         of_u: Continuity,
     ) -> Result<Self, Error> {
-        let field = |f: usize, load| match space.boundary.ends()[f] {
-            Ends::Free => projection::project(space, Ends::Free, load),
-            Ends::Pinned => projection::project_pinned(space, values[f], load),
+        let driven = space.boundary.driven();
+        let values =
+            values.map(|pair| [0, 1].map(|side| if driven[side] { pair[side] } else { T::zero() }));
+        let field = |f: usize, load| {
+            projection::project_between(space, space.boundary.ends()[f], values[f], load)
         };
         let slope =
             |f: usize, load| projection::project(space, space.boundary.slope_ends()[f], load);

@@ -33,15 +33,15 @@ pub(super) fn project<T: Real>(
     Ok(Field::new(space, load))
 }
 
-/// The projection that has this load, among the fields with the given values at the two ends.
-pub(super) fn project_pinned<T: Real>(
+/// The projection that has this load, among the fields with the given `values` at the pinned ends.
+pub(super) fn project_between<T: Real>(
     space: &Space<T>,
+    ends: Ends,
     values: [T; 2],
     mut load: Vec<T>,
 ) -> Result<Field<T>, Error> {
-    space.lift(values, |cell, i, j| space.mass_entry(cell, i, j), &mut load);
-    space.mass(Ends::Pinned)?.solve(&mut load);
-    space.set_ends(values, &mut load);
+    let mass = |cell, i, j| space.mass_entry(cell, i, j);
+    space.solve_between(ends, values, mass, space.mass(ends)?, &mut load);
     Ok(Field::new(space, load))
 }
 

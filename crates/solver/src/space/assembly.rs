@@ -21,8 +21,8 @@ impl<T: Real> Space<T> {
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
     ) -> Result<Ldl<T>, Error> {
         let size = F * self.len();
-        let at_ends = (0..F).chain(size - F..size);
-        let pinned = at_ends.filter(|n| ends[n % F] == Ends::Pinned).collect();
+        let at_ends = (0..F).flat_map(|f| [f, size - F + f].into_iter().zip(ends[f].pinned));
+        let pinned = at_ends.filter_map(|(n, is_pinned)| is_pinned.then_some(n)).collect();
         let functions: Vec<[usize; 2]> =
             (0..=self.degree).flat_map(|k| (0..F).map(move |field| [field, k])).collect();
 
@@ -39,27 +39,31 @@ impl<T: Real> Space<T> {
         matrix.factorise()
     }
 
-    /// Subtracts from `load` what the values at the two ends contribute to `form(cell, i, j)`.
-    pub(crate) fn lift(
+    /// Replaces a load by the solution that has these `values` at the pinned `ends`. The `factors`
+    /// are those of `form(cell, i, j)` for the same ends.
+    pub(crate) fn solve_between(
         &self,
-        ends: [T; 2],
+        ends: Ends,
+        values: [T; 2],
         form: impl Fn(usize, usize, usize) -> T,
+        factors: &Ldl<T>,
         load: &mut [T],
     ) {
         // Basis function 0 is the hat at the left of a cell, and 1 that at its right.
-        for (side, cell) in [0, self.mesh.cells() - 1].into_iter().enumerate() {
+        for side in (0..2).filter(|&side| ends.pinned[side]) {
+            let cell = [0, self.mesh.cells() - 1][side];
             for k in 0..=self.degree {
-                load[self.index(cell, k)] -= form(cell, k, side) * ends[side];
+                load[self.index(cell, k)] -= form(cell, k, side) * values[side];
             }
         }
+        factors.solve(load);
+        self.set_ends(ends, values, load);
     }
 
     /// The factorised mass matrix, which turns a load into the L² projection (10).
     pub(crate) fn mass(&self, ends: Ends) -> Result<&Ldl<T>, Error> {
-        let cached = match ends {
-            Ends::Free => &self.masses.free,
-            Ends::Pinned => &self.masses.pinned,
-        };
+        let [left, right] = ends.pinned.map(usize::from);
+        let cached = &self.masses[left][right];
         let factorise =
             || self.factorise([ends], |cell, [_, i], [_, j]| self.mass_entry(cell, i, j));
         cached.get_or_init(factorise).as_ref().map_err(Error::clone)

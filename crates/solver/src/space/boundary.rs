@@ -10,33 +10,68 @@ pub enum Boundary {
     Periodic,
     /// η and u are prescribed, by a [`WaveMaker`](crate::WaveMaker) or as zero.
     WaveMaker,
+    /// A wave maker at the left end, and a wall at the right.
+    WaveMakerAndWall,
+    /// A wall at the left end, and a wave maker at the right.
+    WallAndWaveMaker,
 }
 
 /// `[[η_left, η_right], [u_left, u_right]]`.
 pub(crate) type EndValues<T> = [[T; 2]; 2];
 
-/// Whether a field's values at the two ends are unknowns.
+/// Whether a field's value is given at the left end, and at the right. If not, it is an unknown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ends {
-    Free,
-    Pinned,
+pub(crate) struct Ends {
+    pub pinned: [bool; 2],
+}
+
+impl Ends {
+    pub const FREE: Self = Self { pinned: [false; 2] };
+}
+
+/// What stands at one end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Seam,
+    Wall,
+    WaveMaker,
 }
 
 impl Boundary {
+    fn sides(self) -> [Side; 2] {
+        match self {
+            Self::Reflective => [Side::Wall; 2],
+            Self::Periodic => [Side::Seam; 2],
+            Self::WaveMaker => [Side::WaveMaker; 2],
+            Self::WaveMakerAndWall => [Side::WaveMaker, Side::Wall],
+            Self::WallAndWaveMaker => [Side::Wall, Side::WaveMaker],
+        }
+    }
+
+    fn pinned_at(self, kinds: &[Side]) -> Ends {
+        Ends { pinned: self.sides().map(|side| kinds.contains(&side)) }
+    }
+
+    /// Whether a wave maker drives the left end, and the right.
+    pub(crate) fn driven(self) -> [bool; 2] {
+        self.sides().map(|side| side == Side::WaveMaker)
+    }
+
+    pub(crate) fn has_wave_maker(self) -> bool {
+        self.driven().contains(&true)
+    }
+
+    pub(crate) fn is_periodic(self) -> bool {
+        self == Self::Periodic
+    }
+
     /// The ends of η and of u.
     pub(crate) fn ends(self) -> [Ends; 2] {
-        match self {
-            Self::Reflective => [Ends::Free, Ends::Pinned],
-            Self::Periodic => [Ends::Free; 2],
-            Self::WaveMaker => [Ends::Pinned; 2],
-        }
+        [self.pinned_at(&[Side::WaveMaker]), self.pinned_at(&[Side::WaveMaker, Side::Wall])]
     }
 
     /// The ends of η_x and of u_x.
     pub(crate) fn slope_ends(self) -> [Ends; 2] {
-        match self {
-            Self::Reflective => [Ends::Pinned, Ends::Free],
-            Self::Periodic | Self::WaveMaker => [Ends::Free; 2],
-        }
+        [self.pinned_at(&[Side::Wall]), Ends::FREE]
     }
 }

@@ -5,7 +5,7 @@
 //! by cell. Between two ends a continuous field has one coefficient more. A broken one keeps a zero
 //! in that place, so that the two halves of a state are always equally long.
 
-use super::{Boundary, Local, Space};
+use super::{Local, Space};
 use crate::{MAX_DEGREE, Real};
 
 /// Whether a field is continuous, or broken at the vertices.
@@ -54,11 +54,10 @@ impl<T: Real> Space<T> {
     /// The cells to the left and to the right of a vertex. An end of the domain lacks one.
     pub(crate) fn cells_at(&self, vertex: usize) -> [Option<usize>; 2] {
         let cells = self.mesh.cells();
-        match self.boundary {
-            Boundary::Periodic => [Some((vertex + cells - 1) % cells), Some(vertex % cells)],
-            Boundary::Reflective | Boundary::WaveMaker => {
-                [vertex.checked_sub(1), (vertex < cells).then_some(vertex)]
-            }
+        if self.boundary.is_periodic() {
+            [Some((vertex + cells - 1) % cells), Some(vertex % cells)]
+        } else {
+            [vertex.checked_sub(1), (vertex < cells).then_some(vertex)]
         }
     }
 }

@@ -5,17 +5,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Boundary, Element, Local, Mesh};
+use super::{Boundary, Element, Ends, Local, Mesh};
 use crate::ldl::Ldl;
 use crate::number::dot;
 use crate::{Error, MAX_DEGREE, Real};
 
-/// The mass matrix with free and with pinned ends, each factorised on first use.
-#[derive(Debug)]
-pub(super) struct Masses<T> {
-    pub free: OnceLock<Result<Ldl<T>, Error>>,
-    pub pinned: OnceLock<Result<Ldl<T>, Error>>,
-}
+/// The mass matrix for each choice of pinned ends, `[left][right]`, factorised on first use.
+type Masses<T> = [[OnceLock<Result<Ldl<T>, Error>>; 2]; 2];
 
 /// Continuous Lagrange elements of one degree on a mesh. Clones share their data.
 #[derive(Clone, Debug)]
@@ -34,8 +30,7 @@ impl<T: Real> Space<T> {
             return Err(Error::Degree(degree));
         }
         let element = Arc::new(Element::new(degree));
-        let masses = Arc::new(Masses { free: OnceLock::new(), pinned: OnceLock::new() });
-        Ok(Self { degree, boundary, mesh: Arc::new(mesh), element, masses })
+        Ok(Self { degree, boundary, mesh: Arc::new(mesh), element, masses: Arc::default() })
     }
 
     /// The mesh.
@@ -90,10 +85,10 @@ impl<T: Real> Space<T> {
         [0, self.index(self.mesh.cells() - 1, 1)]
     }
 
-    /// Sets a field's values at the two ends.
-    pub(crate) fn set_ends(&self, values: [T; 2], field: &mut [T]) {
-        for (index, value) in self.end_indices().into_iter().zip(values) {
-            field[index] = value;
+    /// Sets a field's values at those `ends` that are pinned.
+    pub(crate) fn set_ends(&self, ends: Ends, values: [T; 2], field: &mut [T]) {
+        for side in (0..2).filter(|&side| ends.pinned[side]) {
+            field[self.end_indices()[side]] = values[side];
         }
     }
 
@@ -105,10 +100,7 @@ impl<T: Real> Space<T> {
 
     /// The displacement `dx`, taken the shorter way round if the domain is periodic.
     pub(crate) fn shortest(&self, dx: T) -> T {
-        match self.boundary {
-            Boundary::Periodic => self.mesh.fold(dx),
-            Boundary::Reflective | Boundary::WaveMaker => dx,
-        }
+        if self.boundary.is_periodic() { self.mesh.fold(dx) } else { dx }
     }
 
     /// Whether the two spaces hold the same functions, in the same numbering.

@@ -122,7 +122,7 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
         );
     }
 
-    fn lifts(&self) -> Option<[Lift<f64>; 2]> {
+    fn lifts(&self) -> Option<Vec<Lift<f64>>> {
         None
     }
 
