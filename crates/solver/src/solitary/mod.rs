@@ -1,6 +1,7 @@
 //! Solitary waves: computing them, and following them through a run.
 
 mod petviashvili;
+mod speed;
 mod tracker;
 mod wave;
 

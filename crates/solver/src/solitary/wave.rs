@@ -24,6 +24,18 @@ pub struct SolitaryWave<T> {
 }
 
 impl<T: Real> SolitaryWave<T> {
+    /// The distance from its crest at which a wave of this speed has a thousandth of its height.
+    /// Fails if there is no such wave.
+    pub fn reach(physics: Physics<T>, speed: T) -> Result<f64, Error> {
+        let speed = speed.to_f64().abs();
+        let critical = physics.wave_speed().to_f64();
+        if !(speed > critical && speed.is_finite()) {
+            return Err(Error::Subcritical { speed, critical });
+        }
+        let kappa = (1.0 - critical / speed).sqrt() / physics.dispersion_length().to_f64();
+        Ok((TAIL_FACTOR / TAIL).ln() / kappa)
+    }
+
     /// Checks, without computing it, that a wave of this speed exists and fits into the domain.
     pub fn check(
         physics: Physics<T>,
@@ -32,13 +44,7 @@ impl<T: Real> SolitaryWave<T> {
         speed: T,
         crest: T,
     ) -> Result<(), Error> {
-        let speed = speed.to_f64().abs();
-        let critical = physics.wave_speed().to_f64();
-        if !(speed > critical && speed.is_finite()) {
-            return Err(Error::Subcritical { speed, critical });
-        }
-        let kappa = (1.0 - critical / speed).sqrt() / physics.dispersion_length().to_f64();
-        let needed = (TAIL_FACTOR / TAIL).ln() / kappa;
+        let needed = Self::reach(physics, speed)?;
         let [left, right] = domain.map(T::to_f64);
         let crest = crest.to_f64();
         let room = if boundary.is_periodic() {
