@@ -6,6 +6,7 @@ mod broken;
 mod continuous;
 mod element;
 mod field;
+mod fitted;
 mod integrals;
 mod mesh;
 
