@@ -35,8 +35,18 @@ impl<T: Real> Physics<T> {
     /// Fails unless both are positive and finite.
     pub fn new(gravity: T, depth: T) -> Result<Self, Error> {
         let g = positive("gravity", gravity)?;
-        let depth = positive("depth", depth)?;
-        Ok(Self { g, depth, dispersion: depth * depth / T::of(DISPERSION_DIVISOR) })
+        Ok(Self::unchecked(g, positive("depth", depth)?))
+    }
+
+    /// The coefficients at a place where the bottom has this depth.
+    #[inline(always)]
+    pub(crate) fn at_depth(&self, depth: T) -> Self {
+        Self::unchecked(self.g, depth)
+    }
+
+    #[inline(always)]
+    fn unchecked(g: T, depth: T) -> Self {
+        Self { g, depth, dispersion: depth * depth / T::of(DISPERSION_DIVISOR) }
     }
 
     /// g.

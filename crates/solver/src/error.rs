@@ -121,6 +121,29 @@ pub enum Error {
         /// The points that it was given.
         points: usize,
     },
+    /// The point of a bottom with this index is missing, not finite, or not to the right of the one before.
+    #[error(
+        "a bottom needs points whose x are finite and strictly increasing, and point {0} is none"
+    )]
+    BottomPoint(usize),
+    /// A [`Bottom`](crate::Bottom) is dry, or not finite, at a vertex or a quadrature point.
+    #[error("the depth must be positive and finite, but is {depth} at x = {x}")]
+    #[non_exhaustive]
+    Depth {
+        /// The place.
+        x: f64,
+        /// The depth there.
+        depth: f64,
+    },
+    /// A [`Bottom`](crate::Bottom) has different depths at the two ends of a periodic domain.
+    #[error("the depth jumps from {right} to {left} at the periodic seam")]
+    #[non_exhaustive]
+    BottomSeam {
+        /// The depth at the left end.
+        left: f64,
+        /// That at the right end.
+        right: f64,
+    },
 }
 
 fn why_unacceptable(gamma: Option<f64>) -> String {

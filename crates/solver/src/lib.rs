@@ -11,7 +11,8 @@
 //!
 //! A [`Mesh`], a degree and a [`Boundary`] make a [`Space`]. A [`Problem`] on it, a [`Stepping`]
 //! and an initial [`Profile`] make a [`Simulation`], whose [`Solution`] can be evaluated or
-//! compared with an exact one. All of it is generic over [`Real`]: `f64` or [`DoubleDouble`].
+//! compared with an exact one. The depth may vary, as a [`Bottom`]. All of it is generic over
+//! [`Real`]: `f64` or [`DoubleDouble`].
 //!
 //! # The layers
 //!
@@ -20,7 +21,7 @@
 //! | module | its job |
 //! | --- | --- |
 //! | `number`, `limits`, `error`, `ldl` | scalars, errors, and sparse factorisation |
-//! | `equations` | the coefficients, fluxes and invariants at a point |
+//! | `equations`, `bottom` | the coefficients, fluxes and invariants at a point; a depth that varies |
 //! | `space` | meshes, elements, fields, integrals and matrices |
 //! | `solution` | projections, values and norms |
 //! | `solitary` | solitary waves, and their errors |
@@ -56,6 +57,7 @@
 //! ```
 
 mod backend;
+mod bottom;
 mod drive;
 mod equations;
 mod error;
@@ -72,6 +74,7 @@ mod space;
 mod time;
 
 pub use backend::Backend;
+pub use bottom::Bottom;
 pub use drive::{Forcing, Sampler, Separated, WaveMaker};
 pub use equations::{Invariants, Physics};
 pub use error::Error;

@@ -1,11 +1,12 @@
 //! What is to be solved, and by which semidiscretisation.
 
-use crate::{Backend, Forcing, Method, Physics, Real, Space, WaveMaker};
+use crate::{Backend, Bottom, Forcing, Method, Physics, Real, Space, WaveMaker};
 
 /// The equations on a space, with what drives them.
 pub struct Problem<'a, T> {
     pub(crate) space: Space<T>,
     pub(crate) physics: Physics<T>,
+    pub(crate) bottom: Option<Bottom<T>>,
     pub(crate) method: Method,
     pub(crate) backend: Backend,
     pub(crate) forcing: Option<&'a dyn Forcing<T>>,
@@ -18,11 +19,18 @@ impl<'a, T: Real> Problem<'a, T> {
         Self {
             space,
             physics,
+            bottom: None,
             method: Method::default(),
             backend: Backend::default(),
             forcing: None,
             wave_maker: None,
         }
+    }
+
+    /// Lets the depth vary. That of the [`Physics`] then only sets the scale against which round-off
+    /// and blow-up are judged, and should be about the greatest.
+    pub fn bottom(self, bottom: Bottom<T>) -> Self {
+        Self { bottom: Some(bottom), ..self }
     }
 
     /// Chooses the method.

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use super::{lanes, sparse};
 use crate::error::Unsupported;
+use crate::method::Terms;
 use crate::scheme::Scheme;
 use crate::{Error, Method, Physics, Real, Space};
 
@@ -11,7 +12,7 @@ use crate::{Error, Method, Physics, Real, Space};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// SIMD kernels for the conservative method in `f64` on a uniform mesh; else `Sparse`.
+    /// SIMD kernels for the conservative method in `f64` on a uniform mesh and a flat bottom; else `Sparse`.
     #[default]
     Auto,
     /// A sparse LDLᵀ factorisation, which serves every problem.
@@ -35,15 +36,16 @@ impl Backend {
     pub(crate) fn scheme<T: Real>(
         self,
         method: Method,
-        space: &Space<T>,
-        physics: Physics<T>,
+        terms: Terms<T>,
     ) -> Result<Box<dyn Scheme<T>>, Error> {
+        let Terms { ref space, physics, .. } = terms;
         if space.boundary.has_wave_maker() && !method.takes_wave_maker() {
             return Err(Unsupported::MethodTakesNoWaveMaker.into());
         }
-        match self.candidates(method).iter().find_map(|&build| in_f64(build, space, physics)) {
+        let candidates = if terms.relief.is_none() { self.candidates(method) } else { &[] };
+        match candidates.iter().find_map(|&build| in_f64(build, space, physics)) {
             Some(scheme) => Ok(scheme),
-            None => Ok(Box::new(sparse::Sparse::new(space, physics, method)?)),
+            None => Ok(Box::new(sparse::Sparse::new(terms, method)?)),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::method::{Terms, WeakForm};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
-use crate::{Error, Method, Physics, Real, Space};
+use crate::{Error, Method, Real};
 
 /// Its states are numbered as the space is.
 pub(super) struct Sparse<T> {
@@ -11,8 +11,7 @@ pub(super) struct Sparse<T> {
 }
 
 impl<T: Real> Sparse<T> {
-    pub fn new(space: &Space<T>, physics: Physics<T>, method: Method) -> Result<Self, Error> {
-        let terms = Terms::new(space, physics, method.velocity());
+    pub fn new(terms: Terms<T>, method: Method) -> Result<Self, Error> {
         Ok(Self { form: method.weak_form(terms.clone())?, terms })
     }
 }

@@ -9,6 +9,8 @@
 //! K = [ M    a Cᵀ ]      H_t = first block of  K⁻¹ [  (S_η, φ)   ;  (F₁, ψ)/a ]
 //!     [ a C  −M₀  ]      U_t = second block of K⁻¹ [ −(F₂, φ)/a ; −(S_u, ψ)   ]
 //! ```
+//!
+//! Over a bottom the unknown is Q = U/ρ. Then M₀ is (ρ ψⱼ, ψᵢ), and (F₁, ψ) becomes (ρ F₁, ψ).
 
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
@@ -16,7 +18,7 @@ use crate::ldl::Ldl;
 use crate::number::{halves, halves_mut};
 use crate::scheme::{Lift, SolveRoundOff};
 use crate::space::{Continuity, EndValues};
-use crate::{Error, Profile, Real, Solution, Space};
+use crate::{Error, Profile, Real, Solution};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: true,
@@ -31,11 +33,11 @@ const SECOND: usize = 1;
 
 /// The initial data (24) or (28): H, U, W and V are each the L² projection of their own function.
 pub(super) fn initial<T: Real>(
-    space: &Space<T>,
+    terms: &Terms<T>,
     profile: &dyn Profile<T>,
     ends: EndValues<T>,
 ) -> Result<Solution<T>, Error> {
-    Solution::project_between(space, profile, ends, CAPABILITIES.velocity)
+    terms.project(profile, ends)
 }
 
 pub(super) struct Conservative<T> {
@@ -93,7 +95,7 @@ impl<T: Real> MixedSystem<T> {
             (FIRST, FIRST) => space.mass_entry(cell, i, j),
             (FIRST, _) => terms.coupling(j, i),
             (_, FIRST) => terms.coupling(i, j),
-            _ => -space.mass_entry(cell, i, j),
+            _ => -terms.mass_of_u(cell, i, j),
         };
         let factors = space.factorise(space.boundary.ends(), entry)?;
         Ok(Self { factors, solution: vec![T::zero(); 2 * space.len()] })

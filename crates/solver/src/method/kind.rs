@@ -68,14 +68,14 @@ impl Method {
     /// The solution at t = 0, with the given values at the ends that are pinned.
     pub(crate) fn initial<T: Real>(
         self,
-        space: &Space<T>,
+        terms: &Terms<T>,
         profile: &dyn Profile<T>,
         ends: EndValues<T>,
     ) -> Result<Solution<T>, Error> {
         match self {
-            Self::Conservative => conservative::initial(space, profile, ends),
-            Self::Standard => standard::initial(space, profile, ends),
-            Self::Potential => potential::initial(space, profile, ends),
+            Self::Conservative => conservative::initial(terms, profile, ends),
+            Self::Standard => standard::initial(terms, profile, ends),
+            Self::Potential => potential::initial(terms, profile, ends),
         }
     }
 

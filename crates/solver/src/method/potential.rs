@@ -14,7 +14,8 @@
 //! ```
 //!
 //! Without sources the energy changes by (F₂, H_t) + (F₁, U_t) = A(Y, H_t) − A(H_t, Y) = 0. Walls
-//! are natural conditions, so U vanishes there only in the limit.
+//! are natural conditions, so U vanishes there only in the limit. Over a bottom, K(x) takes the place
+//! of a² inside the integrals.
 
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
@@ -22,7 +23,7 @@ use crate::ldl::Ldl;
 use crate::number::{axpy, dot, halves_mut};
 use crate::scheme::{Lift, SolveRoundOff};
 use crate::space::{Continuity, EndValues, Ends};
-use crate::{Error, Profile, Real, Solution, Space};
+use crate::{Error, Profile, Real, Solution};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: true,
@@ -33,12 +34,11 @@ pub(super) const CAPABILITIES: Capabilities = Capabilities {
 
 /// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
 pub(super) fn initial<T: Real>(
-    space: &Space<T>,
+    terms: &Terms<T>,
     profile: &dyn Profile<T>,
     ends: EndValues<T>,
 ) -> Result<Solution<T>, Error> {
-    Ok(Solution::project_between(space, profile, ends, CAPABILITIES.velocity)?
-        .with_projected_slopes())
+    Ok(terms.project(profile, ends)?.with_projected_slopes())
 }
 
 pub(super) struct Potential<T> {

@@ -4,14 +4,16 @@
 //! (H_t, φ) + a² (H_xt, φ′) = (F₁, φ′) + (S_η, φ)
 //! (U_t, ψ) + a² (U_xt, ψ′) = (F₂, ψ′) + (S_u, ψ)
 //! ```
+//!
+//! Over a bottom the left sides are (H_t, φ) + (K H_xt, φ′) and (ρ Q_t, ψ) + a² (Q_xt, ψ′).
 
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::halves_mut;
 use crate::scheme::{Lift, SolveRoundOff};
-use crate::space::{Continuity, EndValues, Ends};
-use crate::{Error, Profile, Real, Solution, Space};
+use crate::space::{Continuity, EndValues};
+use crate::{Error, Profile, Real, Solution};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: false,
@@ -22,12 +24,11 @@ pub(super) const CAPABILITIES: Capabilities = Capabilities {
 
 /// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
 pub(super) fn initial<T: Real>(
-    space: &Space<T>,
+    terms: &Terms<T>,
     profile: &dyn Profile<T>,
     ends: EndValues<T>,
 ) -> Result<Solution<T>, Error> {
-    Ok(Solution::project_between(space, profile, ends, CAPABILITIES.velocity)?
-        .with_projected_slopes())
+    Ok(terms.project(profile, ends)?.with_projected_slopes())
 }
 
 pub(super) struct Standard<T> {
@@ -41,10 +42,12 @@ pub(super) struct Standard<T> {
 impl<T: Real> Standard<T> {
     pub fn new(terms: Terms<T>) -> Result<Self, Error> {
         let space = &terms.space;
-        let factorise =
-            |ends: Ends| space.factorise([ends], |cell, [_, i], [_, j]| terms.inertia(cell, i, j));
-        let [eta_ends, u_ends] = space.boundary.ends();
-        let matrices = [factorise(eta_ends)?, factorise(u_ends)?];
+        let factorise = |f: usize| {
+            space.factorise([space.boundary.ends()[f]], |cell, [_, i], [_, j]| {
+                inertia(&terms, f, cell, i, j)
+            })
+        };
+        let matrices = [factorise(0)?, factorise(1)?];
         let loads = vec![T::zero(); 2 * space.len()];
         Ok(Self { terms, matrices, loads })
     }
@@ -52,10 +55,10 @@ impl<T: Real> Standard<T> {
     fn lift(&self, f: usize, side: usize) -> Lift<T> {
         let space = &self.terms.space;
         let mut values = [T::zero(); 2];
-        values[side] = T::one();
+        values[side] = if f == 0 { T::one() } else { self.terms.unit_velocity(side) };
 
         let mut field = vec![T::zero(); space.len()];
-        let inertia = |cell, i, j| self.terms.inertia(cell, i, j);
+        let inertia = |cell, i, j| inertia(&self.terms, f, cell, i, j);
         space.solve_between(
             space.boundary.ends()[f],
             values,
@@ -65,6 +68,11 @@ impl<T: Real> Standard<T> {
         );
         Lift { f, side, field, end: space.end_indices()[side] }
     }
+}
+
+/// The left-hand side of the equation of H, which is field 0, or of U.
+fn inertia<T: Real>(terms: &Terms<T>, f: usize, cell: usize, i: usize, j: usize) -> T {
+    if f == 0 { terms.inertia(cell, i, j) } else { terms.inertia_of_u(cell, i, j) }
 }
 
 impl<T: Real> WeakForm<T> for Standard<T> {

@@ -1,15 +1,20 @@
 //! The terms of the weak forms and of the invariants: every integral that holds a coefficient of
 //! the equations. The methods are written in these, and ask for no coefficient themselves.
 
-use crate::number::{axpy, halves, halves_mut, with_simd};
-use crate::space::{Continuity, Local, Point, basis};
-use crate::{MAX_DEGREE, Physics, Real, Space};
+use std::sync::Arc;
 
-/// The equations on a space.
+use crate::number::{axpy, halves, halves_mut, with_simd};
+use crate::space::{Continuity, EndValues, Local, Point, Relief, Station, basis};
+use crate::{Error, MAX_DEGREE, Physics, Profile, Real, Solution, Space};
+
+/// The equations on a space. Over a flat bottom every integral is exact. Over any other they all
+/// use the fine rule, so that the energy is kept as that rule computes it.
 #[derive(Clone)]
 pub(crate) struct Terms<T> {
     pub space: Space<T>,
-    physics: Physics<T>,
+    pub physics: Physics<T>,
+    /// None if the bottom is flat.
+    pub relief: Option<Arc<Relief<T>>>,
     /// The continuity of U.
     velocity: Continuity,
     /// The dispersion length.
@@ -17,14 +22,55 @@ pub(crate) struct Terms<T> {
 }
 
 impl<T: Real> Terms<T> {
-    pub fn new(space: &Space<T>, physics: Physics<T>, velocity: Continuity) -> Self {
-        Self { space: space.clone(), physics, velocity, a: physics.dispersion_length() }
+    pub fn new(
+        space: &Space<T>,
+        physics: Physics<T>,
+        relief: Option<Relief<T>>,
+        velocity: Continuity,
+    ) -> Self {
+        let relief = relief.map(Arc::new);
+        Self { space: space.clone(), physics, relief, velocity, a: physics.dispersion_length() }
     }
 
-    /// (φⱼ, φᵢ) + a² (φⱼ′, φᵢ′) on a cell.
+    /// The L² projections of a profile, with the given values at a wave maker.
+    pub(super) fn project(
+        &self,
+        profile: &dyn Profile<T>,
+        ends: EndValues<T>,
+    ) -> Result<Solution<T>, Error> {
+        Solution::project_between(&self.space, profile, ends, self.velocity, self.relief.as_ref())
+    }
+
+    /// The Q for which U is 1 at an end.
+    pub(super) fn unit_velocity(&self, side: usize) -> T {
+        self.relief.as_ref().map_or(T::one(), |relief| T::one() / relief.at_ends()[side].rho)
+    }
+
+    /// (φⱼ, φᵢ) + (K φⱼ′, φᵢ′) on a cell.
     pub(super) fn inertia(&self, cell: usize, i: usize, j: usize) -> T {
+        let space = &self.space;
+        let Some(relief) = &self.relief else { return self.inertia_of_u(cell, i, j) };
+        let stiffness = relief.mean(
+            space,
+            cell,
+            |station| self.at(station).dispersion(),
+            |p| p.slopes[i] * p.slopes[j],
+        );
+        space.mass_entry(cell, i, j) + stiffness / space.mesh.width(cell)
+    }
+
+    /// (ρ ψⱼ, ψᵢ) + a² (ψⱼ′, ψᵢ′) on a cell.
+    pub(super) fn inertia_of_u(&self, cell: usize, i: usize, j: usize) -> T {
         let h = self.space.mesh.width(cell);
-        self.space.mass_entry(cell, i, j) + self.a * self.a / h * self.space.element.stiffness[i][j]
+        self.mass_of_u(cell, i, j) + self.a * self.a / h * self.space.element.stiffness[i][j]
+    }
+
+    /// (ρ ψⱼ, ψᵢ) on a cell.
+    pub(super) fn mass_of_u(&self, cell: usize, i: usize, j: usize) -> T {
+        match &self.relief {
+            None => self.space.mass_entry(cell, i, j),
+            Some(relief) => relief.mass_entry(&self.space, cell, i, j),
+        }
     }
 
     /// a (φⱼ′, φᵢ) on a cell of any width.
@@ -32,28 +78,31 @@ impl<T: Real> Terms<T> {
         self.a * self.space.element.derivative[i][j]
     }
 
-    /// Writes (F₁, φ) and (F₂, φ) of the state `y`.
+    /// Writes (ρ F₁, φ) and (F₂, φ) of the state `y`.
     pub(super) fn fluxes_against_values(&self, y: &[T], loads: &mut [T]) {
-        self.load_fluxes(y, |_, p, h| against_values(p, h), loads);
+        self.load_fluxes(y, |station| station.rho, |_, p, h| against_values(p, h), loads);
     }
 
     /// Writes (F₁, φ′) and (F₂, φ′) of the state `y`.
     pub(super) fn fluxes_against_slopes(&self, y: &[T], loads: &mut [T]) {
-        self.load_fluxes(y, |_, p, _| against_slopes(p), loads);
+        self.load_fluxes(y, |_| T::one(), |_, p, _| against_slopes(p), loads);
     }
 
     /// Writes (F₁, φ′) and (F₂, φ) of the state `y`.
     pub(super) fn fluxes_against_slopes_and_values(&self, y: &[T], loads: &mut [T]) {
         self.load_fluxes(
             y,
+            |_| T::one(),
             |f, p, h| if f == 0 { against_slopes(p) } else { against_values(p, h) },
             loads,
         );
     }
 
+    /// Over a bottom, F₁ is multiplied by its `weight`.
     fn load_fluxes(
         &self,
         y: &[T],
+        weight: impl Fn(&Station<T>) -> T,
         test: impl Fn(usize, &Point<T>, T) -> (T, &Local<T>),
         loads: &mut [T],
     ) {
@@ -62,28 +111,50 @@ impl<T: Real> Terms<T> {
         loads.fill(T::zero());
         with_simd(
             #[inline(always)]
-            || {
-                space.load_fluxes(
+            || match &self.relief {
+                None => space.load_fluxes(
+                    &space.element.exact,
                     #[inline(always)]
                     |f, cell| self.on_cell(f, fields[f], cell),
-                    |y| physics.fluxes(y),
+                    |_, _, y| physics.fluxes(y),
                     test,
                     halves_mut(loads),
-                )
+                ),
+                Some(relief) => space.load_fluxes(
+                    &space.element.fine,
+                    #[inline(always)]
+                    |f, cell| self.on_cell(f, fields[f], cell),
+                    #[inline(always)]
+                    |cell, q, [eta, unknown]| {
+                        let station = &relief.in_cell(cell)[q];
+                        let [u, _] = self.velocity(station, [unknown, T::zero()]);
+                        let [f1, f2] = self.at(station).fluxes([eta, u]);
+                        [weight(station) * f1, f2]
+                    },
+                    test,
+                    halves_mut(loads),
+                ),
             },
         );
     }
 
-    /// Writes a² (σ, φ′), for a σ in the space of U.
+    /// Writes (K σ, φ′), for a σ in the space of U.
     pub(super) fn dispersion_against_slopes(&self, sigma: &[T], load: &mut [T]) {
         let space = &self.space;
         load.fill(T::zero());
         for cell in 0..space.mesh.cells() {
             let sigma = space.on_cell(self.velocity, sigma, cell);
             let mut share = [T::zero(); MAX_DEGREE + 1];
-            for j in 0..=space.degree {
-                let row = &space.element.derivative[j][..=space.degree];
-                axpy(self.physics.dispersion() * sigma[j], row, &mut share);
+            if let Some(relief) = &self.relief {
+                for (p, station) in space.element.fine.iter().zip(relief.in_cell(cell)) {
+                    let value = self.at(station).dispersion() * space.combine(&sigma, &p.values);
+                    axpy(p.weight * value, &p.slopes, &mut share);
+                }
+            } else {
+                for j in 0..=space.degree {
+                    let row = &space.element.derivative[j][..=space.degree];
+                    axpy(self.physics.dispersion() * sigma[j], row, &mut share);
+                }
             }
             space.scatter(&share, cell, load);
         }
@@ -92,14 +163,14 @@ impl<T: Real> Terms<T> {
     /// The integrals of [`Physics::densities`].
     pub fn invariants(&self, y: &[T]) -> [T; 4] {
         let [mass, momentum, impulse, energy] =
-            self.integrate(halves(y), |values, slopes| self.physics.densities(values, slopes));
+            self.integrate(halves(y), |physics, values, slopes| physics.densities(values, slopes));
         match self.velocity {
             Continuity::Continuous => [mass, momentum, impulse, energy],
             Continuity::Broken => [mass, momentum, impulse + self.impulse_of_jumps(y), energy],
         }
     }
 
-    /// What the jumps of U add to a² (H_x, U_x). Each meets the mean of the two slopes of H, which
+    /// What the jumps of U add to (K H_x, U_x). Each meets the mean of the two slopes of H, which
     /// at a wall is that of a slope and its mirror image, and so zero.
     fn impulse_of_jumps(&self, y: &[T]) -> T {
         let space = &self.space;
@@ -112,17 +183,23 @@ impl<T: Real> Terms<T> {
         for vertex in 0..space.mesh.cells() {
             let [Some(left), Some(right)] = space.cells_at(vertex) else { continue };
             let jump = self.on_cell(1, u, right)[0] - self.on_cell(1, u, left)[1];
-            sum += (slope(left, &at_right) + slope(right, &at_left)).half() * jump;
+            let physics = self
+                .relief
+                .as_ref()
+                .map_or(self.physics, |relief| self.at(&relief.at_vertices[vertex]));
+            sum += physics.dispersion()
+                * (slope(left, &at_right) + slope(right, &at_left)).half()
+                * jump;
         }
-        self.physics.dispersion() * sum
+        sum
     }
 
     /// The integrals of [`Physics::energy_along`].
     pub fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3] {
         let [eta, u] = halves(y);
         let [d_eta, d_u] = halves(d);
-        self.integrate([eta, u, d_eta, d_u], |[eta, u, d_eta, d_u], _| {
-            self.physics.energy_along([eta, u], [d_eta, d_u], rest)
+        self.integrate([eta, u, d_eta, d_u], |physics, [eta, u, d_eta, d_u], _| {
+            physics.energy_along([eta, u], [d_eta, d_u], rest)
         })
     }
 
@@ -131,13 +208,44 @@ impl<T: Real> Terms<T> {
     fn integrate<const F: usize, const N: usize>(
         &self,
         halves: [&[T]; F],
-        density: impl Fn([T; F], [T; F]) -> [T; N],
+        density: impl Fn(&Physics<T>, [T; F], [T; F]) -> [T; N],
     ) -> [T; N] {
-        self.space.integrate(
+        let space = &self.space;
+        let Some(relief) = &self.relief else {
+            return space.integrate(
+                &space.element.exact,
+                #[inline(always)]
+                |f, cell| self.on_cell(f % 2, halves[f], cell),
+                |_, _, y, y_x| density(&self.physics, y, y_x),
+            );
+        };
+        space.integrate(
+            &space.element.fine,
             #[inline(always)]
             |f, cell| self.on_cell(f % 2, halves[f], cell),
-            density,
+            #[inline(always)]
+            |cell, q, mut y: [T; F], mut y_x| {
+                let station = &relief.in_cell(cell)[q];
+                for f in (1..F).step_by(2) {
+                    [y[f], y_x[f]] = self.velocity(station, [y[f], y_x[f]]);
+                }
+                density(&self.at(station), y, y_x)
+            },
         )
+    }
+
+    #[inline(always)]
+    fn at(&self, station: &Station<T>) -> Physics<T> {
+        self.physics.at_depth(station.depth)
+    }
+
+    /// U and its slope over a bottom, from the method's second unknown and its slope.
+    #[inline(always)]
+    fn velocity(&self, station: &Station<T>, unknown: [T; 2]) -> [T; 2] {
+        match self.velocity {
+            Continuity::Continuous => station.velocity(unknown),
+            Continuity::Broken => unknown,
+        }
     }
 
     /// The polynomial on a cell of H, which is field 0, or of U.

@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::ops::Neg;
+use std::panic::RefUnwindSafe;
 
 use num_traits::NumAssign;
 use qd::Quad;
@@ -10,7 +11,15 @@ use super::{Arithmetic, DoubleDouble};
 
 /// A real number in some precision. Implemented by `f64` and [`DoubleDouble`] only.
 pub trait Real:
-    Arithmetic + NumAssign + Neg<Output = Self> + PartialOrd + Debug + Send + Sync + 'static
+    Arithmetic
+    + NumAssign
+    + Neg<Output = Self>
+    + PartialOrd
+    + Debug
+    + Send
+    + Sync
+    + RefUnwindSafe
+    + 'static
 {
     /// The spacing of the numbers next to 1.
     const EPSILON: f64;

@@ -4,9 +4,10 @@ use super::scales::{Waves, max_change};
 use super::system::System;
 use crate::drive::Drive;
 use crate::error::{Unsupported, positive};
+use crate::method::Terms;
 use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::Scheme;
-use crate::space::Field;
+use crate::space::{Field, Relief};
 use crate::time::{EnergyControl, Stepper};
 use crate::{Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Step, Stepping};
 
@@ -27,11 +28,14 @@ impl<'a, T: Real> Simulation<'a, T> {
     ) -> Result<Self, Error> {
         positive("dt", stepping.dt)?;
         check(&problem, &stepping)?;
-        let Problem { ref space, physics, method, backend, forcing, wave_maker } = problem;
+        let Problem { ref space, physics, ref bottom, method, backend, forcing, wave_maker } =
+            problem;
+        let relief = bottom.clone().map(|bottom| Relief::new(space, bottom, physics.depth()));
+        let terms = Terms::new(space, physics, relief.transpose()?, method.velocity());
 
         let ends = wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
-        let initial = method.initial(space, initial, ends)?;
-        let mut scheme = backend.scheme(method, space, physics)?;
+        let initial = method.initial(&terms, initial, ends)?;
+        let mut scheme = backend.scheme(method, terms)?;
         let drive = Drive::new(forcing, wave_maker, space, method.velocity(), &mut *scheme)?;
         let mut y = zeros(2 * scheme.field_len());
         for (field, half) in initial.fields.iter().zip(halves_mut(&mut y)) {
@@ -39,7 +43,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         }
 
         let (rest, control) = if problem.is_free() {
-            let waves = Waves::new(&initial, &physics);
+            let waves = Waves::new(&initial, &problem);
             (waves.rest, waves.control(stepping.relaxed))
         } else {
             ([T::zero(); 2], EnergyControl::Unchecked)

@@ -2,7 +2,7 @@
 
 use crate::space::Field;
 use crate::time::{DriftLimit, EnergyControl, Relaxation};
-use crate::{Physics, Problem, Real, Solution};
+use crate::{Problem, Real, Solution};
 
 /// Waves stay on the scale of their data. A step that changes a coefficient by this many times
 /// that scale has blown up.
@@ -42,8 +42,9 @@ pub(super) struct Waves<T> {
 }
 
 impl<T: Real> Waves<T> {
-    pub fn new(initial: &Solution<T>, physics: &Physics<T>) -> Self {
-        let [level, flow] = mean_state(initial);
+    pub fn new(initial: &Solution<T>, problem: &Problem<T>) -> Self {
+        let physics = &problem.physics;
+        let [level, flow] = mean_state(initial, problem);
         let squares = Field::integrate(initial.fields.each_ref(), |[eta, u], _| {
             [physics.square_size([eta, u]), physics.square_size([eta - level, u - flow])]
         });
@@ -67,10 +68,10 @@ impl<T: Real> Waves<T> {
     }
 }
 
-/// The means of H and U that the scheme keeps. Only a periodic domain keeps a flow.
-fn mean_state<T: Real>(solution: &Solution<T>) -> [T; 2] {
+/// The means of H and U that are a steady state. Only a flat periodic domain has one with a flow.
+fn mean_state<T: Real>(solution: &Solution<T>, problem: &Problem<T>) -> [T; 2] {
     let space = solution.space();
     let integrals = Field::integrate(solution.fields.each_ref(), |y, _| y);
     let [level, flow] = integrals.map(|integral| integral / space.mesh.length());
-    [level, if space.boundary.is_periodic() { flow } else { T::zero() }]
+    [level, if space.boundary.is_periodic() && problem.bottom.is_none() { flow } else { T::zero() }]
 }

@@ -101,8 +101,9 @@ impl<T: Real> TravellingWave<'_, T> {
         let depth = self.physics.depth();
         load.fill(T::zero());
         self.space.load_fluxes(
+            &self.space.element.exact,
             |f, cell| w[f].on_cell(cell),
-            |[eta, u]| [g * eta * u, depth * (u * u).half()],
+            |_, _, [eta, u]| [g * eta * u, depth * (u * u).half()],
             |_, p, h| (h * p.weight, &p.values),
             halves_mut(load),
         );

@@ -1,8 +1,10 @@
 //! The four discrete fields H ≈ η, U ≈ u, W ≈ η_x and V ≈ u_x.
 
+use std::sync::Arc;
+
 use super::profile::{Profile, sample};
 use super::projection;
-use crate::space::{Continuity, EndValues, Field, basis};
+use crate::space::{Continuity, EndValues, Field, Relief, basis};
 use crate::{Error, Real, Space};
 
 /// A discrete solution at one time.
@@ -32,16 +34,17 @@ impl<T: Real> Solution<T> {
             let [eta, _, u, _] = sample(profile, &space.mesh.ends())?;
             ends = [[eta[0], eta[1]], [u[0], u[1]]];
         }
-        Self::project_between(space, profile, ends, of_u)
+        Self::project_between(space, profile, ends, of_u, None)
     }
 
     /// Projects with the given values at a wave maker, and onto a U of the given continuity. A
-    /// broken one is pinned nowhere.
+    /// broken one is pinned nowhere, and is the same over any `relief`.
     pub(crate) fn project_between(
         space: &Space<T>,
         profile: &dyn Profile<T>,
         values: EndValues<T>,
         of_u: Continuity,
+        relief: Option<&Arc<Relief<T>>>,
     ) -> Result<Self, Error> {
         let driven = space.boundary.driven();
         let values =
@@ -53,9 +56,12 @@ impl<T: Real> Solution<T> {
             |f: usize, load| projection::project(space, space.boundary.slope_ends()[f], load);
 
         let [eta, eta_x, u, u_x] = projection::loads(space, profile, of_u)?;
-        let u = match of_u {
-            Continuity::Continuous => field(1, u)?,
-            Continuity::Broken => projection::project_broken(space, u),
+        let u = match (of_u, relief) {
+            (Continuity::Continuous, None) => field(1, u)?,
+            (Continuity::Continuous, Some(relief)) => {
+                projection::project_over(space, relief, values[1], u)?
+            }
+            (Continuity::Broken, _) => projection::project_broken(space, u),
         };
         let fields = [field(0, eta)?, u];
         let slopes = [slope(0, eta_x)?, slope(1, u_x)?];
@@ -116,7 +122,9 @@ impl<T: Real> Solution<T> {
         };
         let last = mesh.cells();
         let right_end = [mesh.vertices()[last], eta.at_vertex(last), u.at_vertex(last)];
-        (0..last * r).map(node).chain([right_end])
+        let polynomials = (0..last * r).map(node).chain([right_end]);
+        let weights = u.weights(polynomials.clone().map(|[x, ..]| x));
+        polynomials.zip(weights).map(|([x, eta, q], rho)| [x, eta, rho * q])
     }
 }
 

@@ -90,11 +90,10 @@ impl<'a, T: Real> Comparison<'a, T> {
 
         self.errors.clear();
         for (q, (point, (values, slopes))) in rule.iter().zip(&self.lagrange).enumerate() {
-            let discrete = [
-                space.combine(&field, &point.values),
-                space.combine(&field, &point.slopes) / h,
-                space.combine(&slope, &point.values),
-            ];
+            let polynomial =
+                [space.combine(&field, &point.values), space.combine(&field, &point.slopes) / h];
+            let [value, derivative] = self.solution.fields[f].weigh(cell, q, polynomial);
+            let discrete = [value, derivative, space.combine(&slope, &point.values)];
             let error = |[a, b, c]: Triple<T>| [discrete[0] - a, discrete[1] - b, discrete[2] - c];
             let [eta, eta_x] = exact.pick(&exact.at_points, f, cell, q);
             let i_eta = space.combine(&interpolant, values);
@@ -146,8 +145,7 @@ impl<T: Real> Solution<T> {
 
     /// The difference from another solution. Fails if its space is a different one.
     pub fn minus(&self, other: &Self) -> Result<Self, Error> {
-        let are_alike = self.fields[1].continuity == other.fields[1].continuity;
-        if !(are_alike && self.space().is_same(other.space())) {
+        if !self.fields[1].is_like(&other.fields[1]) {
             return Err(Unsupported::DifferentSpaces.into());
         }
         let mut difference = self.clone();

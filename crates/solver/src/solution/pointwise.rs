@@ -34,10 +34,11 @@ pub(super) fn errors<T: Real>(
     let space = solution.space();
     let x: Vec<T> = places.iter().map(|place| space.mesh.point(place.cell, place.s)).collect();
     let [eta, _, u, _] = sample(exact, &x)?;
-    let error = |(i, place): (usize, &Place<T>)| {
+    let weights = solution.fields[1].weights(x.iter().copied());
+    let error = |(i, (place, rho)): (usize, (&Place<T>, T))| {
         let (values, _) = basis(space.degree, place.s);
         let computed = solution.fields.each_ref().map(|field| field.value(place.cell, &values));
-        [computed[0] - eta[i], computed[1] - u[i]].map(T::to_f64)
+        [computed[0] - eta[i], rho * computed[1] - u[i]].map(T::to_f64)
     };
-    Ok(places.iter().enumerate().map(error).collect())
+    Ok(places.iter().zip(weights).enumerate().map(error).collect())
 }

@@ -1,9 +1,11 @@
 //! L² projections (10): of a profile, and of the slope of a field.
 
+use std::sync::Arc;
+
 use super::profile::{Profile, sample};
-use crate::number::dot;
-use crate::space::{Continuity, Ends, Field, Local};
-use crate::{Error, Real, Space};
+use crate::number::{axpy, dot};
+use crate::space::{Continuity, Ends, Field, Local, Relief};
+use crate::{Error, MAX_DEGREE, Real, Space};
 
 /// The loads (f, φ) of a profile's `[η, η_x, u, u_x]`, where U has this continuity.
 pub(super) fn loads<T: Real>(
@@ -45,6 +47,23 @@ pub(super) fn project_between<T: Real>(
     Ok(Field::new(space, load))
 }
 
+/// The same for a velocity over a bottom, whose Q has (ρ Q, ψ) = (u, ψ).
+pub(super) fn project_over<T: Real>(
+    space: &Space<T>,
+    relief: &Arc<Relief<T>>,
+    values: [T; 2],
+    mut load: Vec<T>,
+) -> Result<Field<T>, Error> {
+    let [_, ends] = space.boundary.ends();
+    let mass = |cell, i, j| relief.mass_entry(space, cell, i, j);
+    let factors = space.factorise([ends], |cell, [_, i], [_, j]| mass(cell, i, j))?;
+    let values = [0, 1].map(|side| values[side] / relief.at_ends()[side].rho);
+    space.solve_between(ends, values, mass, &factors, &mut load);
+    let mut field = Field::new(space, load);
+    field.relief = Some(Arc::clone(relief));
+    Ok(field)
+}
+
 /// The broken projection that has this load.
 pub(super) fn project_broken<T: Real>(space: &Space<T>, mut load: Vec<T>) -> Field<T> {
     space.project_broken(&mut load);
@@ -56,13 +75,29 @@ pub(super) fn slope_load<T: Real>(now: &Field<T>, then: &Field<T>) -> Vec<T> {
     let space = now.space();
     let mut load = vec![T::zero(); space.len()];
     for cell in 0..space.mesh.cells() {
-        let now = now.on_cell(cell);
-        let then = then.on_cell(cell);
-        let mut change: Local<T> = std::array::from_fn(|k| now[k] - then[k]);
-        // The slopes of the hats are −1 and 1: take their difference before it is scaled.
-        change[1] = (now[1] - now[0]) - (then[1] - then[0]);
-        let share = space.element.derivative.map(|row| dot(&row[1..=space.degree], &change[1..]));
+        let [after, before] = [now.on_cell(cell), then.on_cell(cell)];
+        let mut change: Local<T> = std::array::from_fn(|k| after[k] - before[k]);
+        let share = if now.relief.is_some() {
+            weighted_slope_share(now, cell, &change)
+        } else {
+            // The slopes of the hats are −1 and 1: take their difference before it is scaled.
+            change[1] = (after[1] - after[0]) - (before[1] - before[0]);
+            space.element.derivative.map(|row| dot(&row[1..=space.degree], &change[1..]))
+        };
         space.scatter(&share, cell, &mut load);
     }
     load
+}
+
+/// ((ρ Q)_x, φ) on a cell, with the ρ of `field`.
+fn weighted_slope_share<T: Real>(field: &Field<T>, cell: usize, polynomial: &Local<T>) -> Local<T> {
+    let space = field.space();
+    let h = space.mesh.width(cell);
+    let mut share = [T::zero(); MAX_DEGREE + 1];
+    for (q, p) in space.element.fine.iter().enumerate() {
+        let pair = [space.combine(polynomial, &p.values), space.combine(polynomial, &p.slopes) / h];
+        let [_, slope] = field.weigh(cell, q, pair);
+        axpy(h * p.weight * slope, &p.values, &mut share);
+    }
+    share
 }

@@ -1,14 +1,18 @@
 //! One discrete function of x.
 
-use super::{Continuity, Local, Space, basis};
+use std::sync::Arc;
+
+use super::{Continuity, Local, Relief, Space, basis};
 use crate::Real;
 use crate::number::axpy;
 
-/// A piecewise polynomial.
+/// A piecewise polynomial, or for a velocity over a bottom, ρ times one.
 #[derive(Clone, Debug)]
 pub(crate) struct Field<T> {
     space: Space<T>,
     pub continuity: Continuity,
+    /// Where ρ comes from, if the polynomial is the Q of a velocity.
+    pub relief: Option<Arc<Relief<T>>>,
     /// For those who solve for the field, or form linear combinations of it.
     pub coefficients: Vec<T>,
 }
@@ -16,7 +20,12 @@ pub(crate) struct Field<T> {
 impl<T: Real> Field<T> {
     /// The continuous field with these coefficients, in the numbering of the space.
     pub fn new(space: &Space<T>, coefficients: Vec<T>) -> Self {
-        Self { space: space.clone(), continuity: Continuity::Continuous, coefficients }
+        Self {
+            space: space.clone(),
+            continuity: Continuity::Continuous,
+            relief: None,
+            coefficients,
+        }
     }
 
     /// The broken field with these coefficients.
@@ -38,13 +47,13 @@ impl<T: Real> Field<T> {
         self.space.on_cell(self.continuity, &self.coefficients, cell)
     }
 
-    /// The value at the point of a cell where the basis functions have the values `basis`.
+    /// The polynomial at the point of a cell where the basis functions have the values `basis`.
     #[inline(always)]
     pub fn value(&self, cell: usize, basis: &Local<T>) -> T {
         self.space.combine(&self.on_cell(cell), basis)
     }
 
-    /// The value at a vertex, where only a hat is not zero. A broken field has two, and gives their
+    /// The polynomial at a vertex, where only a hat is not zero. A broken field has two, and gives their
     /// mean. Only a velocity is ever broken, and beyond a wall it meets its own mirror image.
     #[inline]
     pub fn at_vertex(&self, vertex: usize) -> T {
@@ -61,8 +70,30 @@ impl<T: Real> Field<T> {
         }
     }
 
+    /// The field's value and slope, from those of its polynomial at point `q` of the fine rule.
+    #[inline(always)]
+    pub fn weigh(&self, cell: usize, q: usize, polynomial: [T; 2]) -> [T; 2] {
+        self.relief
+            .as_ref()
+            .map_or(polynomial, |relief| relief.in_cell(cell)[q].velocity(polynomial))
+    }
+
+    /// The factor from the polynomial to the field at each of the points `x`.
+    pub fn weights(&self, x: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+        let stations = self.relief.as_ref().map(|relief| relief.stations(&x.collect::<Vec<T>>()));
+        let rho = stations.into_iter().flatten().map(|station| station.rho);
+        rho.chain(std::iter::repeat(T::one()))
+    }
+
     /// The value and the slope at `x`.
     pub fn at(&self, x: T) -> [T; 2] {
+        let polynomial = self.polynomial_at(x);
+        self.relief
+            .as_ref()
+            .map_or(polynomial, |relief| relief.stations(&[x])[0].velocity(polynomial))
+    }
+
+    fn polynomial_at(&self, x: T) -> [T; 2] {
         let space = &self.space;
         let (cell, s) = space.mesh.locate(x);
         let (values, slopes) = basis(space.degree, s);
@@ -75,7 +106,14 @@ impl<T: Real> Field<T> {
         [vertex.map_or_else(|| space.combine(&polynomial, &values), |j| self.at_vertex(j)), slope]
     }
 
-    /// Adds `factor` times a field of the same space and continuity.
+    /// Whether the same coefficients stand for the same function in both.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.continuity == other.continuity
+            && self.relief == other.relief
+            && self.space.is_same(&other.space)
+    }
+
+    /// Adds `factor` times a field that [is like](Self::is_like) this one.
     pub fn add(&mut self, factor: T, other: &Self) {
         axpy(factor, &other.coefficients, &mut self.coefficients);
     }
@@ -84,12 +122,22 @@ impl<T: Real> Field<T> {
         self.coefficients.iter().all(|c| c.is_finite())
     }
 
-    /// As [`Space::integrate`], for fields on one mesh.
+    /// Integrates a function of the values and slopes of fields on one mesh. For polynomials that is
+    /// exact if it is at most cubic in them.
     #[inline(always)]
     pub fn integrate<const F: usize, const N: usize>(
         fields: [&Self; F],
         density: impl Fn([T; F], [T; F]) -> [T; N],
     ) -> [T; N] {
-        fields[0].space.integrate(|f, cell| fields[f].on_cell(cell), density)
+        let space = &fields[0].space;
+        let on_cell = |f: usize, cell: usize| fields[f].on_cell(cell);
+        if fields.iter().all(|field| field.relief.is_none()) {
+            return space.integrate(&space.element.exact, on_cell, |_, _, y, y_x| density(y, y_x));
+        }
+        space.integrate(&space.element.fine, on_cell, |cell, q, y: [T; F], y_x| {
+            let pairs: [[T; 2]; F] =
+                std::array::from_fn(|f| fields[f].weigh(cell, q, [y[f], y_x[f]]));
+            density(pairs.map(|[value, _]| value), pairs.map(|[_, slope]| slope))
+        })
     }
 }

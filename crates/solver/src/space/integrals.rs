@@ -10,13 +10,14 @@ use crate::{MAX_DEGREE, Real};
 const BLOCK: usize = 512;
 
 impl<T: Real> Space<T> {
-    /// Integrates `density`, a function of the values and slopes of `F` fields, exactly if it is
-    /// at most cubic in them. `on_cell(f, cell)` is the polynomial of field f on a cell.
+    /// Integrates `density(cell, point, values, slopes)` of `F` fields by a quadrature rule.
+    /// `on_cell(f, cell)` is the polynomial of field f on a cell.
     #[inline(always)]
     pub(crate) fn integrate<const F: usize, const N: usize>(
         &self,
+        rule: &[Point<T>],
         on_cell: impl Fn(usize, usize) -> Local<T>,
-        density: impl Fn([T; F], [T; F]) -> [T; N],
+        density: impl Fn(usize, usize, [T; F], [T; F]) -> [T; N],
     ) -> [T; N] {
         let mut total = [T::zero(); N];
         for cell in 0..self.mesh.cells() {
@@ -27,24 +28,25 @@ impl<T: Real> Space<T> {
             let h = self.mesh.width(cell);
             let per_h = T::one() / h;
             let mut sum = [T::zero(); N];
-            for p in &self.element.exact {
+            for (q, p) in rule.iter().enumerate() {
                 let values = std::array::from_fn(|f| self.combine(&local[f], &p.values));
                 let slopes = std::array::from_fn(|f| self.combine(&local[f], &p.slopes) * per_h);
-                axpy(p.weight, &density(values, slopes), &mut sum);
+                axpy(p.weight, &density(cell, q, values, slopes), &mut sum);
             }
             axpy(h, &sum, &mut total);
         }
         total
     }
 
-    /// Adds to `loads` the integrals of `flux(η, u)`, at most quadratic, against each basis
+    /// Adds to `loads` the integrals of `flux(cell, point, [η, u])` against each basis
     /// function. `on_cell(f, cell)` is the polynomial of η or u, and `test(f, point, width)` gives
     /// the weighted test functions of flux f.
     #[inline(always)]
     pub(crate) fn load_fluxes(
         &self,
+        rule: &[Point<T>],
         on_cell: impl Fn(usize, usize) -> Local<T>,
-        flux: impl Fn([T; 2]) -> [T; 2],
+        flux: impl Fn(usize, usize, [T; 2]) -> [T; 2],
         test: impl Fn(usize, &Point<T>, T) -> (T, &Local<T>),
         loads: [&mut [T]; 2],
     ) {
@@ -52,8 +54,8 @@ impl<T: Real> Space<T> {
             let eta = on_cell(0, cell);
             let u = on_cell(1, cell);
             let mut local = [[T::zero(); MAX_DEGREE + 1]; 2];
-            for p in &self.element.exact {
-                let f = flux([self.combine(&eta, &p.values), self.combine(&u, &p.values)]);
+            for (q, p) in rule.iter().enumerate() {
+                let f = flux(cell, q, [self.combine(&eta, &p.values), self.combine(&u, &p.values)]);
                 for i in 0..2 {
                     let (weight, functions) = test(i, p, self.mesh.width(cell));
                     axpy(weight * f[i], &functions[..=self.degree], &mut local[i]);

@@ -9,6 +9,7 @@ mod field;
 mod fitted;
 mod integrals;
 mod mesh;
+mod relief;
 
 pub use boundary::Boundary;
 pub(crate) use boundary::{EndValues, Ends};
@@ -17,3 +18,4 @@ pub use continuous::Space;
 pub(crate) use element::{Element, Local, Point, basis, gauss, lagrange, legendre};
 pub(crate) use field::Field;
 pub use mesh::Mesh;
+pub(crate) use relief::{Relief, Station};

@@ -5,6 +5,7 @@ use proptest::test_runner::RngSeed;
 use pulp::Arch;
 
 use crate::backend::sparse::Sparse;
+use crate::method::Terms;
 use crate::number::{halves, halves_mut};
 use crate::scheme::Scheme;
 use crate::{Boundary, DoubleDouble, Mesh, Method, Physics, Real, Space};
@@ -67,8 +68,15 @@ fn compare(
         state
     });
     let (wide, wide_physics) = setup::<DoubleDouble>(degree, cells, boundary, [g, depth, length]);
-    let expected =
-        outputs(&mut Sparse::new(&wide, wide_physics, Method::Conservative).unwrap(), &y, &d);
+    let expected = outputs(
+        &mut Sparse::new(
+            Terms::new(&wide, wide_physics, None, Method::Conservative.velocity()),
+            Method::Conservative,
+        )
+        .unwrap(),
+        &y,
+        &d,
+    );
 
     for arch in instruction_sets() {
         let actual = outputs(&mut *super::new(arch, &space, physics).unwrap(), &y, &d);
