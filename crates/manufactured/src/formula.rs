@@ -1,6 +1,6 @@
 //! Parsed formulas, and a pair of them as the fields η and u.
 
-use bbm_solver::Profile;
+use bbm_solver::{DoubleDouble, Profile};
 
 use crate::graph::{Graph, Id};
 use crate::{Error, Evaluator, Scalar, Variable};
@@ -16,6 +16,21 @@ impl Formula {
     pub(crate) fn extract(from: &Graph, root: Id) -> Self {
         let mut graph = Graph::default();
         Self { root: graph.import(from, root), graph }
+    }
+
+    /// The formula that has this value everywhere.
+    pub fn constant(value: DoubleDouble) -> Self {
+        let mut graph = Graph::default();
+        Self { root: graph.constant(value), graph }
+    }
+
+    /// Whether the variable occurs in it, once products with zero have been dropped.
+    pub fn depends_on(&self, variable: Variable) -> bool {
+        let uses = self.graph.uses[self.root];
+        match variable {
+            Variable::X => uses.x,
+            Variable::T => uses.t,
+        }
     }
 
     /// The exact derivative. Fails if it would be too large.

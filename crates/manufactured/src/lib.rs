@@ -25,6 +25,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bottom;
 mod constant;
 mod derivative;
 mod elementary;

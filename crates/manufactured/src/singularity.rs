@@ -95,10 +95,16 @@ impl Formula {
 
     /// A point `[x, t]` of `domain` × [0, `end`] at which the value jumps, if one is found.
     pub fn jump(&self, domain: [f64; 2], end: f64) -> Option<[f64; 2]> {
+        self.jumps(domain, end).first().copied()
+    }
+
+    /// All such points that are found, up to a few dozen. One jump may be found more than once.
+    pub fn jumps(&self, domain: [f64; 2], end: f64) -> Vec<[f64; 2]> {
         let steps = step_functions(&self.graph, self.root);
         let survey = Survey::new(&self.graph, self.root, &steps, domain, end);
-        let jump = survey.crossings.iter().find(|crossing| crossing.is_jump(self, survey.largest));
-        Some(jump?.point(0.0))
+        let jumps =
+            survey.crossings.iter().filter(|crossing| crossing.is_jump(self, survey.largest));
+        jumps.map(|jump| jump.point(0.0)).collect()
     }
 }
 

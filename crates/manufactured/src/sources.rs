@@ -1,12 +1,13 @@
 //! The source terms that make given η and u solve the equations (1):
 //!
 //! ```text
-//! S_η = (η − a² η_xx)_t + ((D + η) u)_x
-//! S_u = (u − a² u_xx)_t + (g η + u²/2)_x
+//! S_η = (η − (K η_x)_x)_t + ((D + η) u)_x
+//! S_u = (u − (K u)_xx)_t + (g η + u²/2)_x
 //! ```
 //!
-//! The coefficients g, D and a² come from [`Physics`]. The terms are written out here on purpose:
-//! a wrong flux that the solver and the sources shared would cancel, and the study would pass.
+//! The coefficients come from [`Physics`], and K is a² over a flat bottom. The terms are written out
+//! here on purpose: a wrong flux that the solver and the sources shared would cancel, and the study
+//! would pass.
 
 use bbm_solver::{DoubleDouble, Forcing, Physics, Sampler, Separated};
 
@@ -41,11 +42,21 @@ impl Sources {
         u: &Formula,
         physics: Physics<DoubleDouble>,
     ) -> Result<Self, Error> {
+        Self::derive_over(eta, u, physics, &Formula::constant(physics.depth()))
+    }
+
+    /// The same over a bottom, whose `depth` is a formula in x. It has to have two derivatives.
+    pub fn derive_over(
+        eta: &Formula,
+        u: &Formula,
+        physics: Physics<DoubleDouble>,
+        depth: &Formula,
+    ) -> Result<Self, Error> {
         let mut graph = Graph::default();
         let [eta, u] = [eta, u].map(|formula| graph.import(&formula.graph, formula.root));
         let g = graph.constant(physics.gravity());
-        let depth = graph.constant(physics.depth());
-        let dispersion = graph.constant(physics.dispersion());
+        let depth = graph.import(&depth.graph, depth.root);
+        let k = dispersion(&mut graph, physics, depth);
 
         let total_depth = graph.add(depth, eta);
         let potential = graph.mul(g, eta);
@@ -54,8 +65,8 @@ impl Sources {
         let eta_flux = graph.mul(total_depth, u);
         let u_flux = graph.add(potential, kinetic);
 
-        let s_eta = residual(&mut graph, eta, dispersion, eta_flux)?;
-        let s_u = residual(&mut graph, u, dispersion, u_flux)?;
+        let s_eta = residual(&mut graph, eta, [k, eta_flux], of_eta)?;
+        let s_u = residual(&mut graph, u, [k, u_flux], of_u)?;
         Ok(Self { graph, roots: [s_eta, s_u], terms: None })
     }
 
@@ -101,11 +112,48 @@ impl Sources {
     }
 }
 
-/// (field − dispersion × field_xx)_t + flux_x.
-fn residual(graph: &mut Graph, field: Id, dispersion: Id, flux: Id) -> Result<Id, Error> {
-    let field_x = graph.derivative(field, Variable::X)?;
-    let field_xx = graph.derivative(field_x, Variable::X)?;
-    let dispersive = graph.mul(dispersion, field_xx);
+/// K, which goes as D².
+fn dispersion(graph: &mut Graph, physics: Physics<DoubleDouble>, depth: Id) -> Id {
+    let [k0, d0] = [physics.dispersion(), physics.depth()].map(|value| graph.constant(value));
+    if depth == d0 {
+        return k0;
+    }
+    let ratio = graph.div(depth, d0);
+    let square = graph.mul(ratio, ratio);
+    graph.mul(k0, square)
+}
+
+/// A function with its first two derivatives by x.
+type Jet = [Id; 3];
+
+fn jet(graph: &mut Graph, f: Id) -> Result<Jet, Error> {
+    let f_x = graph.derivative(f, Variable::X)?;
+    Ok([f, f_x, graph.derivative(f_x, Variable::X)?])
+}
+
+/// (K η_x)_x.
+fn of_eta(graph: &mut Graph, [k, k_x, _]: Jet, [_, eta_x, eta_xx]: Jet) -> Id {
+    let level = graph.mul(k, eta_xx);
+    let sloping = graph.mul(k_x, eta_x);
+    graph.add(level, sloping)
+}
+
+/// (K u)_xx, which is (K u_x)_x + (K_x u)_x.
+fn of_u(graph: &mut Graph, k: Jet, u: Jet) -> Id {
+    let first = of_eta(graph, k, u);
+    let second = of_eta(graph, u, k);
+    graph.add(first, second)
+}
+
+/// (field − its dispersive term)_t + flux_x.
+fn residual(
+    graph: &mut Graph,
+    field: Id,
+    [k, flux]: [Id; 2],
+    dispersive: fn(&mut Graph, Jet, Jet) -> Id,
+) -> Result<Id, Error> {
+    let [k, jet] = [jet(graph, k)?, jet(graph, field)?];
+    let dispersive = dispersive(graph, k, jet);
     let inertia = graph.sub(field, dispersive);
     let inertia_t = graph.derivative(inertia, Variable::T)?;
     let flux_x = graph.derivative(flux, Variable::X)?;

@@ -105,3 +105,36 @@ fn what_would_overflow_or_cancel_is_not_separated() {
         assert!(Forcing::<f64>::separated(&sources).is_none(), "{eta}");
     }
 }
+
+#[test]
+fn sources_over_a_bottom_match_dual_numbers() {
+    let [(eta_text, eta), (u_text, u)] = [CASES[0], CASES[1]];
+    let depth: Function = |x, _| x.sin() * 0.3 + 1.0;
+    let mut scope = Scope::new();
+    let [eta_formula, u_formula, bottom] =
+        [eta_text, u_text, "1 + 0.3*sin(x)"].map(|text| scope.parse(text).unwrap());
+    let physics = Physics::new(DoubleDouble::of(9.81), DoubleDouble::of(3.0)).unwrap();
+    let [s_eta, s_u] =
+        Sources::derive_over(&eta_formula, &u_formula, physics, &bottom).unwrap().formulas();
+
+    let [eta, u, depth] = [eta, u, depth].map(dual);
+    let k = depth * depth / 6.0;
+    let dispersive = k.re * eta.eps1eps2eps3 + k.eps1 * eta.eps1eps3;
+    assert_close(s_eta.at(X, T), eta.eps3 + ((depth + eta) * u).eps1 - dispersive, "S_η");
+    assert_close(
+        s_u.at(X, T),
+        u.eps3 + (eta * 9.81 + u * u * 0.5).eps1 - (k * u).eps1eps2eps3,
+        "S_u",
+    );
+}
+
+#[test]
+fn a_formula_through_points_is_linear_between_them() {
+    let points =
+        [[0.0, 1.0], [2.0, 0.5], [3.0, 0.5], [7.0, 2.5]].map(|point| point.map(DoubleDouble::of));
+    let bottom = bbm_manufactured::Formula::through(&points).unwrap().bottom::<f64>().unwrap();
+    assert_eq!(
+        bottom.sample(&[0.0, 1.0, 2.5, 5.0]),
+        [[1.0, -0.25], [0.75, -0.25], [0.5, 0.0], [1.5, 0.5]]
+    );
+}

@@ -29,6 +29,12 @@ impl Scope {
         self.names.given.insert(name.into(), Meaning::Parsed(id));
     }
 
+    /// Names a formula that is already parsed, replacing any earlier meaning of the name.
+    pub fn set_formula(&mut self, name: &str, formula: &Formula) {
+        let id = self.names.graph.import(&formula.graph, formula.root);
+        self.names.given.insert(name.into(), Meaning::Parsed(id));
+    }
+
     /// Names a formula in x and t. It is parsed when it is first used, so definitions may come in
     /// any order. Fails if the name is taken or is no name.
     pub fn define(&mut self, name: &str, text: &str) -> Result<(), Error> {
