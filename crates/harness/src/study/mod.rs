@@ -7,6 +7,7 @@
 
 mod average;
 mod case;
+mod data;
 mod discretisation;
 mod equations;
 mod expect;
@@ -31,12 +32,12 @@ mod syntax;
 
 pub use average::is_averaged;
 pub use case::Case;
+#[cfg(test)]
+pub use data::{Axis, Measured};
 pub use discretisation::Discretisation;
 pub use kind::Kind;
 pub use limits::Work;
 pub use load::Study;
-#[cfg(test)]
-pub use problem::{Axis, Measured};
 pub use problem::{Start, Wave};
 pub use published::{Exception, Published, Values};
 pub use reference::FEWEST_LEVELS;

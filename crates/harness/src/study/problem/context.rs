@@ -4,7 +4,7 @@ use bbm_manufactured::Formula;
 use bbm_report::short;
 use bbm_tables::{Limit, Result, excerpt};
 
-use super::measured::{Axis, Measured};
+use crate::study::data::{Axis, Measured};
 use crate::study::equations::Equations;
 use crate::study::formulas::Formulas;
 use crate::study::item::{Item, Section};

@@ -5,9 +5,9 @@ use bbm_solver::{DoubleDouble, Real, SolitaryWave};
 use bbm_tables::Result;
 
 use super::context::{Context, Region};
-use super::measured::Axis;
 use super::samples::Samples;
 use super::start::{Start, Wave};
+use crate::study::data::Axis;
 use crate::study::item::{Item, Section};
 use crate::terms::named;
 

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use bbm_manufactured::{Evaluator, Formula, Scalar};
 use bbm_solver::{DoubleDouble, WaveMaker};
 
-use super::measured::Measured;
+use crate::study::data::Measured;
 use crate::terms::{Field, named};
 
 named! {

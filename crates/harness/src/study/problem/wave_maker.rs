@@ -5,8 +5,8 @@ use bbm_solver::Real;
 use bbm_tables::Result;
 
 use super::context::{Context, Region};
-use super::measured::Axis;
 use super::signals::{Side, Signal, Signals};
+use crate::study::data::Axis;
 use crate::study::item::{Item, Section};
 use crate::terms::{Boundary, Named};
 

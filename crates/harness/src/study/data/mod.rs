@@ -1,0 +1,6 @@
+//! A user's data files.
+
+mod measured;
+mod spline;
+
+pub use measured::{Axis, Measured};
