@@ -1,12 +1,12 @@
-//! The figures of a simulation. Degrees stand side by side, and methods share a panel.
+//! The figures of a simulation.
 
-use bbm_report::plot::{Axis, Curve, Figure, Ink, Panel, Picture, Stroke};
+use bbm_report::plot::{Axis, Curve, Figure, Panel, Picture, Stroke};
 use bbm_report::short;
 
+use super::group::{Group, SKY, VERMILION, spread};
 use crate::lists::distinct;
 use crate::results::{Results, Run, Sketch, SpaceTime, Wave};
-use crate::study::Setup;
-use crate::terms::{Diagnostic, Invariant, Method, Named, WaveError};
+use crate::terms::{Diagnostic, Invariant, Named, WaveError};
 
 /// A crest under this share of the highest belongs to a tail.
 const TAIL: f64 = 0.1;
@@ -14,11 +14,6 @@ const TAIL: f64 = 0.1;
 const HEADROOM: f64 = 1.4;
 /// More solitary waves than these would not fit the legend.
 const MAX_WAVES: usize = 6;
-
-const BLUE: Ink = Ink::Series(0);
-const GREEN: Ink = Ink::Series(2);
-const VERMILION: Ink = Ink::Series(3);
-const SKY: Ink = Ink::Series(4);
 
 /// The figures of the runs on one mesh with one step.
 pub struct Gallery {
@@ -38,12 +33,6 @@ pub fn galleries(results: &Results) -> Vec<Gallery> {
         galleries.push(Group { setup: &results.setup, runs }.gallery(rank));
     }
     galleries
-}
-
-/// The runs on one mesh with one step.
-struct Group<'a> {
-    setup: &'a Setup,
-    runs: Vec<(&'a Run, &'a Sketch)>,
 }
 
 impl Group<'_> {
@@ -90,18 +79,6 @@ impl Group<'_> {
             self.petviashvili(),
         ];
         figures.into_iter().flatten().collect()
-    }
-
-    fn x(&self) -> Axis {
-        Axis::linear("x").over(self.setup.domain)
-    }
-
-    fn t(&self) -> Axis {
-        Axis::linear("t").over([0.0, self.setup.end])
-    }
-
-    fn degrees(&self) -> Vec<usize> {
-        distinct(self.runs.iter().map(|(run, _)| run.degree))
     }
 
     fn snapshot_times(&self) -> Vec<f64> {
@@ -151,28 +128,6 @@ impl Group<'_> {
         })
     }
 
-    /// A panel for each degree, with a curve for each method that has one.
-    fn row(
-        &self,
-        title: &str,
-        x: Axis,
-        y: Axis,
-        points: impl Fn(&Run, &Sketch) -> Option<Vec<[f64; 2]>>,
-    ) -> Vec<Panel> {
-        let is_shared = distinct(self.runs.iter().map(|(run, _)| run.method)).len() > 1;
-        let curve = |&(run, sketch): &(&Run, &Sketch)| {
-            let (ink, stroke) = pen(run.method, is_shared);
-            Some(Curve::line(run.method, ink, stroke, points(run, sketch)?))
-        };
-        let panel = |degree: usize| {
-            let runs = self.runs.iter().filter(|(run, _)| run.degree == degree);
-            let curves: Vec<Curve> = runs.filter_map(curve).collect();
-            (!curves.is_empty())
-                .then(|| Panel::new(format!("{title}, r = {degree}"), x.clone(), y.clone(), curves))
-        };
-        self.degrees().into_iter().filter_map(panel).collect()
-    }
-
     fn pictures(&self) -> Vec<Panel> {
         let panel = |(run, sketch): &(&Run, &Sketch)| {
             let title = format!("{}, r = {}", run.method, run.degree);
@@ -218,23 +173,6 @@ impl Group<'_> {
         let caption = "The solitary waves, and the residual of the iteration that made them.";
         Some(Figure::new("petviashvili", caption, 1, panels))
     }
-}
-
-/// How a method is drawn. Where methods share a panel, the first shows under those that cover it.
-fn pen(method: Method, is_shared: bool) -> (Ink, Stroke) {
-    match method {
-        Method::Conservative if is_shared => (SKY, Stroke::Broad),
-        Method::Conservative => (BLUE, Stroke::Solid),
-        Method::Standard => (VERMILION, Stroke::Solid),
-        Method::Potential if is_shared => (GREEN, Stroke::Dashed),
-        Method::Potential => (GREEN, Stroke::Solid),
-    }
-}
-
-/// Values at equally spaced places from one end to the other.
-fn spread([from, to]: [f64; 2], values: &[f64]) -> Vec<[f64; 2]> {
-    let step = (to - from) / (values.len().max(2) - 1) as f64;
-    values.iter().enumerate().map(|(i, &value)| [from + step * i as f64, value]).collect()
 }
 
 /// The panel, scaled to its tails if it has any.

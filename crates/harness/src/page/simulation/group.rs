@@ -1,0 +1,72 @@
+//! The runs that share a figure. Degrees stand side by side, and methods share a panel.
+
+use bbm_report::plot::{Axis, Curve, Ink, Panel, Stroke};
+
+use crate::lists::distinct;
+use crate::results::{Run, Sketch};
+use crate::study::Setup;
+use crate::terms::Method;
+
+const BLUE: Ink = Ink::Series(0);
+const GREEN: Ink = Ink::Series(2);
+pub const VERMILION: Ink = Ink::Series(3);
+pub const SKY: Ink = Ink::Series(4);
+
+/// The runs on one mesh with one step.
+pub struct Group<'a> {
+    pub setup: &'a Setup,
+    pub runs: Vec<(&'a Run, &'a Sketch)>,
+}
+
+impl Group<'_> {
+    pub fn x(&self) -> Axis {
+        Axis::linear("x").over(self.setup.domain)
+    }
+
+    pub fn t(&self) -> Axis {
+        Axis::linear("t").over([0.0, self.setup.end])
+    }
+
+    pub fn degrees(&self) -> Vec<usize> {
+        distinct(self.runs.iter().map(|(run, _)| run.degree))
+    }
+
+    /// A panel for each degree, with a curve for each method that has one.
+    pub fn row(
+        &self,
+        title: &str,
+        x: Axis,
+        y: Axis,
+        points: impl Fn(&Run, &Sketch) -> Option<Vec<[f64; 2]>>,
+    ) -> Vec<Panel> {
+        let is_shared = distinct(self.runs.iter().map(|(run, _)| run.method)).len() > 1;
+        let curve = |&(run, sketch): &(&Run, &Sketch)| {
+            let (ink, stroke) = pen(run.method, is_shared);
+            Some(Curve::line(run.method, ink, stroke, points(run, sketch)?))
+        };
+        let panel = |degree: usize| {
+            let runs = self.runs.iter().filter(|(run, _)| run.degree == degree);
+            let curves: Vec<Curve> = runs.filter_map(curve).collect();
+            (!curves.is_empty())
+                .then(|| Panel::new(format!("{title}, r = {degree}"), x.clone(), y.clone(), curves))
+        };
+        self.degrees().into_iter().filter_map(panel).collect()
+    }
+}
+
+/// How a method is drawn. Where methods share a panel, the first shows under those that cover it.
+fn pen(method: Method, is_shared: bool) -> (Ink, Stroke) {
+    match method {
+        Method::Conservative if is_shared => (SKY, Stroke::Broad),
+        Method::Conservative => (BLUE, Stroke::Solid),
+        Method::Standard => (VERMILION, Stroke::Solid),
+        Method::Potential if is_shared => (GREEN, Stroke::Dashed),
+        Method::Potential => (GREEN, Stroke::Solid),
+    }
+}
+
+/// Values at equally spaced places from one end to the other.
+pub fn spread([from, to]: [f64; 2], values: &[f64]) -> Vec<[f64; 2]> {
+    let step = (to - from) / (values.len().max(2) - 1) as f64;
+    values.iter().enumerate().map(|(i, &value)| [from + step * i as f64, value]).collect()
+}
