@@ -32,6 +32,8 @@ pub(super) struct Names {
 pub(super) enum Meaning {
     Text(String),
     Parsed(Id),
+    /// Using the name is a mistake, for this reason.
+    Withheld(String),
 }
 
 #[derive(Clone, Copy)]

@@ -70,6 +70,7 @@ pub(super) fn resolve(
     let id = match names.meaning(name) {
         Some(Meaning::Parsed(id)) => id,
         Some(Meaning::Text(text)) => expand(names, name, &text, span.clone(), depth)?,
+        Some(Meaning::Withheld(why)) => return Err(Cause::Name(format!("`{name}` {why}")).at(span)),
         None => return Err(names.unknown(name, own).at(span)),
     };
     if matches!(variables, Variables::Only(_)) && names.graph.uses[id] != Uses::default() {

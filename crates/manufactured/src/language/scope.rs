@@ -29,6 +29,11 @@ impl Scope {
         self.names.given.insert(name.into(), Meaning::Parsed(id));
     }
 
+    /// Makes any use of a name a mistake, until it is set. The message is the name and `why`.
+    pub fn withhold(&mut self, name: &str, why: &str) {
+        self.names.given.insert(name.into(), Meaning::Withheld(why.into()));
+    }
+
     /// Names a formula that is already parsed, replacing any earlier meaning of the name.
     pub fn set_formula(&mut self, name: &str, formula: &Formula) {
         let id = self.names.graph.import(&formula.graph, formula.root);
