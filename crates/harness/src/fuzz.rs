@@ -8,7 +8,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use crate::rates::{Content, Options, Rates, TABLE_FILE};
-use crate::study::{Axis, Measured, Source, Study, Work};
+use crate::study::{Calibration, Measured, Probe, Record, Source, Study, Work};
 
 const VALUES: &[&str] = &[
     "0",
@@ -165,7 +165,10 @@ proptest! {
     fn tables(bytes in prop_oneof![any::<Vec<u8>>(), TABLE.prop_map(String::into_bytes), ROWS.prop_map(String::into_bytes)]) {
         let Ok(text) = Text::read_from("table", &bytes[..], TABLE_FILE) else { return Ok(()) };
         judge(&text, &Options::default())?;
-        if let Err(error) = Measured::read(&text, Axis::Space, [0.0, 1.0], &mut Vec::new()) {
+        if let Err(error) = Measured::read(&text, [0.0, 1.0], &mut Vec::new()) {
+            prop_assert!(error.to_string().starts_with("table"), "{error}");
+        }
+        if let Err(error) = read_record(&text) {
             prop_assert!(error.to_string().starts_with("table"), "{error}");
         }
     }
@@ -182,4 +185,16 @@ proptest! {
         }
         judge(&Text::new("table", &text), &options)?;
     }
+}
+
+fn read_record(text: &Text) -> bbm_tables::Result<()> {
+    let warnings = &mut Vec::new();
+    let record = Record::read(text, Some(1.0), &["2".into()], warnings)?;
+    let probe = Probe {
+        column: record.column("2")?,
+        calibration: Calibration { level: 0.5, scale: Some(2.0) },
+        depth: 1.0,
+    };
+    record.elevation(&probe, record.span(), warnings)?;
+    record.velocity(&probe, record.span(), warnings).map(drop)
 }

@@ -4,7 +4,7 @@ use crate::error::excerpt;
 use crate::number::{self, Mark};
 
 /// The most columns of a table.
-pub(crate) const MAX_COLUMNS: usize = 200;
+pub const MAX_COLUMNS: usize = 200;
 
 /// A column of numbers under a heading.
 #[derive(Clone, Default)]

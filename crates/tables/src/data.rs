@@ -13,12 +13,12 @@ use crate::text::Text;
 /// The separator is found from so many bytes.
 const SAMPLE: usize = 50_000;
 
-/// Reads the table under the last line above the data that satisfies `is_header`. If none does,
-/// the line just above the data is taken, and if there is none the columns have no names.
-pub fn read_data(text: &Text, is_header: impl Fn(&[Column]) -> bool) -> Result<Table> {
+/// Reads the table under the line above the data that has the most `known` headings. If none has
+/// any, the line just above the data is taken, and if there is none the columns have no names.
+pub fn read_data(text: &Text, known: impl Fn(&[Column]) -> usize) -> Result<Table> {
     let content = &text.content;
     let [separator, ..] = Separator::ranked(&content[..content.floor_char_boundary(SAMPLE)]);
-    let Some(start) = header::find(content, separator, is_header) else {
+    let Some(start) = header::find(content, separator, known) else {
         return Err(Error::new(&text.name, "holds no table: no line has two numbers"));
     };
     let table = Table::new(&text.name, start.columns, start.line, separator)?;

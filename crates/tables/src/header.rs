@@ -14,15 +14,13 @@ pub struct Start {
 struct Header<'a> {
     text: &'a str,
     is_comment: bool,
+    /// How many of those headings it has.
+    known: usize,
     columns: Vec<Column>,
 }
 
-/// The last header above the first row. Failing that, the first row with the words just above it.
-pub fn find(
-    text: &str,
-    separator: Separator,
-    is_header: impl Fn(&[Column]) -> bool,
-) -> Option<Start> {
+/// The last of the best headers above the first row. Failing that, the first row with the words just above it.
+pub fn find(text: &str, separator: Separator, known: impl Fn(&[Column]) -> usize) -> Option<Start> {
     let mut header: Option<Header> = None;
     let mut words_above = Vec::new();
     let mut fallback = None;
@@ -31,25 +29,31 @@ pub fn find(
         fields.truncate(MAX_COLUMNS + 1);
         let numbers = fields.iter().filter(|field| is_number(field)).count();
         let is_comment = is_comment(&fields);
-        let is_overruled = is_comment && header.as_ref().is_some_and(|header| !header.is_comment);
+        // A title may have numbers too, but has more words.
+        let is_numeric = numbers >= 2 && 2 * numbers >= fields.len();
+        let is_best = |new: &Header| {
+            header
+                .as_ref()
+                .is_none_or(|old| new.known >= old.known && (old.is_comment || !is_comment))
+        };
 
-        if let Some(columns) =
-            as_header(record.text, separator, &is_header).filter(|_| !is_overruled)
-        {
-            header = Some(Header { text: record.text, is_comment, columns });
+        if let Some(new) = Header::new(record.text, separator, is_comment, &known).filter(is_best) {
+            header = Some(new);
         } else if is_comment || fields.is_empty() {
             continue;
         } else if numbers == 0 {
             words_above = headings(&fields, separator);
             header.iter_mut().for_each(|header| header.take_units(&words_above));
         } else if let Some(header) = header.take_if(|header| {
-            numbers >= 2 || [numbers, header.columns.len()].contains(&fields.len())
+            is_numeric
+                || numbers >= 2 && separator != Separator::Spaces
+                || [numbers, header.columns.len()].contains(&fields.len())
         }) {
             return Some(Start {
                 line: record.line,
                 columns: header.over(fields.len(), separator),
             });
-        } else if numbers >= 2 && fallback.is_none() {
+        } else if is_numeric && fallback.is_none() {
             let fits = words_above.len() >= fields.len();
             let columns =
                 if fits { words_above.clone() } else { vec![Column::default(); fields.len()] };
@@ -57,19 +61,6 @@ pub fn find(
         }
     }
     fallback
-}
-
-/// A header may have been typed with spaces over rows that a program wrote with tabs.
-fn as_header(
-    text: &str,
-    separator: Separator,
-    is_header: impl Fn(&[Column]) -> bool,
-) -> Option<Vec<Column>> {
-    [separator, Separator::Spaces].into_iter().find_map(|separator| {
-        let fields = separator.split(text);
-        let starts_with_word = !is_number(fields.first()?);
-        starts_with_word.then(|| headings(&fields, separator)).filter(|columns| is_header(columns))
-    })
 }
 
 fn headings(fields: &[&str], separator: Separator) -> Vec<Column> {
@@ -88,7 +79,22 @@ pub fn without_comment_sign<'a>(fields: &[&'a str], separator: Separator) -> Vec
     first.into_iter().chain(rest.iter().copied()).collect()
 }
 
-impl Header<'_> {
+impl<'a> Header<'a> {
+    /// A header may have been typed with spaces over rows that a program wrote with tabs.
+    fn new(
+        text: &'a str,
+        separator: Separator,
+        is_comment: bool,
+        known: impl Fn(&[Column]) -> usize,
+    ) -> Option<Self> {
+        [separator, Separator::Spaces].into_iter().find_map(|separator| {
+            let fields = separator.split(text);
+            let columns = (!is_number(fields.first()?)).then(|| headings(&fields, separator))?;
+            let known = known(&columns);
+            (known > 0).then_some(Self { text, is_comment, known, columns })
+        })
+    }
+
     /// A second line of the header may hold the units.
     fn take_units(&mut self, units: &[Column]) {
         if units.len() == self.columns.len() {

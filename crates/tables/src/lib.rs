@@ -15,7 +15,7 @@ mod shapes;
 mod table;
 mod text;
 
-pub use column::Column;
+pub use column::{Column, MAX_COLUMNS};
 pub use data::read_data;
 pub use error::{Error, Result, excerpt};
 pub use number::is_number;

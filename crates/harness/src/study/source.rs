@@ -4,7 +4,10 @@ use std::path::{Path, PathBuf};
 
 use bbm_tables::{Limit, Text};
 
+use super::data::DATA_FILE;
+use super::item::Item;
 use crate::error::{Error, Result, excerpt, printable, suggest};
+use crate::lists::distinct;
 
 const STUDY_FILE: Limit = Limit { megabytes: 1, kind: "a study file" };
 
@@ -80,7 +83,7 @@ impl Source {
     }
 
     /// A file that the study names.
-    pub fn beside(&self, file: &str, limit: Limit) -> bbm_tables::Result<Text> {
+    fn beside(&self, file: &str, limit: Limit) -> bbm_tables::Result<Text> {
         match &self.folder {
             Some(folder) => Text::read(&folder.join(file), limit).map_err(|error| {
                 match bbm_studies::file(file) {
@@ -93,6 +96,22 @@ impl Source {
                 .map(|content| Text::new(file, content))
                 .ok_or(bbm_tables::Error::new(file, "is not built in")),
         }
+    }
+
+    /// Reads the data file that `item` names. Its mistakes and warnings are traced to that item.
+    pub(super) fn data<T>(
+        &self,
+        item: &Item,
+        warnings: &mut Vec<String>,
+        read: impl FnOnce(&Text, &mut Vec<String>) -> bbm_tables::Result<T>,
+    ) -> bbm_tables::Result<T> {
+        let file = item.string()?;
+        let mut own = Vec::new();
+        let data = self.beside(file, DATA_FILE).and_then(|text| read(&text, &mut own));
+        let own = distinct(own).into_iter();
+        warnings
+            .extend(own.map(|warning| item.warning(format!("in {}, {warning}", excerpt(file)))));
+        data.map_err(|error| item.error(error))
     }
 
     /// The published values, which stand in `NAME.published.toml`.

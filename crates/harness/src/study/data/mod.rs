@@ -1,6 +1,14 @@
-//! A user's data files.
+//! A user's data files: profiles along x, surveys of a bottom, and records along t.
 
-mod measured;
+mod file;
+mod flaws;
+mod profile;
+mod record;
 mod spline;
+mod survey;
 
-pub use measured::{Axis, Measured};
+pub use file::DATA_FILE;
+pub use profile::Measured;
+pub use record::{Calibration, Probe, Record, Series};
+pub use spline::Spline;
+pub use survey::survey;

@@ -11,6 +11,9 @@ const PROBES: [f64; 3] = [0.2, 0.5, 0.8];
 /// A piece is monotone if its slopes are at most this multiple of its secant.
 const MONOTONE: f64 = 3.0;
 
+/// A point counts as an end within this share of a piece.
+const NEAR_END: f64 = 1e-3;
+
 pub struct Spline {
     x: Vec<f64>,
     y: Vec<f64>,
@@ -38,6 +41,15 @@ impl Spline {
     pub fn at(&self, x: f64) -> [f64; 2] {
         let i = self.x.partition_point(|&knot| knot <= x).clamp(1, self.x.len() - 1) - 1;
         self.on_piece(i, (x - self.x[i]) / self.width(i))
+    }
+
+    /// The same, but level beyond the ends.
+    pub fn held_at(&self, x: f64) -> [f64; 2] {
+        let inside = x.clamp(self.x[0], self.x[self.x.len() - 1]);
+        let [value, slope] = self.at(inside);
+        // A step may end a rounding beyond the last knot.
+        let is_near = (x - inside).abs() <= NEAR_END * self.width(0);
+        [value, if is_near { slope } else { 0.0 }]
     }
 
     fn on_piece(&self, i: usize, s: f64) -> [f64; 2] {

@@ -1,0 +1,64 @@
+//! What may be wrong with a record, though it can be read.
+
+use bbm_report::short;
+
+/// A step in time is a gap if it is this many times the usual one.
+const GAP: f64 = 4.5;
+/// A fill value lies beyond the real readings by this many times their range.
+const OUTLYING: f64 = 3.0;
+/// Beside numbers made of nines, loggers write the ends of a 16-bit integer, or a huge number.
+const SIXTEEN_BITS: [f64; 3] = [32767.0, 32768.0, 65535.0];
+const HUGE: f64 = 1e20;
+
+/// The index of a reading, and what is wrong there.
+type Flaw = Option<(usize, String)>;
+
+/// A test for the readings that stand for "no value", such as −999 or 99.99.
+pub fn fill_values(readings: &[f64]) -> impl Fn(f64) -> bool + use<> {
+    let real = readings.iter().copied().filter(|&reading| !is_conventional(reading));
+    let low = real.clone().fold(f64::INFINITY, f64::min);
+    let high = real.fold(f64::NEG_INFINITY, f64::max);
+    let margin = OUTLYING * (high - low);
+    move |reading| low <= high && !(low - margin..=high + margin).contains(&reading)
+}
+
+fn is_conventional(reading: f64) -> bool {
+    let size = reading.abs();
+    let is_nines = || size.to_string().bytes().all(|byte| matches!(byte, b'9' | b'.'));
+    size >= HUGE
+        || SIXTEEN_BITS.contains(&size)
+        || size > 9.0 && (size + 1.0).floor() % 10.0 == 0.0 && is_nines()
+}
+
+/// The longest gap that reaches into a span.
+pub fn gap(times: &[f64], [from, to]: [f64; 2]) -> Flaw {
+    let step = |i: usize| times[i] - times[i - 1];
+    let mut steps: Vec<f64> = (1..times.len()).map(step).collect();
+    let (_, &mut usual, _) = steps.select_nth_unstable_by((times.len() - 2) / 2, f64::total_cmp);
+    let gaps =
+        (1..times.len()).filter(|&i| step(i) > GAP * usual && times[i] > from && times[i - 1] < to);
+    let longest = gaps.clone().max_by(|&a, &b| step(a).total_cmp(&step(b)))?;
+    let [before, after, usual] = [times[longest - 1], times[longest], usual].map(short);
+    let others = match gaps.count() {
+        1 => String::new(),
+        count => format!(", the longest of {count}"),
+    };
+    Some((
+        longest,
+        format!("has a gap from t = {before} to {after}{others}, where its usual step is {usual}"),
+    ))
+}
+
+/// The elevation within a span that is furthest beyond the still water's `depth`, up or down.
+pub fn height(times: &[f64], eta: &[f64], [from, to]: [f64; 2], depth: f64) -> Flaw {
+    let beyond =
+        (0..eta.len()).filter(|&i| (from..=to).contains(&times[i]) && eta[i].abs() >= depth);
+    let i = beyond.max_by(|&a, &b| eta[a].abs().total_cmp(&eta[b].abs()))?;
+    let what = if eta[i] < 0.0 {
+        "puts the surface under the bottom"
+    } else {
+        "stands higher than the water is deep"
+    };
+    let [eta, t, depth] = [eta[i], times[i], depth].map(short);
+    Some((i, format!("{what}: η = {eta} at t = {t}, where D = {depth}; check `level` and `scale`")))
+}
