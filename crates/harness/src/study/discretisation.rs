@@ -46,7 +46,8 @@ impl Discretisation {
         let integrator = Integrator::read(top.get("integrator"), precision, formulas)?;
         let rounding = top.get("integrator").zip(integrator.rounding);
         warnings.extend(rounding.map(|(item, rounding)| item.warning(rounding)));
-        let spacing = Spacing::read(top.get("mesh"), formulas)?;
+        let kinks = equations.bottom.as_ref().map_or(&[][..], |bottom| &bottom.kinks);
+        let spacing = Spacing::read(top.get("mesh"), kinks, formulas)?;
         let grid = Grid::read(top, equations, &spacing, kind, formulas)?;
         if equations.boundary == Boundary::WaveMaker {
             check_wave_maker(top, &grid.methods)?;
@@ -61,6 +62,13 @@ impl Discretisation {
         {
             warnings.extend(cost_of_roughness(&grid.methods).map(|cost| item.warning(cost)));
         }
+        if let Some(item) = top.get("depth") {
+            warnings.extend(
+                spacing
+                    .crowding(equations.domain, &grid.cells)
+                    .map(|warning| item.warning(warning)),
+            );
+        }
         Ok(Self { precision, integrator, spacing, relaxation, refines: grid.refines, cases })
     }
 
@@ -71,7 +79,7 @@ impl Discretisation {
         case: &Case,
     ) -> std::result::Result<Space<T>, bbm_solver::Error> {
         let mesh = self.spacing.mesh(equations.domain, case.cells, case.seed)?;
-        Space::new(mesh, case.degree, equations.boundary.into())
+        Space::new(mesh, case.degree, equations.ends())
     }
 
     /// The order in time.

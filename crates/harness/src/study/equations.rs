@@ -1,33 +1,67 @@
 //! The equations, and where and for how long they are solved.
 
+use bbm_manufactured::Scalar;
 use bbm_solver::{DoubleDouble, Physics, Real};
 use bbm_tables::Result;
 
+use super::bottom::{self, Bottom, Depth};
 use super::formulas::Formulas;
 use super::item::Section;
-use super::keys::{Constant, DEPTH, GRAVITY};
-use crate::terms::Boundary;
+use super::keys::GRAVITY;
+use super::source::Source;
+use crate::terms::{Boundary, Named, Side};
 
 /// Numbers are kept in double-double until a run picks its precision.
 #[derive(Clone)]
 pub struct Equations {
+    /// With the greatest depth, if there is a `bottom`.
     pub physics: Physics<DoubleDouble>,
+    /// None if it is flat.
+    pub bottom: Option<Bottom>,
     pub domain: [DoubleDouble; 2],
     pub end: DoubleDouble,
     pub boundary: Boundary,
+    /// The end of a wave maker's flume that is a wall, if one is.
+    pub wall: Option<Side>,
 }
 
 impl Equations {
     /// Also gives the `formulas` their constants and their domain.
-    pub(super) fn read(top: &Section, formulas: &mut Formulas) -> Result<Self> {
-        let gravity = constant(top, GRAVITY, formulas)?;
-        let depth = constant(top, DEPTH, formulas)?;
+    pub(super) fn read(
+        top: &Section,
+        source: &Source,
+        formulas: &mut Formulas,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        let gravity = top.or(GRAVITY.key, DoubleDouble::of(1.0), |item| formulas.positive(item))?;
+        formulas.scope.set(GRAVITY.symbol, gravity);
+        let is_periodic =
+            top.get("boundary").is_some_and(|item| item.is(Boundary::Periodic.name()));
+        let Depth { depth, bottom, domain } =
+            bottom::read(top, is_periodic, source, formulas, warnings)?;
         let physics = Physics::new(gravity, depth).map_err(|error| top.item.error(error))?;
-        let domain = formulas.interval(&top.require("domain")?)?;
-        formulas.scope.set_domain(domain);
         formulas.check_definitions()?;
         let end = formulas.positive(&top.require("end")?)?;
-        Ok(Self { physics, domain, end, boundary: top.require("boundary")?.choice()? })
+        let boundary = top.require("boundary")?.choice()?;
+        let wall = if boundary == Boundary::WaveMaker { wall(top)? } else { None };
+        Ok(Self { physics, bottom, domain, end, boundary, wall })
+    }
+
+    /// The boundary, as the solver takes it.
+    pub fn ends(&self) -> bbm_solver::Boundary {
+        match self.wall {
+            None => self.boundary.into(),
+            Some(Side::Left) => bbm_solver::Boundary::WallAndWaveMaker,
+            Some(Side::Right) => bbm_solver::Boundary::WaveMakerAndWall,
+        }
+    }
+
+    /// The depth of the still water at each of the points `x`.
+    pub fn depths<T: Scalar>(&self, x: &[T]) -> Vec<T> {
+        match &self.bottom {
+            Some(bottom) => bottom.depths(x),
+            None => vec![T::narrow(self.physics.depth()); x.len()],
+        }
     }
 
     /// The coefficients in the precision of a run.
@@ -55,8 +89,13 @@ impl Equations {
     }
 }
 
-fn constant(top: &Section, constant: Constant, formulas: &mut Formulas) -> Result<DoubleDouble> {
-    let value = top.or(constant.key, DoubleDouble::of(1.0), |item| formulas.positive(item))?;
-    formulas.scope.set(constant.symbol, value);
-    Ok(value)
+fn wall(top: &Section) -> Result<Option<Side>> {
+    let Some(item) = top.get("wavemaker") else { return Ok(None) };
+    let sides = item.section(&["left", "right"])?;
+    let is_wall = |side: &Side| sides.get(side.name()).is_some_and(|item| item.is("wall"));
+    match Side::ALL.iter().copied().filter(is_wall).collect::<Vec<_>>()[..] {
+        [] => Ok(None),
+        [side] => Ok(Some(side)),
+        _ => Err(item.error("two walls leave no wave maker; set boundary = \"reflective\"")),
+    }
 }

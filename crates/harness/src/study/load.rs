@@ -58,7 +58,7 @@ impl Study {
     fn read(top: &Section, source: &Source, work: Work) -> Result<Self> {
         let mut warnings = Vec::from_iter(source.text.guessed_encoding());
         let formulas = &mut Formulas::new(top.get("define"))?;
-        let equations = Equations::read(top, formulas)?;
+        let equations = Equations::read(top, source, formulas, &mut warnings)?;
         let (kind, _) = top.exactly_one()?;
         let discretisation = Discretisation::read(top, &equations, kind, formulas, &mut warnings)?;
         forbid_foreign_keys(top, kind, discretisation.refines)?;
@@ -123,6 +123,8 @@ impl Study {
             end: equations.end.to_f64(),
             gravity: equations.physics.gravity().to_f64(),
             depth: equations.physics.depth().to_f64(),
+            bottom: equations.bottom.as_ref().map(|bottom| bottom.setup(equations.space())),
+            wall: equations.wall,
             mesh: discretisation.spacing.name(),
             integrator: discretisation.integrator.name.clone(),
             integrator_order: discretisation.order(),

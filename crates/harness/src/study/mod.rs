@@ -6,6 +6,7 @@
 //! `problem`.
 
 mod average;
+mod bottom;
 mod case;
 mod data;
 mod discretisation;
@@ -19,6 +20,7 @@ mod keys;
 mod kind;
 mod limits;
 mod load;
+mod logger;
 mod problem;
 mod published;
 mod recording;
@@ -33,7 +35,7 @@ mod syntax;
 pub use average::is_averaged;
 pub use case::Case;
 #[cfg(test)]
-pub use data::{Axis, Measured};
+pub use data::{Calibration, Measured, Probe, Record};
 pub use discretisation::Discretisation;
 pub use kind::Kind;
 pub use limits::Work;

@@ -30,8 +30,8 @@ pub fn plan(
     study: &Discretisation,
 ) -> Result<Discretisation> {
     let spacing = match &study.spacing {
-        // A map may be there to resolve something, and a rough pattern only costs accuracy.
-        Spacing::Map(map, text) => Spacing::Map(map.clone(), text.clone()),
+        // A map or a kink is there to resolve something, and a rough pattern only costs accuracy.
+        Spacing::Map(..) | Spacing::Fitted(_) => study.spacing.clone(),
         Spacing::Pattern(_) => Spacing::Pattern(Pattern::Uniform),
     };
     let first = first_level(equations, study, &spacing);
@@ -69,6 +69,7 @@ fn first_level(equations: &Equations, study: &Discretisation, spacing: &Spacing)
     // At odd degree on a uniform mesh the conservative method is optimal, and in double precision it
     // is by far the fastest. The standard method is optimal everywhere.
     let is_fast = spacing.is_uniform()
+        && equations.bottom.is_none()
         && study.precision == Precision::Double
         && equations.boundary != Boundary::WaveMaker
         && odd_degree <= MAX_DEGREE;

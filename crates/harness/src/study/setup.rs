@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::terms::{Boundary, Measure, Method, Precision, Refinement};
+use super::bottom::BottomSetup;
+use crate::terms::{Boundary, Measure, Method, Precision, Refinement, Side};
 
 /// What a report needs to know of the study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -13,7 +14,13 @@ pub struct Setup {
     pub domain: [f64; 2],
     pub end: f64,
     pub gravity: f64,
+    /// The greatest, if there is a `bottom`.
     pub depth: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bottom: Option<BottomSetup>,
+    /// The end of a wave maker's flume that is a wall.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub wall: Option<Side>,
     pub mesh: String,
     pub integrator: String,
     pub integrator_order: usize,

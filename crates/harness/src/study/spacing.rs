@@ -21,6 +21,8 @@ const END_TOLERANCE: f64 = 1e-12;
 /// A mesh is rough if a second difference of its widths exceeds this share of the mean width.
 /// That is 1 on an alternating mesh, and falls as h² on a smooth one.
 const ROUGH: f64 = 0.25;
+/// A fitted mesh is crowded if a cell is this many times the mean width.
+const CROWDED: f64 = 2.0;
 
 named! {
     Pattern {
@@ -32,15 +34,29 @@ named! {
     }
 }
 
+#[derive(Clone)]
 pub enum Spacing {
     Pattern(Pattern),
     /// A formula that maps [0, 1] onto itself, and its text.
     Map(Formula, String),
+    /// A vertex on each of these kinks of the bottom, if there are cells enough.
+    Fitted(Vec<DoubleDouble>),
 }
 
 impl Spacing {
-    pub(super) fn read(item: Option<Item>, formulas: &mut Formulas) -> Result<Self> {
-        let Some(item) = item else { return Ok(Self::Pattern(Pattern::Uniform)) };
+    /// Without the key, the mesh is fitted to the `kinks`.
+    pub(super) fn read(
+        item: Option<Item>,
+        kinks: &[DoubleDouble],
+        formulas: &mut Formulas,
+    ) -> Result<Self> {
+        let Some(item) = item else {
+            return Ok(if kinks.is_empty() {
+                Self::Pattern(Pattern::Uniform)
+            } else {
+                Self::Fitted(kinks.into())
+            });
+        };
         if let Ok(pattern) = item.choice() {
             return Ok(Self::Pattern(pattern));
         }
@@ -60,6 +76,9 @@ impl Spacing {
         match self {
             Self::Pattern(pattern) => pattern.to_string(),
             Self::Map(_, text) => text.clone(),
+            Self::Fitted(_) => {
+                "fitted to the kinks of the bottom, if there are more cells than kinks".into()
+            }
         }
     }
 
@@ -81,6 +100,10 @@ impl Spacing {
         let [left, right] = domain.map(T::narrow);
         let inner: Vec<T> = match self {
             Self::Pattern(Pattern::Uniform) => return Mesh::uniform(left, right, cells),
+            Self::Fitted(kinks) => {
+                let kinks: Vec<T> = kinks.iter().copied().map(T::narrow).collect();
+                return Mesh::fitted(left, right, cells, &kinks);
+            }
             Self::Pattern(Pattern::Alternating) => shifted(cells, |j| SHIFT * (j % 2) as f64),
             Self::Pattern(Pattern::Random) => {
                 // Meshes of different sizes are independent, or a ladder would share their luck.
@@ -95,6 +118,20 @@ impl Spacing {
         Mesh::from_vertices([left].into_iter().chain(inner).chain([right]).collect())
     }
 
+    /// A warning if the kinks take so many of the `cells` of a mesh that the others are too wide.
+    pub(super) fn crowding(&self, domain: [DoubleDouble; 2], cells: &[usize]) -> Option<String> {
+        let Self::Fitted(kinks) = self else { return None };
+        cells.iter().rev().find_map(|&cells| {
+            let mesh: Mesh<f64> = self.mesh(domain, cells, None).ok()?;
+            let widest = mesh.vertices().array_windows().fold(0.0, |widest, [a, b]| (b - a).max(widest));
+            let mean = (domain[1] - domain[0]).to_f64() / cells as f64;
+            (widest > CROWDED * mean).then(|| format!(
+                "the {} kinks of the bottom take so many of the {cells} cells that the others are up to {} wide; mesh = \"uniform\" ignores the kinks",
+                kinks.len(), short(widest)
+            ))
+        })
+    }
+
     /// Whether the finest of the meshes with these numbers of `cells` is rough. Refuses a map that
     /// is not strictly increasing from 0 to 1.
     pub(super) fn check(
@@ -104,7 +141,7 @@ impl Spacing {
         cells: &[usize],
     ) -> Result<bool> {
         let map = match self {
-            Self::Pattern(Pattern::Uniform) => return Ok(false),
+            Self::Pattern(Pattern::Uniform) | Self::Fitted(_) => return Ok(false),
             Self::Pattern(Pattern::Alternating | Pattern::Random) => return Ok(true),
             Self::Map(map, _) => map,
         };

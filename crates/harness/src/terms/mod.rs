@@ -13,4 +13,4 @@ pub use named::Named;
 pub(crate) use named::named;
 pub use observable::Observable;
 pub use quantity::{Family, Field, Measure, Norm, Quantity};
-pub use settings::{Boundary, Precision, Refinement};
+pub use settings::{Boundary, Precision, Refinement, Side};

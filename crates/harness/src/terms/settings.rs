@@ -5,6 +5,8 @@ use super::named::named;
 named! {
     /// What happens at the two ends of the domain.
     Boundary { Reflective = "reflective", Periodic = "periodic", WaveMaker = "wavemaker" }
+    /// An end of the domain.
+    Side { Left = "left", Right = "right" }
     /// The arithmetic of the runs.
     Precision { Double = "double", DoubleDouble = "double-double" }
     /// What a study refines to find an order.
@@ -17,6 +19,16 @@ impl From<Boundary> for bbm_solver::Boundary {
             Boundary::Reflective => Self::Reflective,
             Boundary::Periodic => Self::Periodic,
             Boundary::WaveMaker => Self::WaveMaker,
+        }
+    }
+}
+
+impl Side {
+    /// Its place in pairs `[left, right]`.
+    pub fn index(self) -> usize {
+        match self {
+            Self::Left => 0,
+            Self::Right => 1,
         }
     }
 }

@@ -11,7 +11,11 @@ use super::samples::{Part, Samples, largest};
 use super::start::Start;
 use crate::study::equations::Equations;
 use crate::study::item::Item;
-use crate::terms::{Field, Named};
+use crate::terms::{Boundary, Field, Named};
+
+/// The slopes of a periodic bottom on the two sides of the seam may differ by this share of the
+/// depth over the domain's length.
+const SEAM_SLOPE: f64 = 1e-4;
 
 /// An exact solution that is finite, as its sources are.
 pub struct Exact {
@@ -30,8 +34,9 @@ impl Exact {
         let equations = context.equations;
         // Deriving is quick and enforces the limit on size, so it comes before any evaluation.
         let fields = Fields::new(eta, u).map_err(|error| item.error(error))?;
-        let sources =
-            Sources::derive(eta, u, equations.physics).map_err(|error| item.error(error))?;
+        let depth = smooth_depth(item, equations)?;
+        let sources = Sources::derive_over(eta, u, equations.physics, &depth)
+            .map_err(|error| item.error(error))?;
 
         let region = Region { space: equations.space(), end: equations.end.to_f64() };
         region.check_pair(&section, &formulas)?;
@@ -98,6 +103,27 @@ impl Exact {
 
     pub fn without_sources(self) -> Start {
         Start::Exact { fields: self.fields, sources: None }
+    }
+}
+
+/// The sources hold two derivatives of the depth, and at a kink the second is a δ.
+fn smooth_depth(item: &Item, equations: &Equations) -> Result<Formula> {
+    let Some(bottom) = &equations.bottom else {
+        return Ok(Formula::constant(equations.physics.depth()));
+    };
+    let [left, right] = equations.space();
+    // The slopes just inside: at an end itself, a step function gives the mean of its two sides.
+    let inset = EXACT * (right - left);
+    let ends = bottom.in_precision().sample(&[left + inset, right - inset]);
+    let is_bent =
+        (ends[0][1] - ends[1][1]).abs() > SEAM_SLOPE * bottom.deepest.to_f64() / (right - left);
+    let at_seam = (equations.boundary == Boundary::Periodic && is_bent).then_some(left);
+    match (bottom.kinks.first().map(|kink| kink.to_f64()).or(at_seam), bottom.formula()) {
+        (None, Some(formula)) => Ok(formula),
+        (kink, _) => Err(item.error(format!(
+            "[exact] needs a smooth bottom, but this one has a kink at x = {}; [initial] with [expect] measures the order over any bottom",
+            short(kink.unwrap_or(left))
+        ))),
     }
 }
 
