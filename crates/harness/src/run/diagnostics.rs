@@ -78,26 +78,26 @@ pub struct WaveMeans<T> {
 }
 
 impl<T: Real> WaveMeans<T> {
-    /// None unless the study has a single wave that travels freely, all the way.
+    /// None unless the study has a single wave that travels freely, all the way, over a flat bottom.
     pub fn new(
         study: &Study,
         simulation: &Simulation<T>,
         mut waves: Vec<SolitaryWave<T>>,
     ) -> Option<Self> {
         let Start::Solitary(wanted) = &study.problem.start else { return None };
-        let [Wave { speed, crest }] = wanted[..] else { return None };
+        let [Wave { speed, crest, .. }] = wanted[..] else { return None };
         let equations = &study.equations;
         let last_crest = crest + speed * equations.end;
         let stays_clear = equations.boundary == Boundary::Periodic
             || SolitaryWave::check(
                 equations.physics,
                 equations.domain,
-                equations.boundary.into(),
+                equations.ends(),
                 speed,
                 last_crest,
             )
             .is_ok();
-        let wave = waves.pop().filter(|_| stays_clear)?;
+        let wave = waves.pop().filter(|_| stays_clear && equations.bottom.is_none())?;
         Some(Self {
             tracker: WaveTracker::new(wave, &simulation.solution()),
             sums: BTreeMap::new(),

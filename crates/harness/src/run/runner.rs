@@ -2,7 +2,8 @@
 
 use bbm_manufactured::Scalar;
 use bbm_solver::{
-    Backend, Error, Problem, Profile, Simulation, SolitaryWave, Solution, Space, Step, Stepping,
+    Backend, Error, Physics, Problem, Profile, Simulation, SolitaryWave, Solution, Space, Step,
+    Stepping,
 };
 
 use super::progress::Progress;
@@ -54,6 +55,9 @@ impl Runner<'_> {
             self.study.problem.wave_maker.as_ref().map(|signals| signals.bind(equations.domain));
         let mut problem =
             Problem::new(space.clone(), physics).method(case.method.into()).backend(self.backend);
+        if let Some(bottom) = &equations.bottom {
+            problem = problem.bottom(bottom.in_precision());
+        }
         if let Some(wave_maker) = &wave_maker {
             problem = problem.wave_maker(wave_maker);
         }
@@ -70,7 +74,7 @@ impl Runner<'_> {
                 for wave in wanted {
                     waves.push(SolitaryWave::new(
                         &space,
-                        physics,
+                        Physics::new(physics.gravity(), T::narrow(wave.depth))?,
                         T::narrow(wave.speed),
                         T::narrow(wave.crest),
                     )?);

@@ -22,4 +22,6 @@ pub struct Wave {
     /// Negative if it travels to the left.
     pub speed: DoubleDouble,
     pub crest: DoubleDouble,
+    /// That under its crest.
+    pub depth: DoubleDouble,
 }
