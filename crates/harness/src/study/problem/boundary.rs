@@ -4,10 +4,11 @@ use bbm_report::short;
 use bbm_solver::WaveMaker;
 
 use super::samples::{Instant, Part, Samples};
-use super::signals::{Side, Signals};
+use super::signals::Signals;
+use super::strokes::Strokes;
 use crate::study::equations::Equations;
 use crate::study::kind::Kind;
-use crate::terms::{Boundary, Field, Named};
+use crate::terms::{Boundary, Field, Named, Side};
 
 /// The mismatch, relative to the solution, that an exact solution may have. A larger one would
 /// end a ladder's convergence.
@@ -15,12 +16,14 @@ pub const EXACT: f64 = 1e-9;
 /// That of initial data, where it only sends out a ripple.
 const INITIAL: f64 = 1e-4;
 
-/// Each way in which the samples break the boundary condition.
+/// Each way in which the samples break the boundary condition. A mismatch is measured against the
+/// solution, and against the `strokes` of a wave maker, as still water has no size of its own.
 pub fn mismatches(
     equations: &Equations,
     kind: Kind,
     samples: &Samples,
     signals: Option<&Signals>,
+    strokes: Option<&Strokes>,
 ) -> Vec<String> {
     // The slopes of initial data adjust at once, so only an exact solution has to fit with them.
     let (tolerance, parts) = match kind {
@@ -31,11 +34,16 @@ pub fn mismatches(
     let mut found = Vec::new();
     for instant in &samples.instants {
         for &part in parts {
-            let ends = Ends { instant, part, tolerance, scale: samples.scale(part) };
+            let stroke = match (part, strokes) {
+                (Part::Value(field), Some(strokes)) => strokes.peak(field),
+                _ => 0.0,
+            };
+            let ends = Ends { instant, part, tolerance, scale: samples.scale(part).max(stroke) };
             for &side in Side::ALL {
                 let mismatch = match equations.boundary {
                     Boundary::Periodic => ends.at_seam().filter(|_| side == Side::Left),
                     Boundary::Reflective => ends.at_wall(side),
+                    Boundary::WaveMaker if equations.wall == Some(side) => ends.at_wall(side),
                     Boundary::WaveMaker => {
                         wave_maker.as_ref().and_then(|maker| ends.at_wave_maker(side, maker))
                     }

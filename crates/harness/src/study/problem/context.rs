@@ -2,15 +2,12 @@
 
 use bbm_manufactured::Formula;
 use bbm_report::short;
-use bbm_tables::{Limit, Result, excerpt};
+use bbm_tables::Result;
 
-use crate::study::data::{Axis, Measured};
 use crate::study::equations::Equations;
 use crate::study::formulas::Formulas;
 use crate::study::item::{Item, Section};
 use crate::study::source::Source;
-
-const DATA_FILE: Limit = Limit { megabytes: 500, kind: "a data file" };
 
 pub struct Context<'a, 'b> {
     pub source: &'a Source,
@@ -25,20 +22,6 @@ impl Context<'_, '_> {
         let eta = self.formulas.formula(&section.require("eta")?)?;
         let u = self.formulas.formula(&section.require("u")?)?;
         Ok([eta, u])
-    }
-
-    /// The data in the file that `item` names.
-    pub(super) fn measured(&mut self, item: &Item, axis: Axis) -> Result<Measured> {
-        let file = item.string()?;
-        let span = match axis {
-            Axis::Space => self.equations.space(),
-            Axis::Time => self.equations.time(),
-        };
-        let mut warnings = Vec::new();
-        let text = self.source.beside(file, DATA_FILE);
-        let measured = text.and_then(|text| Measured::read(&text, axis, span, &mut warnings));
-        self.warn(item, warnings.iter().map(|warning| format!("in {}, {warning}", excerpt(file))));
-        measured.map_err(|error| item.error(error))
     }
 
     pub(super) fn warn(&mut self, item: &Item, warnings: impl IntoIterator<Item = String>) {

@@ -7,7 +7,9 @@ mod initial;
 mod read;
 mod samples;
 mod signals;
+mod solitary;
 mod start;
+mod strokes;
 mod wave_maker;
 
 pub use context::Context;

@@ -9,6 +9,7 @@ use super::exact::Exact;
 use super::samples::{Part, Samples};
 use super::signals::Signals;
 use super::start::Start;
+use super::strokes::Strokes;
 use super::{boundary, initial, wave_maker};
 use crate::study::discretisation::Discretisation;
 use crate::study::equations::Equations;
@@ -28,7 +29,7 @@ pub fn read(
 ) -> Result<Problem> {
     match top.exactly_one()? {
         (Kind::Manufactured, item) => manufactured(top, &item, discretisation, context),
-        (Kind::Simulation, item) => simulation(top, &item, context),
+        (Kind::Simulation, item) => simulation(top, &item, discretisation, context),
     }
 }
 
@@ -49,8 +50,13 @@ fn manufactured(
         )));
     }
     let wave_maker = wave_maker::read(top, &exact.formulas, item, context)?;
-    let mismatches =
-        boundary::mismatches(equations, Kind::Manufactured, &exact.samples, wave_maker.as_ref());
+    let mismatches = boundary::mismatches(
+        equations,
+        Kind::Manufactured,
+        &exact.samples,
+        wave_maker.as_ref(),
+        None,
+    );
     if let Some(mismatch) = mismatches.first() {
         return Err(
             item.error(format!("the exact solution breaks its boundary condition: {mismatch}"))
@@ -66,13 +72,30 @@ fn manufactured(
     Ok(Problem { start, wave_maker })
 }
 
-fn simulation(top: &Section, item: &Item, context: &mut Context) -> Result<Problem> {
+fn simulation(
+    top: &Section,
+    item: &Item,
+    discretisation: &Discretisation,
+    context: &mut Context,
+) -> Result<Problem> {
     let equations = context.equations;
     let (start, samples) = initial::read(item, context)?;
     let zero = context.formulas.scope.parse("0").map_err(|error| item.error(error))?;
     let wave_maker = wave_maker::read(top, &[zero.clone(), zero], item, context)?;
-    let mismatches =
-        boundary::mismatches(equations, Kind::Simulation, &samples, wave_maker.as_ref());
+    let dt = discretisation.cases.iter().map(|case| case.dt.to_f64()).fold(0.0, f64::max);
+    let strokes = wave_maker.as_ref().map(|signals| Strokes::new(signals, equations, dt));
+    if let (Some(table), Some(signals), Some(strokes)) =
+        (top.get("wavemaker"), &wave_maker, &strokes)
+    {
+        context.warn(&table, strokes.warnings(signals, equations));
+    }
+    let mismatches = boundary::mismatches(
+        equations,
+        Kind::Simulation,
+        &samples,
+        wave_maker.as_ref(),
+        strokes.as_ref(),
+    );
     let warning =
         |mismatch: String| format!("the initial data break the boundary condition: {mismatch}");
     context.warn(item, mismatches.into_iter().map(warning).chain(dry_bottom(equations, &samples)));
@@ -82,8 +105,8 @@ fn simulation(top: &Section, item: &Item, context: &mut Context) -> Result<Probl
 /// A warning if the surface starts at or below the bottom.
 fn dry_bottom(equations: &Equations, samples: &Samples) -> Option<String> {
     let eta = samples.instants.first()?.of(Part::Value(Field::H));
-    let (lowest, x) = eta.iter().zip(&samples.x).min_by(|(a, _), (b, _)| a.total_cmp(b))?;
-    let water = equations.physics.depth().to_f64() + lowest;
+    let water = eta.iter().zip(equations.depths(&samples.x)).map(|(eta, depth)| depth + eta);
+    let (water, x) = water.zip(&samples.x).min_by(|(a, _), (b, _)| a.total_cmp(b))?;
     (water <= 0.0).then(|| {
         format!(
             "the bottom is dry: D + η = {} at x = {}, so the solution may be unstable",

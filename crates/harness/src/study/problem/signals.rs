@@ -5,79 +5,87 @@ use std::cell::RefCell;
 use bbm_manufactured::{Evaluator, Formula, Scalar};
 use bbm_solver::{DoubleDouble, WaveMaker};
 
-use crate::study::data::Measured;
-use crate::terms::{Field, named};
+use crate::study::data::Spline;
 
-named! {
-    /// An end of the domain.
-    Side { Left = "left", Right = "right" }
+/// For the left end and the right. A wall has none.
+pub struct Signals(pub [Option<Signal>; 2]);
+
+pub struct Signal {
+    pub eta: Course,
+    pub u: Velocity,
 }
 
-impl Side {
-    /// Its place in pairs `[left, right]`.
-    pub fn index(self) -> usize {
-        match self {
-            Self::Left => 0,
-            Self::Right => 1,
-        }
-    }
+/// A function of time.
+pub enum Course {
+    /// With its time derivative.
+    Formula(Box<[Formula; 2]>),
+    Record(Spline),
 }
 
-pub struct Signals {
-    pub left: Signal,
-    pub right: Signal,
-}
-
-pub enum Signal {
-    /// For η and u, the formula and its time derivative.
-    Formulas(Box<[[Formula; 2]; 2]>),
-    Measured(Measured),
+pub enum Velocity {
+    Given(Course),
+    /// This multiple of η.
+    Following(DoubleDouble),
 }
 
 impl Signals {
     /// The wave maker of one run.
-    pub fn bind<T: Scalar>(&self, [left, right]: [DoubleDouble; 2]) -> impl WaveMaker<T> {
-        Ends([End::new(&self.left, T::narrow(left)), End::new(&self.right, T::narrow(right))])
+    pub fn bind<T: Scalar>(&self, domain: [DoubleDouble; 2]) -> impl WaveMaker<T> {
+        let end = |side: usize| {
+            let Signal { eta, u } = self.0[side].as_ref()?;
+            let bound = |course, factor| Bound::new(course, factor, T::narrow(domain[side]));
+            let u = match u {
+                Velocity::Given(u) => bound(u, T::one()),
+                Velocity::Following(factor) => bound(eta, T::narrow(*factor)),
+            };
+            Some([bound(eta, T::one()), u])
+        };
+        Ends([end(0), end(1)])
     }
 }
 
-/// A signal at its place, in the precision of a run.
-enum End<'a, T> {
-    Formulas(RefCell<Box<[[Evaluator<T>; 2]; 2]>>),
-    Measured(&'a Measured),
+/// A multiple of a course at its place, in the precision of a run.
+struct Bound<'a, T> {
+    factor: T,
+    sampler: Sampler<'a, T>,
 }
 
-impl<'a, T: Scalar> End<'a, T> {
-    fn new(signal: &'a Signal, x: T) -> Self {
-        match signal {
-            Signal::Formulas(formulas) => {
-                let at_x =
-                    |pair: &[Formula; 2]| pair.each_ref().map(|formula| formula.evaluator(vec![x]));
-                Self::Formulas(RefCell::new(Box::new(formulas.each_ref().map(at_x))))
-            }
-            Signal::Measured(measured) => Self::Measured(measured),
-        }
+enum Sampler<'a, T> {
+    Formula(RefCell<Box<[Evaluator<T>; 2]>>),
+    Record(&'a Spline),
+}
+
+impl<'a, T: Scalar> Bound<'a, T> {
+    fn new(course: &'a Course, factor: T, x: T) -> Self {
+        let sampler = match course {
+            Course::Formula(pair) => Sampler::Formula(RefCell::new(Box::new(
+                pair.each_ref().map(|formula| formula.evaluator(vec![x])),
+            ))),
+            Course::Record(spline) => Sampler::Record(spline),
+        };
+        Self { factor, sampler }
     }
 
     /// The time derivative of this `order`, 0 or 1.
-    fn derivative(&self, field: Field, order: usize, t: T) -> T {
-        match self {
-            Self::Formulas(evaluators) => {
-                let mut value = [T::zero()];
-                evaluators.borrow_mut()[field.index()][order].fill(t, &mut value);
-                value[0]
-            }
-            Self::Measured(measured) => T::of(measured.at(field, t.to_f64())[order]),
+    fn derivative(&self, order: usize, t: T) -> T {
+        let mut value = [T::zero()];
+        match &self.sampler {
+            Sampler::Formula(evaluators) => evaluators.borrow_mut()[order].fill(t, &mut value),
+            Sampler::Record(spline) => value[0] = T::of(spline.held_at(t.to_f64())[order]),
         }
+        self.factor * value[0]
     }
 }
 
-struct Ends<'a, T>([End<'a, T>; 2]);
+/// η and u at each end.
+struct Ends<'a, T>([Option<[Bound<'a, T>; 2]>; 2]);
 
 impl<T: Scalar> Ends<'_, T> {
     fn derivatives(&self, order: usize, t: T) -> [[T; 2]; 2] {
-        [Field::H, Field::U]
-            .map(|field| self.0.each_ref().map(|end| end.derivative(field, order, t)))
+        let at = |end: &Option<[Bound<T>; 2]>, f: usize| {
+            end.as_ref().map_or(T::zero(), |end| end[f].derivative(order, t))
+        };
+        [0, 1].map(|f| self.0.each_ref().map(|end| at(end, f)))
     }
 }
 

@@ -5,10 +5,15 @@ use bbm_solver::Real;
 use bbm_tables::Result;
 
 use super::context::{Context, Region};
-use super::signals::{Side, Signal, Signals};
-use crate::study::data::Axis;
+use super::signals::{Course, Signal, Signals, Velocity};
+use crate::study::data::{Probe, Record, Series, Spline};
+use crate::study::equations::Equations;
 use crate::study::item::{Item, Section};
-use crate::terms::{Boundary, Named};
+use crate::study::logger;
+use crate::terms::{Boundary, Named, Side};
+
+const FORMULA_KEYS: [&str; 2] = ["eta", "u"];
+const RECORD_KEYS: [&str; 5] = ["file", "column", "start", "level", "scale"];
 
 /// The signals, if the boundary is a wave maker. An end that is left out follows the formulas
 /// `fallback`, which stand at `origin`.
@@ -23,33 +28,91 @@ pub fn read(
         return Ok(None);
     }
     let sides = top.get("wavemaker").map(|item| item.section(&["left", "right"])).transpose()?;
-    let mut signal = |side: Side| {
-        let x = context.equations.space()[side.index()];
-        let region = Region { space: [x, x], end: context.equations.end.to_f64() };
-        match sides.as_ref().and_then(|sides| sides.get(side.name())) {
-            Some(item) => given(&item, region, context),
-            None => with_rates(origin, fallback.clone(), region),
+    let mut signal = |side: Side| match sides.as_ref().and_then(|sides| sides.get(side.name())) {
+        _ if context.equations.wall == Some(side) => Ok(None),
+        Some(item) => given(&item, side, context).map(Some),
+        None => {
+            let [eta, u] =
+                fallback.clone().map(|formula| course(origin, formula, side, context.equations));
+            Ok(Some(Signal { eta: eta?, u: Velocity::Given(u?) }))
         }
     };
-    Ok(Some(Signals { left: signal(Side::Left)?, right: signal(Side::Right)? }))
+    Ok(Some(Signals([signal(Side::Left)?, signal(Side::Right)?])))
 }
 
-fn given(item: &Item, region: Region, context: &mut Context) -> Result<Signal> {
-    let section = item.section(&["eta", "u", "file"])?;
-    if let Some(file) = section.get("file") {
-        section.forbid(&["eta", "u"], "cannot be given beside `file`")?;
-        return Ok(Signal::Measured(context.measured(&file, Axis::Time)?));
+fn given(item: &Item, side: Side, context: &mut Context) -> Result<Signal> {
+    if !item.is_table() {
+        return Err(item.must_be("\"wall\", or a table with `eta` or `file`"));
     }
-    let pair = context.pair(&section)?;
-    region.check_pair(&section, &pair)?;
-    with_rates(item, pair, region)
+    let section = item.section(&[&FORMULA_KEYS[..], &RECORD_KEYS].concat())?;
+    let (eta, u) = if let Some(file) = section.get("file") {
+        section.forbid(&FORMULA_KEYS, "cannot be given beside `file`")?;
+        recorded(&file, &section, side, context)?
+    } else {
+        section.forbid(&RECORD_KEYS, "goes with `file`")?;
+        let mut formula = |item: Item| {
+            let formula = context.formulas.formula(&item)?;
+            region(side, context.equations).check_finite(
+                &item,
+                &format!("`{}`", item.key()),
+                &formula,
+            )?;
+            course(&item, formula, side, context.equations)
+        };
+        (formula(section.require("eta")?)?, section.get("u").map(formula).transpose()?)
+    };
+    Ok(Signal { eta, u: u.map_or_else(|| inward(side, context.equations), Velocity::Given) })
 }
 
-fn with_rates(item: &Item, [eta, u]: [Formula; 2], region: Region) -> Result<Signal> {
-    let with_rate = |formula: Formula| -> Result<[Formula; 2]> {
-        let rate = formula.derivative(Variable::T).map_err(|error| item.error(error))?;
-        region.check_finite(item, "the wave maker's rate of change", &rate)?;
-        Ok([formula, rate])
-    };
-    Ok(Signal::Formulas(Box::new([with_rate(eta)?, with_rate(u)?])))
+/// Every small wave that travels right has u = √(g/D) η, whatever its length.
+fn inward(side: Side, equations: &Equations) -> Velocity {
+    let depth = equations.depths(&equations.domain)[side.index()];
+    let factor = (equations.physics.gravity() / depth).sqrt();
+    Velocity::Following(match side {
+        Side::Left => factor,
+        Side::Right => -factor,
+    })
+}
+
+/// η, and u if the file has it.
+fn recorded(
+    file: &Item,
+    section: &Section,
+    side: Side,
+    context: &mut Context,
+) -> Result<(Course, Option<Course>)> {
+    let equations = context.equations;
+    let start = logger::start(section, context.formulas)?;
+    let calibration = logger::calibrations(section, 1, context.formulas)?[0];
+    let name =
+        section.get("column").map(|item| logger::column(&item, context.formulas)).transpose()?;
+    let span = equations.time();
+    let course = |series: Series| Course::Record(Spline::new(series.times, series.values));
+    context.source.data(file, context.warnings, |text, warnings| {
+        let record = Record::read(text, start, name.as_slice(), warnings)?;
+        let column = match &name {
+            Some(name) => record.column(name)?,
+            None => record.only_probe(warnings)?,
+        };
+        let probe = Probe {
+            column,
+            calibration,
+            depth: equations.depths(&equations.space())[side.index()],
+        };
+        let eta = record.elevation(&probe, span, warnings)?;
+        let u = record.velocity(&probe, span, warnings)?;
+        record.check_cover(span, "the time span")?;
+        Ok((course(eta), u.map(course)))
+    })
+}
+
+fn region(side: Side, equations: &Equations) -> Region {
+    let x = equations.space()[side.index()];
+    Region { space: [x, x], end: equations.end.to_f64() }
+}
+
+fn course(item: &Item, formula: Formula, side: Side, equations: &Equations) -> Result<Course> {
+    let rate = formula.derivative(Variable::T).map_err(|error| item.error(error))?;
+    region(side, equations).check_finite(item, "the wave maker's rate of change", &rate)?;
+    Ok(Course::Formula(Box::new([formula, rate])))
 }
