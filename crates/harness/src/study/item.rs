@@ -73,6 +73,10 @@ impl<'a> Item<'a> {
         self.value.get_ref().as_bool().ok_or_else(|| self.must_be("true or false"))
     }
 
+    pub fn is_list(&self) -> bool {
+        self.value.get_ref().is_array()
+    }
+
     pub fn is_table(&self) -> bool {
         self.value.get_ref().is_table()
     }

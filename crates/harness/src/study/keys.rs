@@ -27,6 +27,7 @@ pub const KEYS: &[&str] = &[
     "exact",
     "initial",
     "wavemaker",
+    "experiment",
     "expect",
 ];
 

@@ -7,6 +7,7 @@ use super::case::Case;
 use super::discretisation::Discretisation;
 use super::equations::Equations;
 use super::expect::Expect;
+use super::experiment::{self, Measurement};
 use super::formulas::Formulas;
 use super::item::{Item, Section};
 use super::keys::KEYS;
@@ -32,6 +33,7 @@ pub struct Study {
     /// What stands in for the exact solution, if a simulation measures its order in space.
     pub reference: Option<Discretisation>,
     pub recording: Recording,
+    pub experiment: Vec<Measurement>,
     pub expect: Expect,
     pub published: Option<Published>,
     pub warnings: Vec<String>,
@@ -79,6 +81,7 @@ impl Study {
         let mut context =
             Context { source, equations: &equations, formulas, warnings: &mut warnings };
         let problem = problem::read(top, &discretisation, &mut context)?;
+        let experiment = experiment::read(top, &equations, source, formulas, &mut warnings)?;
         let published = published(source, &mut warnings)?;
         let name = source.name.clone();
         Ok(Self {
@@ -89,6 +92,7 @@ impl Study {
             discretisation,
             reference,
             recording,
+            experiment,
             expect,
             published,
             warnings,

@@ -2,8 +2,8 @@
 //! running it.
 //!
 //! A file comes from a `source`, passes the `syntax` and becomes `item`s and `formulas`. `load`
-//! then hands its keys to each layer: `equations`, `discretisation`, `expect`, `recording` and
-//! `problem`.
+//! then hands its keys to each layer: `equations`, `discretisation`, `expect`, `recording`,
+//! `problem` and `experiment`. The files that these name are read in `data`.
 
 mod average;
 mod bottom;
@@ -12,6 +12,7 @@ mod data;
 mod discretisation;
 mod equations;
 mod expect;
+mod experiment;
 mod formulas;
 mod grid;
 mod integrator;
@@ -34,9 +35,11 @@ mod syntax;
 
 pub use average::is_averaged;
 pub use case::Case;
+pub use data::Spline;
 #[cfg(test)]
 pub use data::{Calibration, Measured, Probe, Record};
 pub use discretisation::Discretisation;
+pub use experiment::Measurement;
 pub use kind::Kind;
 pub use limits::Work;
 pub use load::Study;

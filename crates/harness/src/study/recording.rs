@@ -11,8 +11,8 @@ use super::item::{Item, Section};
 use super::sizes::STEP_SLACK;
 use crate::terms::Refinement;
 
-/// The keys that are read here.
-pub const KEYS: &[&str] = &["snapshots", "gauges", "average", "figures"];
+/// The keys that only a simulation has.
+pub const KEYS: &[&str] = &["snapshots", "gauges", "average", "figures", "experiment"];
 
 const DEFAULT_FIGURES: usize = 4;
 const MAX_FIGURES: usize = 100;

@@ -1,7 +1,7 @@
 //! A logger's file: a clock, and the readings of one or more probes.
 
 use bbm_report::short;
-use bbm_tables::{Column, Result, Text, excerpt, read_data};
+use bbm_tables::{Column, Error, Result, Text, excerpt, read_data};
 
 use super::file::{ETA, File, Heading, LENGTHS, T, U, X, stem, units};
 use super::flaws;
@@ -130,6 +130,11 @@ impl Record {
                 .error("`eta` is missing".into())
                 .with_hint("`column` names the probe, by its heading or its number from 1")),
         }
+    }
+
+    /// A mistake in the choice of columns or times.
+    pub fn refusal(&self, problem: String) -> Error {
+        self.file.error(problem)
     }
 
     /// What a message calls a column.
