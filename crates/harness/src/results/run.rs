@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::along_x::ErrorCurve;
+use super::gauges::{Comparison, GaugeSummary};
 use super::sketch::Sketch;
 use crate::terms::{Diagnostic, Field, Measure, Method, Quantity, Refinement};
 
@@ -56,6 +57,12 @@ pub struct Run {
     /// Of an order in space without an exact solution.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reference: Option<ReferenceRun>,
+    /// From left to right.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub gauges: Vec<GaugeSummary>,
+    /// For each gauge with a record, in the study's order, if the run got through its window.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub experiment: Vec<Comparison>,
     /// Only one run of each method and degree has these.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub error_curves: BTreeMap<Field, ErrorCurve>,

@@ -18,6 +18,9 @@ pub struct Sketch {
     pub initial_u: Vec<f64>,
     /// η at each gauge, at equally spaced times.
     pub gauges: Vec<Vec<f64>>,
+    /// One for each entry of the run's `experiment`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub overlays: Vec<Overlay>,
     pub space_time: Option<SpaceTime>,
     /// The Petviashvili iteration of each solitary wave.
     pub waves: Vec<Wave>,
@@ -27,6 +30,15 @@ pub struct Sketch {
 pub struct Snapshot {
     pub t: f64,
     pub eta: Vec<f64>,
+}
+
+/// The computed and the measured η at a gauge, at equally spaced times over `span`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Overlay {
+    pub x: f64,
+    pub span: [f64; 2],
+    pub computed: Vec<f64>,
+    pub measured: Vec<f64>,
 }
 
 /// η on a grid, a letter a point: `m` is zero, and the letter k places later stands for

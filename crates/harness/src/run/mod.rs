@@ -8,6 +8,7 @@ mod along_x;
 mod benchmark;
 mod diagnostics;
 mod digits;
+mod gauges;
 mod observer;
 mod progress;
 mod reference;

@@ -4,6 +4,7 @@
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
 use super::diagnostics::{self, Drifts, Relaxation, WaveMeans};
+use super::gauges::Trace;
 use super::sketch::Sketcher;
 use crate::results::{Profile, Reading, Records, Run, Sample};
 use crate::study::{Case, Study, is_averaged};
@@ -95,6 +96,22 @@ impl<'a, T: Real> Observer<'a, T> {
         self.records.profiles.push(Profile { t: simulation.time().to_f64(), nodes });
     }
 
+    fn sum_up_gauges(&mut self, run: &mut Run) {
+        let study = self.study;
+        let trace = |x: f64| Trace::new(study, &self.records, x);
+        let depth = study.equations.physics.depth().to_f64();
+        run.gauges =
+            study.recording.gauges.iter().filter_map(|&x| Some(trace(x)?.summary(depth))).collect();
+        for measurement in &study.experiment {
+            let Some(trace) = trace(measurement.x) else { continue };
+            let Some(comparison) = trace.compare(measurement) else { continue };
+            run.experiment.push(comparison);
+            if let Some(sketcher) = &mut self.sketcher {
+                sketcher.overlay(&trace.spline, measurement);
+            }
+        }
+    }
+
     /// Writes the summary and the sketch into the run. One that broke down keeps its last state.
     pub fn finish(mut self, simulation: &Simulation<T>, run: &mut Run) -> Records {
         if self.records.profiles.last().is_some_and(|profile| profile.t < run.time) {
@@ -102,12 +119,13 @@ impl<'a, T: Real> Observer<'a, T> {
         }
         run.summary.extend(self.drifts.summary());
         let [_, averaged_to] = self.window;
-        if let Some(wave) = self.wave.filter(|_| run.time >= averaged_to) {
+        if let Some(wave) = self.wave.as_ref().filter(|_| run.time >= averaged_to) {
             run.summary.extend(wave.summary());
             run.average = Some(self.window);
         }
         // JSON has no NaN.
         run.summary.retain(|_, value| value.is_finite());
+        self.sum_up_gauges(run);
         run.sketch = self.sketcher.map(|sketcher| sketcher.finish(self.study, &self.records));
         self.records
     }

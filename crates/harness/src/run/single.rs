@@ -116,6 +116,8 @@ fn blank(study: &Study, case: &Case) -> Run {
         time_error: None,
         projection_error: None,
         reference: None,
+        gauges: Vec::new(),
+        experiment: Vec::new(),
         error_curves: BTreeMap::new(),
         summary: BTreeMap::new(),
         average: None,

@@ -3,8 +3,8 @@
 use bbm_solver::{Real, Simulation, SolitaryWave};
 
 use super::digits::round;
-use crate::results::{Profile, Records, Sketch, Snapshot, SpaceTime, Wave};
-use crate::study::{Case, Start, Study};
+use crate::results::{Overlay, Profile, Records, Sketch, Snapshot, SpaceTime, Wave};
+use crate::study::{Case, Measurement, Spline, Start, Study};
 use crate::terms::{Diagnostic, Field};
 
 /// More panels than these make a figure that nobody reads.
@@ -71,6 +71,19 @@ impl<T: Real> Sketcher<T> {
                 if diagnostic == Diagnostic::GammaMinusOne { FINE_DIGITS } else { LOG_DIGITS };
             history.entry(diagnostic).or_default().resize(times.len(), round(value, digits));
         }
+    }
+
+    /// Adds a gauge's `computed` η beside its measurement.
+    pub fn overlay(&mut self, computed: &Spline, measurement: &Measurement) {
+        let Measurement { x, ref eta, .. } = *measurement;
+        let span @ [from, to] = [eta.times[0], eta.times[eta.times.len() - 1]];
+        let time = |k: usize| from + (to - from) * k as f64 / GAUGE_POINTS as f64;
+        self.sketch.overlays.push(Overlay {
+            x,
+            span,
+            computed: thin(GAUGE_POINTS + 1, |k| [time(k), computed.at(time(k))[0]], GAUGE_POINTS),
+            measured: thin(eta.times.len(), |i| [eta.times[i], eta.values[i]], GAUGE_POINTS),
+        });
     }
 
     pub fn finish(mut self, study: &Study, records: &Records) -> Sketch {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::{Debug, Display};
 
 use bbm_harness::results::{
-    ByQuantity, CloseUp, ErrorCurve, ReferenceRun, Run, Sketch, SpaceTime, Wave,
+    ByQuantity, CloseUp, ErrorCurve, GaugeSummary, ReferenceRun, Run, Sketch, SpaceTime, Wave,
 };
 use bbm_tables::excerpt;
 
@@ -40,6 +40,8 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         time_error,
         projection_error,
         reference,
+        gauges,
+        experiment,
         error_curves,
         summary,
         average,
@@ -69,10 +71,21 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         number(place, dt, &fresh.dt)?;
         estimate(place, error, &fresh.error)
     })?;
+    lists(&at("gauges"), gauges, &fresh.gauges, gauge)?;
+    // No built-in study has an experiment, as the records are not ours to pass on.
+    equal(&at("experiment"), experiment, &fresh.experiment)?;
     maps(&at("error_curves"), error_curves, &fresh.error_curves, error_curve)?;
     maps(&at("summary"), summary, &fresh.summary, number)?;
     options(&at("average"), average, &fresh.average, |place, a, b| lists(place, a, b, number))?;
     options(&at("sketch"), sketch, &fresh.sketch, sketches)
+}
+
+fn gauge(place: &str, stored: &GaugeSummary, fresh: &GaugeSummary) -> Compared {
+    let GaugeSummary { x, peak, peak_time, arrival_time } = stored;
+    number(place, x, &fresh.x)?;
+    number(place, peak, &fresh.peak)?;
+    options(place, peak_time, &fresh.peak_time, |place, &a, &b| curve(place, &[a], &[b]))?;
+    options(place, arrival_time, &fresh.arrival_time, number)
 }
 
 fn by_quantity(
@@ -108,7 +121,8 @@ fn error_curve(place: &str, stored: &ErrorCurve, fresh: &ErrorCurve) -> Compared
 }
 
 fn sketches(place: &str, stored: &Sketch, fresh: &Sketch) -> Compared {
-    let Sketch { times, history, profiles, initial_u, gauges, space_time, waves } = stored;
+    let Sketch { times, history, profiles, initial_u, gauges, overlays, space_time, waves } =
+        stored;
     let at = |field: &str| format!("{place}.{field}");
     curve(&at("times"), times, &fresh.times)?;
     maps(&at("history"), history, &fresh.history, |place, a, b| curve(place, a, b))?;
@@ -118,6 +132,7 @@ fn sketches(place: &str, stored: &Sketch, fresh: &Sketch) -> Compared {
     })?;
     curve(&at("initial_u"), initial_u, &fresh.initial_u)?;
     lists(&at("gauges"), gauges, &fresh.gauges, |place, a, b| curve(place, a, b))?;
+    equal(&at("overlays"), overlays, &fresh.overlays)?;
     options(&at("space_time"), space_time, &fresh.space_time, picture)?;
     lists(&at("waves"), waves, &fresh.waves, wave)
 }

@@ -1,0 +1,96 @@
+//! The peaks and the arrival times at the gauges, and their misfit against an experiment.
+
+use crate::results::{ARRIVED, Comparison, GaugeSummary, Records};
+use crate::study::{Measurement, Spline, Study};
+
+/// Water that moves by less than this share of the depth is still, but for round-off.
+const STILL: f64 = 1e-10;
+/// A crest is sought at so many intervals between the neighbours of the highest reading.
+const INTERVALS: u32 = 64;
+/// Of crests that are equally high within this share of the waves, the first counts as the peak.
+const EQUAL: f64 = 1e-9;
+
+/// η at one gauge, at every step and between them.
+pub struct Trace {
+    x: f64,
+    times: Vec<f64>,
+    eta: Vec<f64>,
+    pub spline: Spline,
+}
+
+impl Trace {
+    /// Of the gauge at `x`. None if the run took no step, or is not finite there.
+    pub fn new(study: &Study, records: &Records, x: f64) -> Option<Self> {
+        let places = &study.recording.gauges;
+        let readings = records.gauges.iter().skip(places.iter().position(|&place| place == x)?);
+        let (mut times, mut eta) = (Vec::new(), Vec::new());
+        // In double-double, two times may round to one double.
+        for reading in readings.step_by(places.len()) {
+            if times.last() != Some(&reading.t) {
+                times.push(reading.t);
+                eta.push(reading.eta);
+            }
+        }
+        let is_sound = times.len() >= 2 && eta.iter().all(|eta| eta.is_finite());
+        is_sound.then(|| Self { x, spline: Spline::new(times.clone(), eta.clone()), times, eta })
+    }
+
+    fn end(&self) -> f64 {
+        self.times[self.times.len() - 1]
+    }
+
+    pub fn summary(&self, depth: f64) -> GaugeSummary {
+        let departure = |i: usize| (self.eta[i] - self.eta[0]).abs();
+        let greatest = (0..self.eta.len()).map(departure).fold(0.0, f64::max);
+        let threshold = ARRIVED * greatest;
+        let arrival = (1..self.eta.len()).find(|&i| departure(i) >= threshold).map(|i| {
+            let share = (threshold - departure(i - 1)) / (departure(i) - departure(i - 1));
+            self.times[i - 1] + share * (self.times[i] - self.times[i - 1])
+        });
+        let [peak_time, peak] = self.peak([0.0, self.end()]);
+        let moves = greatest > STILL * depth;
+        GaugeSummary {
+            x: self.x,
+            peak,
+            peak_time: moves.then_some(peak_time),
+            arrival_time: arrival.filter(|_| moves),
+        }
+    }
+
+    /// The time and the height of the highest crest in a window, which may lie between two steps.
+    fn peak(&self, [from, to]: [f64; 2]) -> [f64; 2] {
+        let first = self.times.partition_point(|&t| t <= from).saturating_sub(1);
+        let last = self.times.partition_point(|&t| t < to).min(self.times.len() - 1);
+        let height = |i: usize| self.spline.at(self.times[i].clamp(from, to))[0];
+        let highest = (first..=last).map(height).fold(f64::MIN, f64::max);
+        let top =
+            (first..=last).find(|&i| height(i) >= highest - EQUAL * highest.abs()).unwrap_or(first);
+        let [before, after] =
+            [top.saturating_sub(1), last.min(top + 1)].map(|i| self.times[i].clamp(from, to));
+        let between = (0..=INTERVALS)
+            .map(|k| before + (after - before) * f64::from(k) / f64::from(INTERVALS));
+        let start = [self.times[top].clamp(from, to), height(top)];
+        between
+            .map(|t| [t, self.spline.at(t)[0]])
+            .fold(start, |best, next| if next[1] > best[1] { next } else { best })
+    }
+
+    /// None if the run broke down before the window's end.
+    pub fn compare(&self, measurement: &Measurement) -> Option<Comparison> {
+        let Measurement { x, window, ref eta } = *measurement;
+        let differences =
+            eta.times.iter().zip(&eta.values).map(|(&t, measured)| self.spline.at(t)[0] - measured);
+        let misfit = norm(differences) / norm(eta.values.iter().copied());
+        (self.end() >= window[1]).then(|| Comparison {
+            x,
+            window,
+            misfit: misfit.is_finite().then_some(misfit),
+            peak: self.peak(window)[1],
+            measured_peak: eta.values.iter().copied().fold(f64::MIN, f64::max),
+        })
+    }
+}
+
+fn norm(values: impl Iterator<Item = f64>) -> f64 {
+    values.map(|value| value * value).sum::<f64>().sqrt()
+}
