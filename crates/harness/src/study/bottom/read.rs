@@ -43,7 +43,6 @@ pub fn read(
     let bottom = if item.is_table() {
         points::read(&item, domain, source, formulas, warnings)?
     } else {
-        formulas.scope.withhold(DEPTH.symbol, "is the depth itself, and cannot define it");
         formula::read(&item, domain, formulas)?
     };
 
@@ -63,12 +62,12 @@ pub fn read(
     Ok(Depth { depth, bottom: Some(bottom), domain })
 }
 
-/// A formula that cannot be read yet may only lack the domain.
-fn varies(item: &Item, formulas: &mut Formulas) -> bool {
-    let is_constant = formulas
-        .formula(item)
-        .is_ok_and(|depth| !depth.depends_on(Variable::X) && !depth.depends_on(Variable::T));
-    item.is_table() || item.string().is_ok() && !is_constant
+/// Whether it is a table, or a sound formula that is no number. Any domain will do to find out.
+fn varies(item: &Item, formulas: &Formulas) -> bool {
+    let mut scope = formulas.scope.clone();
+    scope.set_domain([0.0, 1.0].map(DoubleDouble::of));
+    item.is_table()
+        || item.string().is_ok_and(|text| scope.parse(text).is_ok() && scope.number(text).is_err())
 }
 
 fn domain(top: &Section, formulas: &mut Formulas) -> Result<[DoubleDouble; 2]> {
