@@ -4,6 +4,8 @@ use bbm_report::short;
 
 /// A step in time is a gap if it is this many times the usual one.
 const GAP: f64 = 4.5;
+/// Water is still if it moves by at most this share of its peak.
+const STILL: f64 = 1e-3;
 /// A fill value lies beyond the real readings by this many times their range.
 const OUTLYING: f64 = 3.0;
 /// Beside numbers made of nines, loggers write the ends of a 16-bit integer, or a huge number.
@@ -30,13 +32,18 @@ fn is_conventional(reading: f64) -> bool {
         || size > 9.0 && (size + 1.0).floor() % 10.0 == 0.0 && is_nines()
 }
 
-/// The longest gap that reaches into a span.
-pub fn gap(times: &[f64], [from, to]: [f64; 2]) -> Flaw {
+/// The longest gap that reaches into a span. Several long steps through still water are none.
+pub fn gap(times: &[f64], eta: &[f64], [from, to]: [f64; 2]) -> Flaw {
     let step = |i: usize| times[i] - times[i - 1];
     let mut steps: Vec<f64> = (1..times.len()).map(step).collect();
     let (_, &mut usual, _) = steps.select_nth_unstable_by((times.len() - 2) / 2, f64::total_cmp);
-    let gaps =
-        (1..times.len()).filter(|&i| step(i) > GAP * usual && times[i] > from && times[i - 1] < to);
+    let peak = eta.iter().fold(0.0, |peak, eta| eta.abs().max(peak));
+    let is_long = |i: usize| (1..times.len()).contains(&i) && step(i) > GAP * usual;
+    let is_sparse = |i: usize| {
+        (is_long(i - 1) || is_long(i + 1)) && (eta[i] - eta[i - 1]).abs() <= STILL * peak
+    };
+    let gaps = (1..times.len())
+        .filter(|&i| is_long(i) && !is_sparse(i) && times[i] > from && times[i - 1] < to);
     let longest = gaps.clone().max_by(|&a, &b| step(a).total_cmp(&step(b)))?;
     let [before, after, usual] = [times[longest - 1], times[longest], usual].map(short);
     let others = match gaps.count() {

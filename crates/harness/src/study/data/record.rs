@@ -166,7 +166,7 @@ impl Record {
         )?;
         let line = |i: usize| self.file.table.lines[rows[i]];
         let flaws = [
-            flaws::gap(&series.times, span),
+            flaws::gap(&series.times, &series.values, span),
             flaws::height(&series.times, &series.values, span, depth),
         ];
         for (i, flaw) in flaws.into_iter().flatten() {
