@@ -49,6 +49,7 @@ impl Discretisation {
         let kinks = equations.bottom.as_ref().map_or(&[][..], |bottom| &bottom.kinks);
         let spacing = Spacing::read(top.get("mesh"), kinks, formulas)?;
         let grid = Grid::read(top, equations, &spacing, kind, formulas)?;
+        let spacing = spacing.for_meshes(&grid.cells);
         if equations.boundary == Boundary::WaveMaker {
             check_wave_maker(top, &grid.methods)?;
         }

@@ -76,9 +76,7 @@ impl Spacing {
         match self {
             Self::Pattern(pattern) => pattern.to_string(),
             Self::Map(_, text) => text.clone(),
-            Self::Fitted(_) => {
-                "fitted to the kinks of the bottom, if there are more cells than kinks".into()
-            }
+            Self::Fitted(_) => "fitted to the kinks of the bottom".into(),
         }
     }
 
@@ -118,10 +116,23 @@ impl Spacing {
         Mesh::from_vertices([left].into_iter().chain(inner).chain([right]).collect())
     }
 
-    /// A warning if the kinks take so many of the `cells` of a mesh that the others are too wide.
+    /// A survey with more points than any mesh has `cells` is taken as it is.
+    pub(super) fn for_meshes(self, cells: &[usize]) -> Self {
+        match self {
+            Self::Fitted(kinks) if cells.iter().all(|&cells| cells <= kinks.len()) => {
+                Self::Pattern(Pattern::Uniform)
+            }
+            spacing => spacing,
+        }
+    }
+
+    /// A warning if a mesh has too few `cells` for the kinks, or too few are left for the rest.
     pub(super) fn crowding(&self, domain: [DoubleDouble; 2], cells: &[usize]) -> Option<String> {
         let Self::Fitted(kinks) = self else { return None };
         cells.iter().rev().find_map(|&cells| {
+            if cells <= kinks.len() {
+                return Some(format!("{cells} cells are too few for the {} kinks of the bottom, so that mesh is uniform, unlike the finest", kinks.len()));
+            }
             let mesh: Mesh<f64> = self.mesh(domain, cells, None).ok()?;
             let widest = mesh.vertices().array_windows().fold(0.0, |widest, [a, b]| (b - a).max(widest));
             let mean = (domain[1] - domain[0]).to_f64() / cells as f64;
