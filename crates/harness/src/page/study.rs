@@ -2,8 +2,7 @@
 
 use bbm_report::{Block, Document, Link, short};
 
-use super::simulation::{self, Gallery};
-use super::{audit, convergence, labels, orders};
+use super::{audit, convergence, labels, orders, simulation};
 use crate::lists::distinct;
 use crate::results::{Audit, AuditCell, LeftOut, Results, Run, Series, Verdict};
 use crate::terms::{Named, Refinement};
@@ -24,7 +23,7 @@ pub fn document(results: &Results) -> Document {
         blocks.extend(convergence::blocks(results, refinement));
         blocks.extend(convergence::anatomy(results, refinement));
     }
-    blocks.extend(runs(results));
+    blocks.extend(simulation::blocks(results));
     blocks.extend(results.audit.iter().flat_map(published));
     blocks.extend(closing(results));
     Document { title: results.setup.title.clone(), blocks }
@@ -84,23 +83,6 @@ fn concerns(series: &[Series]) -> impl Iterator<Item = Block> {
     list(series.iter().filter(is_notable).map(concern)).into_iter().chain([folded])
 }
 
-/// The summaries of the runs and the figures of the coarsest, with those of the others folded away.
-fn runs(results: &Results) -> Vec<Block> {
-    let tables =
-        simulation::summaries(results).into_iter().chain(simulation::conservation(results));
-    let mut blocks: Vec<Block> = tables.map(Block::Table).collect();
-    if !blocks.is_empty() {
-        blocks.insert(0, Block::heading("Runs"));
-    }
-    let mut galleries = simulation::galleries(results).into_iter();
-    blocks.extend(galleries.next().into_iter().flat_map(|first| first.figures).map(Block::Figure));
-    for Gallery { name, figures } in galleries {
-        let figures = figures.into_iter().map(Block::Figure).collect();
-        blocks.push(Block::Details(format!("The figures for {name}"), figures));
-    }
-    blocks
-}
-
 fn published(audit: &Audit) -> Vec<Block> {
     let cells: Vec<&AuditCell> = audit.cells.iter().collect();
     let tally = format!("{} Source: {}", audit::tally(&cells, ""), audit.source);
@@ -137,8 +119,13 @@ fn describe(results: &Results) -> String {
         [] => String::new(),
         _ => format!(", with relaxation for the {} method", relaxed.join(" and the ")),
     };
+    let wall = setup.wall.map_or(String::new(), |side| format!(" and a wall at the {side} end"));
+    let depth = setup
+        .bottom
+        .as_ref()
+        .map_or(format!("D = {depth}"), |bottom| format!("and D is {}", bottom.name));
     format!(
-        "Domain [{left}, {right}] with {} boundaries, up to t = {end}; g = {g}, D = {depth}. Mesh: {}. Integrator: {} of order {}{relaxed}, in {} precision.",
+        "Domain [{left}, {right}] with {} boundaries{wall}, up to t = {end}; g = {g}, {depth}. Mesh: {}. Integrator: {} of order {}{relaxed}, in {} precision.",
         setup.boundary, setup.mesh, setup.integrator, setup.integrator_order, setup.precision
     )
 }

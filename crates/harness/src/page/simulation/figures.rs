@@ -4,6 +4,7 @@ use bbm_report::plot::{Axis, Curve, Figure, Panel, Picture, Stroke};
 use bbm_report::short;
 
 use super::group::{Group, SKY, VERMILION, spread};
+use super::water;
 use crate::lists::distinct;
 use crate::results::{Results, Run, Sketch, SpaceTime, Wave};
 use crate::terms::{Diagnostic, Invariant, Named, WaveError};
@@ -19,7 +20,12 @@ const MAX_WAVES: usize = 6;
 pub struct Gallery {
     /// That mesh and step, in words.
     pub name: String,
-    pub figures: Vec<Figure>,
+    /// The surface over its bottom, and the gauges.
+    pub water: Vec<Figure>,
+    /// The snapshots, and what lies between them.
+    pub waves: Vec<Figure>,
+    /// The invariants, and the other checks on a run.
+    pub checks: Vec<Figure>,
 }
 
 /// From the coarsest on.
@@ -40,45 +46,50 @@ impl Group<'_> {
         let (run, _) = self.runs[0];
         let seed = run.seed.map_or(String::new(), |seed| format!(", seed {seed}"));
         let name = format!("Δx = {}, Δt = {}{seed}", short(run.dx), short(run.dt));
-        let mut figures = self.figures();
-        for figure in &mut figures {
+        let named = |mut figure: Figure| {
             figure.caption += &format!(" {name}.");
             figure.id.extend((rank > 0).then(|| format!("-{}", rank + 1)));
-        }
-        Gallery { name, figures }
+            figure
+        };
+        let [water, waves, checks] = [water::figures(self), self.waves(), self.checks()]
+            .map(|figures| figures.into_iter().flatten().map(named).collect());
+        Gallery { name, water, waves, checks }
     }
 
-    fn figures(&self) -> Vec<Figure> {
-        let across = if self.degrees().len().is_multiple_of(3) { 3 } else { 2 };
-        let figure = |id: &str, caption: &str, panels: Vec<Panel>| {
-            (!panels.is_empty()).then(|| Figure::new(id, caption, across, panels))
-        };
+    fn waves(&self) -> Vec<Option<Figure>> {
         let times = self.snapshot_times();
         let tails = self.profiles(&times[1..]).into_iter().filter_map(magnified).collect();
-        let gamma = self.history("relaxation", Diagnostic::GammaMinusOne, Axis::linear("γ − 1"));
-        let figures = [
-            figure("profiles", "The elevation η.", self.profiles(&times)),
-            figure(
+        vec![
+            self.figure("profiles", "The elevation η.", self.profiles(&times)),
+            self.figure(
                 "tails",
                 "The elevation, magnified to the small waves that trail the main ones.",
                 tails,
             ),
-            figure(
+            self.figure(
                 "space-time",
                 "The elevation over space and time. The shades follow √|η|, so that small waves show.",
                 self.pictures(),
             ),
-            figure("gauge-records", "The elevation at each gauge.", self.gauges()),
-            figure("drift-history", "The largest drift of each invariant so far.", self.drifts()),
-            figure("gamma", "The relaxation parameter.", gamma),
-            figure(
+        ]
+    }
+
+    fn checks(&self) -> Vec<Option<Figure>> {
+        let gamma = self.history("relaxation", Diagnostic::GammaMinusOne, Axis::linear("γ − 1"));
+        vec![
+            self.figure(
+                "drift-history",
+                "The largest drift of each invariant so far.",
+                self.drifts(),
+            ),
+            self.figure("gamma", "The relaxation parameter.", gamma),
+            self.figure(
                 "wave-error-history",
                 "The amplitude, phase and shape errors of the solitary wave.",
                 self.wave_errors(),
             ),
             self.petviashvili(),
-        ];
-        figures.into_iter().flatten().collect()
+        ]
     }
 
     fn snapshot_times(&self) -> Vec<f64> {
@@ -96,15 +107,6 @@ impl Group<'_> {
             })
         };
         times.iter().flat_map(at).collect()
-    }
-
-    fn gauges(&self) -> Vec<Panel> {
-        let gauge = |(i, &x): (usize, &f64)| {
-            self.row(&format!("x = {}", short(x)), self.t(), Axis::linear("η"), |run, sketch| {
-                Some(spread([0.0, run.time], sketch.gauges.get(i)?))
-            })
-        };
-        self.setup.gauges.iter().enumerate().flat_map(gauge).collect()
     }
 
     fn drifts(&self) -> Vec<Panel> {

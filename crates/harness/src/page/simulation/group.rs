@@ -1,6 +1,6 @@
 //! The runs that share a figure. Degrees stand side by side, and methods share a panel.
 
-use bbm_report::plot::{Axis, Curve, Ink, Panel, Stroke};
+use bbm_report::plot::{Axis, Curve, Figure, Ink, Panel, Stroke};
 
 use crate::lists::distinct;
 use crate::results::{Run, Sketch};
@@ -19,6 +19,12 @@ pub struct Group<'a> {
 }
 
 impl Group<'_> {
+    /// None without panels.
+    pub fn figure(&self, id: &str, caption: &str, panels: Vec<Panel>) -> Option<Figure> {
+        let across = if self.degrees().len().is_multiple_of(3) { 3 } else { 2 };
+        (!panels.is_empty()).then(|| Figure::new(id, caption, across, panels))
+    }
+
     pub fn x(&self) -> Axis {
         Axis::linear("x").over(self.setup.domain)
     }

@@ -1,8 +1,11 @@
-//! What simulations show: tables of their summaries, and figures of their sketches.
+//! What simulations show: the water and its gauges first, and then the invariants.
 
+mod blocks;
 mod figures;
+mod gauges;
 mod group;
+mod kept;
 mod tables;
+mod water;
 
-pub use figures::{Gallery, galleries};
-pub use tables::{conservation, summaries};
+pub use blocks::blocks;

@@ -1,8 +1,9 @@
 //! The summaries of runs, a row each.
 
-use bbm_report::table::{Cell, Label, Table};
+use bbm_report::table::{Cell, Label, Mark, Table};
 use bbm_report::{Style, short};
 
+use super::kept;
 use crate::page::{audit, labels};
 use crate::results::{Conservation, Results, Run};
 use crate::terms::{Diagnostic, Invariant, Named, Observable, Refinement, WaveError};
@@ -39,25 +40,44 @@ fn runs_with<'a>(results: &'a Results, columns: &[Column]) -> Vec<&'a Run> {
 
 fn summary(results: &Results, id: &str, caption: &str, columns: &[Column]) -> Option<Table> {
     let runs = runs_with(results, columns);
-    let size = results.setup.refines.unwrap_or(Refinement::Space);
     let row = |run: &&Run| {
-        let mut cells = vec![
-            Cell::text(run.method),
-            Cell::count(run.degree),
-            Cell::number(run.size(size), Style::Short),
-        ];
-        cells.extend(run.seed.map(|seed| Cell::count(seed as usize)));
+        let mut cells = run_cells(results, run);
         for &(diagnostic, _) in columns {
             let observable = Observable::Diagnostic(diagnostic);
             let ours = Cell::number(run.diagnostic(diagnostic), audit::style(&observable));
+            let ours = ours.marked(unkept(results, run, diagnostic));
             cells.push(audit::beside(ours, results.published(run, observable)));
         }
         cells
     };
-    let mut labels = vec![Label::word("method"), labels::degree(), labels::size(size)];
-    labels.extend(runs.first()?.seed.map(|_| Label::word("seed")));
+    let mut labels = run_labels(results);
     labels.extend(columns.iter().map(|(diagnostic, heading)| Label::new(diagnostic, heading)));
-    Some(Table::new(id, caption, labels, runs.iter().map(row).collect()))
+    (!runs.is_empty()).then(|| Table::new(id, caption, labels, runs.iter().map(row).collect()))
+}
+
+/// The cells that tell a run from the others.
+pub(super) fn run_cells(results: &Results, run: &Run) -> Vec<Cell> {
+    let size = Cell::number(run.size(refinement(results)), Style::Short);
+    let mut cells = vec![Cell::text(run.method), Cell::count(run.degree), size];
+    cells.extend(run.seed.map(|seed| Cell::count(seed as usize)));
+    cells
+}
+
+pub(super) fn run_labels(results: &Results) -> Vec<Label> {
+    let mut labels =
+        vec![Label::word("method"), labels::degree(), labels::size(refinement(results))];
+    labels.extend(results.runs.first().and_then(|run| run.seed).map(|_| Label::word("seed")));
+    labels
+}
+
+fn refinement(results: &Results) -> Refinement {
+    results.setup.refines.unwrap_or(Refinement::Space)
+}
+
+/// A note on a drift that is no error.
+fn unkept(results: &Results, run: &Run, diagnostic: Diagnostic) -> Option<Mark> {
+    let &invariant = Invariant::ALL.iter().find(|invariant| invariant.drift() == diagnostic)?;
+    Some(Mark::Note(kept::note(kept::breach(&results.setup, run.method, invariant)?).into()))
 }
 
 /// A window that all runs share stands in the caption, and windows that differ get columns.

@@ -1,0 +1,99 @@
+//! The figures with which a simulation opens: the surface over its bottom, and the gauges.
+
+use bbm_report::plot::{Axis, Curve, Figure, Ink, Marker, Panel, Stroke};
+use bbm_report::short;
+
+use super::group::{Group, spread};
+use crate::lists::distinct;
+use crate::results::{Overlay, Sketch, Snapshot};
+
+pub fn figures(group: &Group) -> Vec<Option<Figure>> {
+    vec![
+        surface(group),
+        group.figure(
+            "experiment-records",
+            "The computed elevation at each gauge, against the measured one.",
+            experiment(group),
+        ),
+        group.figure("gauge-records", "The elevation at each gauge.", gauges(group)),
+    ]
+}
+
+/// One run stands for all: that of the last method and the highest degree.
+fn surface(group: &Group) -> Option<Figure> {
+    let (run, sketch) = group.runs.last()?;
+    let setup = group.setup;
+    let curves = || {
+        let curve = |(n, snapshot): (usize, &Snapshot)| {
+            // The end has the first colour, and the start is grey.
+            let ink = if n == 0 { Ink::Grey } else { Ink::Series(sketch.profiles.len() - 1 - n) };
+            Curve::line(
+                format!("t = {}", short(snapshot.t)),
+                ink,
+                Stroke::Solid,
+                spread(setup.domain, &snapshot.eta),
+            )
+        };
+        sketch.profiles.iter().enumerate().map(curve)
+    };
+    let depths = match &setup.bottom {
+        Some(bottom) => bottom.points.clone(),
+        None => setup.domain.map(|x| [x, setup.depth]).into(),
+    };
+    let bottom = Curve::line(
+        "bottom",
+        Ink::Black,
+        Stroke::Broad,
+        depths.into_iter().map(|[x, depth]| [x, -depth]).collect(),
+    );
+    let places = setup.gauges.iter().map(|&x| [x, 0.0]).collect();
+    let gauges = (!setup.gauges.is_empty())
+        .then(|| Curve::dots("gauges", Ink::Black, Marker::Hollow(0), places));
+    let panels = vec![
+        Panel::new(
+            "the surface over its bottom",
+            group.x(),
+            Axis::linear("height"),
+            curves().chain([bottom]).chain(gauges).collect(),
+        ),
+        Panel::new("the surface alone", group.x(), Axis::linear("η"), curves().collect()),
+    ];
+    let caption = format!("The water, by the {} method with r = {}.", run.method, run.degree);
+    Some(Figure::new("water", caption, 2, panels))
+}
+
+fn gauges(group: &Group) -> Vec<Panel> {
+    let gauge = |(i, &x): (usize, &f64)| {
+        group.row(&format!("x = {}", short(x)), group.t(), Axis::linear("η"), |run, sketch| {
+            Some(spread([0.0, run.time], sketch.gauges.get(i)?))
+        })
+    };
+    group.setup.gauges.iter().enumerate().flat_map(gauge).collect()
+}
+
+fn experiment(group: &Group) -> Vec<Panel> {
+    fn at(sketch: &Sketch, x: f64) -> Option<&Overlay> {
+        sketch.overlays.iter().find(|overlay| overlay.x == x)
+    }
+    let overlays = || group.runs.iter().flat_map(|(_, sketch)| &sketch.overlays);
+    let mut panels = Vec::new();
+    for x in distinct(overlays().map(|overlay| overlay.x)) {
+        let Some(Overlay { span, measured, .. }) = overlays().find(|overlay| overlay.x == x) else {
+            continue;
+        };
+        let row = group.row(
+            &format!("x = {}", short(x)),
+            Axis::linear("t").over(*span),
+            Axis::linear("η"),
+            |_, sketch| Some(spread(*span, &at(sketch, x)?.computed)),
+        );
+        panels.extend(row.into_iter().map(|mut panel| {
+            panel.curves.insert(
+                0,
+                Curve::line("measured", Ink::Grey, Stroke::Broad, spread(*span, measured)),
+            );
+            panel
+        }));
+    }
+    panels
+}
