@@ -2,13 +2,16 @@
 
 mod anatomy;
 mod audit;
+mod bottom;
 mod data;
 mod escaping;
+mod experiment;
 mod folder;
 mod mistakes;
 mod output;
 mod potential;
 mod rates;
+mod records;
 mod reference;
 mod self_convergence;
 mod simulations;
@@ -120,6 +123,19 @@ impl Reply {
             .collect();
         assert_eq!(self.code, code, "{} {reasons:?} {}", json["reason"], self.err);
         json
+    }
+
+    #[track_caller]
+    fn assert_warns(&self, words: &[&str]) {
+        let warns = |line: &str| {
+            line.starts_with("warning") && words.iter().all(|word| line.contains(word))
+        };
+        assert!(self.err.lines().any(warns), "wanted {words:?}, got {}", self.err);
+    }
+
+    #[track_caller]
+    fn assert_no_warning(&self) {
+        assert!(self.code == 0 && !self.err.contains("warning"), "{}", self.err);
     }
 
     #[track_caller]

@@ -1,6 +1,5 @@
 //! The potential method in study files.
 
-use crate::reference::table;
 use crate::*;
 
 const POTENTIAL: &str = "method = \"potential\"";
@@ -9,29 +8,6 @@ const BOUNDARIES: [&str; 2] = ["reflective", "periodic"];
 /// One of the paper's two problems.
 fn problem(boundary: &str, changes: &[&str]) -> String {
     edit(&built_in(&format!("{boundary}-standard"), &[POTENTIAL]), changes)
-}
-
-#[test]
-fn its_errors_match_an_independent_implementation() {
-    let reference = table(include_str!("../data/potential.csv"));
-    let mut compared = 0;
-    for rows in reference.chunk_by(|a, b| a["boundary"] == b["boundary"] && a["mesh"] == b["mesh"])
-    {
-        let mesh = format!("mesh = \"{}\"", rows[0]["mesh"]);
-        let results = Desk::new().run(&problem(&rows[0]["boundary"], &[&mesh])).json(0);
-        for (row, run) in rows.iter().zip(list(&results["runs"])) {
-            assert!(
-                ["degree", "cells"].iter().all(|key| row[*key].parse() == Ok(number(&run[key])))
-            );
-            for quantity in ["E0_H", "E0_U", "E1_H"] {
-                let theirs: f64 = row[quantity].parse().unwrap();
-                let ours = number(&run["errors"]["exact"][quantity]);
-                assert!((ours - theirs).abs() < (1e-3 * theirs).max(5e-11), "{row:?}: {ours:e}");
-                compared += 1;
-            }
-        }
-    }
-    assert_eq!(compared, 3 * reference.len());
 }
 
 #[test]

@@ -1,14 +1,6 @@
 //! What was taken as what is said, each guess is called one, and a doubtful table is refused.
 
 use super::{orders, rates, sample};
-use crate::*;
-
-#[track_caller]
-fn assert_warns(reply: &Reply, words: &[&str]) {
-    let warns =
-        |line: &str| line.starts_with("warning") && words.iter().all(|word| line.contains(word));
-    assert!(reply.err.lines().any(warns), "wanted {words:?}, got {}", reply.err);
-}
 
 #[test]
 fn one_line_says_what_was_taken_and_what_was_left() {
@@ -22,15 +14,13 @@ fn one_line_says_what_was_taken_and_what_was_left() {
 
 #[test]
 fn each_guess_names_the_flag_that_overrides_it() {
-    assert_warns(&sample("errors-only.txt", ""), &["column 1", "guess", "--size", "--ratio"]);
-    assert_warns(&sample("headerless.ref", ""), &["count", "guess", "--size", "--length"]);
-    assert_warns(&rates("M error\n10 4e-2\n20 1e-2\n40 2.5e-3\n", ""), &["`M`", "guess", "--size"]);
-    assert_warns(&rates("h,u,v\n0.1,4e-2,1\n0.05,1e-2,1\n", ""), &["`v`", "guess", "--column 3"]);
-    assert_warns(&rates("dx dt e\n.2 .04 4e-2\n.1 .01 1e-2\n", ""), &["`dt`", "guess", "--size"]);
-    assert_warns(
-        &rates("N h hu\n10 4e-2 4e-2\n20 2e-2 1e-2\n40 1.1e-2 2.5e-3\n", ""),
-        &["`N`", "guess"],
-    );
+    sample("errors-only.txt", "").assert_warns(&["column 1", "guess", "--size", "--ratio"]);
+    sample("headerless.ref", "").assert_warns(&["count", "guess", "--size", "--length"]);
+    rates("M error\n10 4e-2\n20 1e-2\n40 2.5e-3\n", "").assert_warns(&["`M`", "guess", "--size"]);
+    rates("h,u,v\n0.1,4e-2,1\n0.05,1e-2,1\n", "").assert_warns(&["`v`", "guess", "--column 3"]);
+    rates("dx dt e\n.2 .04 4e-2\n.1 .01 1e-2\n", "").assert_warns(&["`dt`", "guess", "--size"]);
+    rates("N h hu\n10 4e-2 4e-2\n20 2e-2 1e-2\n40 1.1e-2 2.5e-3\n", "")
+        .assert_warns(&["`N`", "guess"]);
 }
 
 #[test]
@@ -40,8 +30,8 @@ fn the_flags_decide() {
     for flags in ["--size gap --length", "--size 1 --length", "--ratio 2"] {
         assert_eq!(orders(&rates(table, &format!("--json --column 3 {flags}"))), "e = 2.0");
     }
-    assert_warns(&rates(table, "--size gap"), &["`gap`", "guess", "--length"]);
-    assert_warns(&rates(table, "--dim 2"), &["--dim has no effect"]);
+    rates(table, "--size gap").assert_warns(&["`gap`", "guess", "--length"]);
+    rates(table, "--dim 2").assert_warns(&["--dim has no effect"]);
     rates(table, "--size gaps").assert_refused(&["no column `gaps`", "`gap`"]);
     rates(table, "--ratio 1").assert_refused(&["above 1"]);
 }
@@ -50,30 +40,30 @@ fn the_flags_decide() {
 fn counts_in_several_dimensions_are_noticed() {
     let unsaid = sample("cells-2d.txt", "--json");
     assert_eq!(orders(&unsaid), "L2 = 1.0");
-    assert_warns(&unsaid, &["`cells`", "--dim 2"]);
+    unsaid.assert_warns(&["`cells`", "--dim 2"]);
     assert_eq!(sample("cells-2d.txt", "--dim 2").err, "");
 
     let cubes = "cells L2 rate\n8 4e-2 -\n64 1e-2 2.00\n512 2.5e-3 2.00\n";
     assert_eq!(orders(&rates(cubes, "--json")), "L2 = 2.0");
-    assert_warns(&rates(cubes, ""), &["3 times", "guess", "--dim 3"]);
+    rates(cubes, "").assert_warns(&["3 times", "guess", "--dim 3"]);
     assert_eq!(orders(&rates(cubes, "--json --dim 1")), "L2 = 0.7");
-    assert_warns(&rates(cubes, "--dim 1"), &["disagree", "line 3"]);
+    rates(cubes, "--dim 1").assert_warns(&["disagree", "line 3"]);
 }
 
 #[test]
 fn printed_rates_that_differ_are_named_and_not_used() {
     let reply = rates("h L2 rate\n1/4 4.0e-2 --\n1/8 1.0e-2 2.00\n1/16 2.5e-3 1.50\n", "--json");
     assert_eq!(orders(&reply), "L2 = 2.0");
-    assert_warns(&reply, &["`rate`", "line 4 has 1.5", "2.00"]);
+    reply.assert_warns(&["`rate`", "line 4 has 1.5", "2.00"]);
 }
 
 #[test]
 fn rows_that_are_left_out_are_named() {
     let dashed = rates("N error rate\n5 - -\n10 4e-2 -\n20 1e-2 2\n40 2.5e-3 2\n", "--json");
     assert_eq!(orders(&dashed), "error = 2.0");
-    assert_warns(&dashed, &["line 2", "left out"]);
+    dashed.assert_warns(&["line 2", "left out"]);
     let renamed = rates("h=.2 err=8e-3\nh=.1 err=2e-3\nh=.05 err=5e-4\nh=.025 L2err=5e-4\n", "");
-    assert_warns(&renamed, &["line 4", "look like rows"]);
+    renamed.assert_warns(&["line 4", "look like rows"]);
 }
 
 #[test]
