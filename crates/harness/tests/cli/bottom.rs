@@ -112,7 +112,7 @@ fn a_ladder_keeps_its_order_over_kinks_only_on_the_fitted_mesh() {
                 "dx",
                 "dt",
                 "end = 1",
-                "cells = [70, 100, 140, 200]",
+                "cells = [100, 140, 200, 280]",
             ],
         );
         let results: Value = serde_json::from_str(
