@@ -46,6 +46,9 @@ pub enum Cause {
         "the formulas and their derivatives are larger than the limit of {MAX_NODES} operations"
     )]
     TooLarge,
+    /// Code in double precision cannot hold one of the constants.
+    #[error("a constant in the formulas is beyond the range of a double")]
+    OutOfRange,
 }
 
 impl Cause {

@@ -74,6 +74,12 @@ impl Fields {
         Ok(Self { graph, roots })
     }
 
+    /// η and u.
+    pub fn formulas(&self) -> [Formula; 2] {
+        let [eta, _, u, _] = self.roots;
+        [eta, u].map(|root| Formula::extract(&self.graph, root))
+    }
+
     /// The fields at time `t`.
     pub fn at<T: Scalar>(&self, t: T) -> impl Profile<T> + '_ {
         Instant { fields: self, t }

@@ -3,7 +3,8 @@
 //!
 //! A [`Scope`] parses text into a [`Formula`]. Two formulas make [`Fields`], the solver's initial
 //! data and exact solution, and [`Sources`], its forcing. Constants are held in double-double, so
-//! one formula serves both precisions. Equations are numbered as in [`bbm_solver`].
+//! one formula serves both precisions. A [`Module`] prints formulas as Python, C or Fortran.
+//! Equations are numbered as in [`bbm_solver`].
 //!
 //! # Example
 //!
@@ -26,6 +27,7 @@
 //! ```
 
 mod bottom;
+mod code;
 mod constant;
 mod derivative;
 mod elementary;
@@ -41,6 +43,7 @@ mod singularity;
 mod sources;
 mod unbounded;
 
+pub use code::{Definition, Language, Module};
 pub use elementary::Scalar;
 pub use error::{Cause, Error};
 pub use evaluator::Evaluator;

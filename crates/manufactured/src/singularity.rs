@@ -4,9 +4,11 @@
 //! its points, so they are found from the parts of the formula that cause them: where a divisor
 //! changes its sign, or a step function its value. The search is thorough, but no proof.
 
-use crate::elementary::{Function, Operator};
+use bbm_solver::Real;
+
+use crate::elementary::{Elementary, Function, Operator};
 use crate::graph::{Graph, Id, Node};
-use crate::{Evaluator, Formula};
+use crate::{Evaluator, Formula, Variable};
 
 /// The intervals of the grid in x and in t.
 const INTERVALS_X: usize = 400;
@@ -91,6 +93,26 @@ impl Formula {
         let survey = Survey::new(&graph, self.root, &signs, domain, end);
         let pole = || survey.crossings.iter().find(|crossing| crossing.is_pole(self));
         survey.not_finite.or_else(|| Some(pole()?.point(0.0)))
+    }
+
+    /// A point `[x, t]` of `domain` × [0, `end`] at which a part overflows and spoils the value, if
+    /// one is found. The evaluator copes with that, but [printed code](crate::Module) does not.
+    pub fn overflow(&self, domain: [f64; 2], end: f64) -> Option<[f64; 2]> {
+        let mut points = along([0.0, end], INTERVALS_T)
+            .flat_map(|t| along(domain, INTERVALS_X).map(move |x| [x, t]));
+        let mut values = vec![0.0; self.root + 1];
+        points.find(|&[x, t]| {
+            for id in 0..=self.root {
+                values[id] = match self.graph.nodes[id] {
+                    Node::Constant(constant) => constant.rounded().to_f64(),
+                    Node::Variable(Variable::X) => x,
+                    Node::Variable(Variable::T) => t,
+                    Node::Binary(operator, a, b) => operator.apply(values[a], values[b]),
+                    Node::Call(function, a) => values[a].apply(function),
+                };
+            }
+            !values[self.root].is_finite()
+        })
     }
 
     /// A point `[x, t]` of `domain` × [0, `end`] at which the value jumps, if one is found.
