@@ -9,6 +9,7 @@ mod cli;
 pub mod console;
 #[doc(hidden)]
 pub mod error;
+mod external;
 #[cfg(test)]
 mod fuzz;
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::{built_in, rates, run};
+use super::{built_in, export, rates, run};
 use crate::console;
 
 const EXAMPLES: &str = "Examples:
@@ -46,6 +46,9 @@ enum Command {
         after_help = "Example:\n  printf 'h,error\\n0.1,4e-2\\n0.05,1e-2\\n0.025,2.5e-3\\n' | bbm rates - --expect 2"
     )]
     Rates(rates::Arguments),
+    /// Print a study's exact solution, sources and bottom as code for your own solver
+    #[command(after_help = "Example:\n  bbm export periodic --to python > problem.py")]
+    Export(export::Arguments),
 }
 
 /// Runs the `bbm` command with this process's arguments.
@@ -55,5 +58,6 @@ pub fn main() -> ExitCode {
         Command::List => built_in::list(),
         Command::Show { name } => built_in::show(&name),
         Command::Rates(arguments) => rates::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
     })
 }

@@ -3,6 +3,7 @@
 
 mod built_in;
 mod command;
+mod export;
 mod rates;
 mod run;
 

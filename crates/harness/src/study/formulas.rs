@@ -11,6 +11,9 @@ use toml::de::DeValue;
 use super::item::Item;
 use super::keys::{Constant, KEYS};
 
+/// Each is copied with all that it refers to.
+const MOST_NAMED: usize = 50;
+
 pub struct Formulas<'a> {
     pub scope: Scope,
     definitions: Vec<Item<'a>>,
@@ -44,6 +47,12 @@ impl<'a> Formulas<'a> {
             self.scope.check(item.key()).map_err(|error| self.locate(&item, &error))?;
         }
         Ok(())
+    }
+
+    /// The first entries of `[define]`, which exported code takes its names from.
+    pub fn named(&mut self) -> Vec<(String, Formula)> {
+        let names = self.definitions.iter().take(MOST_NAMED).map(Item::key);
+        names.filter_map(|name| Some((name.to_owned(), self.scope.parse(name).ok()?))).collect()
     }
 
     /// A formula in x and t.

@@ -1,5 +1,6 @@
 //! A whole study, read layer by layer.
 
+use bbm_manufactured::Formula;
 use bbm_solver::Real;
 use bbm_tables::Result;
 
@@ -36,6 +37,8 @@ pub struct Study {
     pub experiment: Vec<Measurement>,
     pub expect: Expect,
     pub published: Option<Published>,
+    /// Those of `[define]`.
+    pub definitions: Vec<(String, Formula)>,
     pub warnings: Vec<String>,
     presentation: Presentation,
 }
@@ -95,6 +98,7 @@ impl Study {
             experiment,
             expect,
             published,
+            definitions: formulas.named(),
             warnings,
             presentation,
         })

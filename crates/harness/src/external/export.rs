@@ -1,0 +1,82 @@
+//! A study's exact solution, sources and bottom as source code.
+
+use bbm_manufactured::{Definition, Formula, Language, Module};
+use bbm_report::short;
+use bbm_solver::{DoubleDouble, Real};
+
+use super::problem::manufactured;
+use crate::error::{Error, Result};
+use crate::study::Study;
+use crate::terms::{Boundary, Side};
+
+const EQUATIONS: [&str; 8] = [
+    "The BBM-BBM equations, with D = depth(x) and K = D^2/6:",
+    "",
+    "    eta_t + ((D + eta) u)_x - (K eta_xt)_x = source_eta",
+    "    u_t + (g eta + u^2/2)_x - (K u_t)_xx = source_u",
+    "",
+    "With these sources they are solved by exact_eta and exact_u, which also give the data at t = 0.",
+    "Print a table with the columns x, eta and u at the end time, and `bbm verify` finds your order.",
+    "",
+];
+
+pub struct Export {
+    pub code: String,
+    pub warning: Option<String>,
+}
+
+pub fn export(study: &Study, language: Language) -> Result<Export> {
+    let (fields, sources) = manufactured(study, "export")?;
+    let equations = &study.equations;
+    let [eta, u] = fields.formulas();
+    let zero = || Formula::constant(DoubleDouble::of(0.0));
+    let [source_eta, source_u] =
+        sources.map_or_else(|| [zero(), zero()], |sources| sources.formulas());
+    let bottom = equations.bottom.as_ref().and_then(|bottom| bottom.formula());
+    let depth = bottom.unwrap_or(Formula::constant(equations.physics.depth()));
+
+    let functions =
+        [("exact_eta", eta), ("exact_u", u), ("source_eta", source_eta), ("source_u", source_u)];
+    let warning = functions.iter().find_map(|(name, formula)| {
+        let [x, t] = formula.overflow(equations.space(), equations.end.to_f64())?.map(short);
+        Some(format!("a part of {name} overflows at x = {x}, t = {t}, so this code is not finite there; write the formula with tanh or sech"))
+    });
+    let mut definitions =
+        Vec::from(functions.map(|(name, formula)| Definition::of_x_and_t(name, formula)));
+    definitions.push(Definition::of_x("depth", depth));
+
+    let mut header = header(study);
+    header.extend(warning.iter().map(|warning| format!("Warning: {warning}.")));
+    let module = Module::new(definitions).with_header(header).with_names(study.definitions.clone());
+    let code = module.to(language).map_err(|error| Error::input(&study.name, error))?;
+    Ok(Export { code, warning })
+}
+
+fn header(study: &Study) -> Vec<String> {
+    let setup = study.setup();
+    let [left, right] = setup.domain;
+    let boundary = match (setup.boundary, setup.wall) {
+        (Boundary::Periodic, _) => "periodic",
+        (Boundary::Reflective, _) => "reflective: walls at both ends, where u = 0 and eta_x = 0",
+        (Boundary::WaveMaker, None) => "wavemaker: eta and u have their exact values at both ends",
+        (Boundary::WaveMaker, Some(Side::Left)) => {
+            "wavemaker: u = 0 and eta_x = 0 at the left, and the exact eta and u at the right"
+        }
+        (Boundary::WaveMaker, Some(Side::Right)) => {
+            "wavemaker: the exact eta and u at the left, and u = 0 and eta_x = 0 at the right"
+        }
+    };
+    let mut lines = vec![format!("The study: {}", setup.title), String::new()];
+    lines.extend(EQUATIONS.map(String::from));
+    lines.extend([
+        format!("gravity:   g = {}", setup.gravity),
+        format!(
+            "depth:     D = {}",
+            setup.bottom.map_or(setup.depth.to_string(), |bottom| bottom.name)
+        ),
+        format!("domain:    [{left}, {right}]"),
+        format!("boundary:  {boundary}"),
+        format!("end time:  t = {}", setup.end),
+    ]);
+    lines
+}
