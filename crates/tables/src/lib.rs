@@ -6,6 +6,7 @@
 
 mod column;
 mod data;
+mod embedded;
 mod encoding;
 mod error;
 mod header;
@@ -17,6 +18,7 @@ mod text;
 
 pub use column::{Column, MAX_COLUMNS};
 pub use data::read_data;
+pub use embedded::read_embedded;
 pub use error::{Error, Result, excerpt};
 pub use number::is_number;
 pub use shapes::{Found, Gap, Sheet, Stray, Term, Vocabulary, find_tables};

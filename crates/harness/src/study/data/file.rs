@@ -24,6 +24,7 @@ pub const X: Heading = Heading { name: "x", synonyms: &["position", "distance"] 
 pub const T: Heading = Heading { name: "t", synonyms: &["time"] };
 pub const ETA: Heading = Heading { name: "eta", synonyms: &["elevation"] };
 pub const U: Heading = Heading { name: "u", synonyms: &["velocity"] };
+pub const WEIGHT: Heading = Heading { name: "weight", synonyms: &["weights"] };
 pub const DEPTH: Heading = Heading { name: "depth", synonyms: &["d"] };
 
 impl Heading {
@@ -118,9 +119,10 @@ impl File {
     pub fn finite<'a>(&self, column: &'a Column) -> Result<&'a [f64]> {
         let values = self.table.numbers(column)?;
         match values.iter().position(|value| !value.is_finite()) {
-            Some(row) => Err(self
-                .table
-                .error_at(self.table.lines[row], format!("`{}` is not finite", column.key))),
+            Some(row) => Err(self.table.error_at(
+                self.table.lines[row],
+                format!("`{}` is not finite: it is {}", column.key, values[row]),
+            )),
             None => Ok(values),
         }
     }
