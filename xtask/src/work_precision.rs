@@ -7,7 +7,7 @@ use bbm_harness::console;
 use bbm_harness::error::Result;
 use bbm_harness::run::{Benchmark, Runner, run_case};
 use bbm_harness::study::{Case, Source, Start, Study, Work, no_such_built_in};
-use bbm_harness::terms::{Field, Measure, Method, Named, Norm, Quantity};
+use bbm_harness::terms::{Field, Measure, Method, Norm, Quantity};
 use bbm_report::folder;
 use bbm_report::plot::{Axis, Curve, Figure, Panel};
 use bbm_solver::{Backend, DoubleDouble, Real};
@@ -33,7 +33,7 @@ struct Timing {
 pub fn work_precision(name: &str, svg: &Path) -> Result<bool> {
     let source = Source::built_in(name).ok_or_else(|| no_such_built_in(name))?;
     let study = Study::load(&source, Work::Limited)?;
-    let panels = Method::ALL.iter().map(|&method| panel(&study, method)).collect();
+    let panels = Method::OWN.iter().map(|&method| panel(&study, method)).collect();
     folder::replace_file(svg, &Figure::new("", "", 2, panels).svg())?;
     console::note(&format!("wrote {}", svg.display()));
     Ok(true)

@@ -18,6 +18,12 @@ pub struct Outcome {
     records: Vec<(String, Records)>,
 }
 
+impl From<Results> for Outcome {
+    fn from(results: Results) -> Self {
+        Self { results, records: Vec::new() }
+    }
+}
+
 /// Fails now, before any long run, if the study's folder under `out` cannot be written later.
 pub fn prepare(out: &Path, study: &Study) -> Result<(), folder::Error> {
     let folders = study.discretisation.cases.iter().filter_map(|case| record_folder(study, case));

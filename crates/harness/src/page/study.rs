@@ -19,7 +19,7 @@ pub fn document(results: &Results) -> Document {
         blocks.extend(orders::anatomy_table("orders-anatomy", &[results]).map(Block::Table));
         blocks.extend(concerns(&results.series));
         blocks.push(Block::heading("Errors"));
-        blocks.extend(convergence::reference(results));
+        blocks.extend(convergence::reference(results).or(convergence::sampling(results)));
         blocks.extend(convergence::blocks(results, refinement));
         blocks.extend(convergence::anatomy(results, refinement));
     }
@@ -124,8 +124,15 @@ fn describe(results: &Results) -> String {
         .bottom
         .as_ref()
         .map_or(format!("D = {depth}"), |bottom| format!("and D is {}", bottom.name));
+    let problem = format!(
+        "Domain [{left}, {right}] with {} boundaries{wall}, up to t = {end}; g = {g}, {depth}.",
+        setup.boundary
+    );
+    if results.is_external() {
+        return format!("{problem} The runs are those of an external program.");
+    }
     format!(
-        "Domain [{left}, {right}] with {} boundaries{wall}, up to t = {end}; g = {g}, {depth}. Mesh: {}. Integrator: {} of order {}{relaxed}, in {} precision.",
-        setup.boundary, setup.mesh, setup.integrator, setup.integrator_order, setup.precision
+        "{problem} Mesh: {}. Integrator: {} of order {}{relaxed}, in {} precision.",
+        setup.mesh, setup.integrator, setup.integrator_order, setup.precision
     )
 }

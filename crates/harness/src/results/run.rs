@@ -28,6 +28,14 @@ pub struct ReferenceRun {
     pub failure: Option<String>,
 }
 
+/// Where the errors of an external run were taken.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sampling {
+    pub points: usize,
+    /// Whether the program gave their weights.
+    pub weighted: bool,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Run {
     pub method: Method,
@@ -57,6 +65,9 @@ pub struct Run {
     /// Of an order in space without an exact solution.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reference: Option<ReferenceRun>,
+    /// Of an external run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sampling: Option<Sampling>,
     /// From left to right.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub gauges: Vec<GaugeSummary>,

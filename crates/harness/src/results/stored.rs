@@ -28,6 +28,11 @@ pub struct Results {
 }
 
 impl Results {
+    /// Whether they are those of the user's own program.
+    pub fn is_external(&self) -> bool {
+        self.runs.iter().any(|run| run.method == Method::External)
+    }
+
     pub fn methods(&self) -> Vec<Method> {
         distinct(self.runs.iter().map(|run| run.method))
     }

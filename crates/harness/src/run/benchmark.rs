@@ -118,7 +118,7 @@ impl<'a, T: Scalar> Outcome<'a, T> {
 
     fn projection_error(&self, truth: &dyn Profile<T>) -> Result<ByQuantity, Error> {
         let method = self.case.method;
-        true_errors(method, &bbm_solver::Method::from(method).project(self.space, truth)?, truth)
+        true_errors(method, &self.case.in_solver().project(self.space, truth)?, truth)
     }
 
     fn time_error(&self, probe: &Case) -> Result<ByQuantity, Error> {

@@ -20,4 +20,4 @@ mod sketch;
 pub use benchmark::Benchmark;
 pub use runner::Runner;
 pub use schedule::{Runs, run_studies};
-pub use single::{record_folder, run_case};
+pub use single::{blank, record_folder, run_case};

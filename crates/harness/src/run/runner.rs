@@ -32,7 +32,7 @@ pub struct Started<'a, T> {
 
 impl Runner<'_> {
     /// The solution at the end, unobserved.
-    pub(super) fn solve<T: Scalar>(self, case: &Case) -> Result<Solution<T>, Error> {
+    pub fn solve<T: Scalar>(self, case: &Case) -> Result<Solution<T>, Error> {
         self.start(case, |Started { mut simulation, .. }| {
             self.march(case, &mut simulation, |_, _, _| {})?;
             Ok(simulation.solution())
@@ -54,7 +54,7 @@ impl Runner<'_> {
         let wave_maker =
             self.study.problem.wave_maker.as_ref().map(|signals| signals.bind(equations.domain));
         let mut problem =
-            Problem::new(space.clone(), physics).method(case.method.into()).backend(self.backend);
+            Problem::new(space.clone(), physics).method(case.in_solver()).backend(self.backend);
         if let Some(bottom) = &equations.bottom {
             problem = problem.bottom(bottom.in_precision());
         }

@@ -99,7 +99,7 @@ pub fn record_folder(study: &Study, case: &Case) -> Option<String> {
 }
 
 /// A run that has not started.
-fn blank(study: &Study, case: &Case) -> Run {
+pub fn blank(study: &Study, case: &Case) -> Run {
     Run {
         method: case.method,
         degree: case.degree,
@@ -116,6 +116,7 @@ fn blank(study: &Study, case: &Case) -> Run {
         time_error: None,
         projection_error: None,
         reference: None,
+        sampling: None,
         gauges: Vec::new(),
         experiment: Vec::new(),
         error_curves: BTreeMap::new(),

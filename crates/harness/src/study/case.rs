@@ -16,6 +16,10 @@ pub struct Case {
 }
 
 impl Case {
+    pub fn in_solver(&self) -> bbm_solver::Method {
+        self.method.in_solver().expect("a study can ask only for our own methods")
+    }
+
     /// The same with a step that is so many times smaller.
     pub fn with_step_over(&self, times: f64) -> Self {
         Self { dt: self.dt / DoubleDouble::of(times), ..*self }

@@ -8,10 +8,10 @@ use super::case::Case;
 use super::equations::Equations;
 use super::formulas::Formulas;
 use super::grid::Grid;
-use super::integrator::Integrator;
+use super::integrator::{BuiltIn, Integrator};
 use super::item::{Item, Section};
 use super::kind::Kind;
-use super::spacing::Spacing;
+use super::spacing::{Pattern, Spacing};
 use crate::terms::{Boundary, Field, Method, Named, Precision, Refinement};
 
 /// The reference of a study in time has this share of the smallest error.
@@ -73,6 +73,18 @@ impl Discretisation {
         Ok(Self { precision, integrator, spacing, relaxation, refines: grid.refines, cases })
     }
 
+    /// A uniform mesh and an integrator of order 8, for cases that the caller makes.
+    pub fn accurate() -> Self {
+        Self {
+            precision: Precision::Double,
+            integrator: BuiltIn::Midpoint8.into(),
+            spacing: Spacing::Pattern(Pattern::Uniform),
+            relaxation: false,
+            refines: None,
+            cases: Vec::new(),
+        }
+    }
+
     /// The finite element space of a case.
     pub fn space<T: Scalar>(
         &self,
@@ -120,7 +132,7 @@ fn names(methods: &[Method], wanted: impl Fn(Method) -> bool) -> Option<String> 
 
 fn check_wave_maker(top: &Section, methods: &[Method]) -> Result<()> {
     let Some(unable) = names(methods, |method| !method.takes_wave_maker()) else { return Ok(()) };
-    let able = names(Method::ALL, Method::takes_wave_maker).unwrap_or_default();
+    let able = names(Method::OWN, Method::takes_wave_maker).unwrap_or_default();
     let item = top.get("method").unwrap_or(top.require("boundary")?);
     Err(item
         .error(format!("there is no {unable} scheme for a wave maker; set method = \"{able}\"")))
@@ -152,7 +164,7 @@ fn cost_of_roughness(methods: &[Method]) -> Option<String> {
     // Only a method with a U of full degree wins back all that is lost.
     let is_robust =
         |method: Method| method.keeps_order_on_any_mesh() && method.has_full_degree(Field::U);
-    let robust = names(Method::ALL, is_robust)?;
+    let robust = names(Method::OWN, is_robust)?;
     Some(format!(
         "on a rough mesh the {sensitive} method loses order, and may not converge in H¹. The {robust} method keeps its order; docs/findings.md has the measured ones"
     ))

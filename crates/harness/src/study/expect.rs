@@ -79,6 +79,17 @@ impl Expect {
         Ok(Self { tolerance, rules: all })
     }
 
+    /// Expects this L² order of an external solver at a degree, whatever the study says.
+    pub fn of_external(&mut self, degree: usize, order: f64) {
+        let rule = |quantity| Rule {
+            method: Some(Method::External),
+            degree,
+            quantity,
+            demand: Demand::Order(order),
+        };
+        self.rules.extend(Norm::E0.quantities().map(rule));
+    }
+
     /// None if the series is not judged at all.
     pub fn of(
         &self,
@@ -119,7 +130,7 @@ fn default_order(
     quantity: Quantity,
 ) -> Option<usize> {
     match discretisation.refines? {
-        Refinement::Time => Some(discretisation.order()),
+        Refinement::Time => method.in_solver().map(|_| discretisation.order()),
         Refinement::Space => {
             let is_known = discretisation.spacing.is_uniform() || method.keeps_order_on_any_mesh();
             method.order(degree, quantity).filter(|_| is_known)

@@ -35,7 +35,9 @@ impl<'a> Grid<'a> {
         kind: Kind,
         formulas: &mut Formulas,
     ) -> Result<Self> {
-        let methods = top.or("method", vec![Method::default()], |item| item.set(Item::choice))?;
+        let methods = top.or("method", vec![Method::default()], |item| {
+            item.set(|item| item.choice_of(Method::OWN))
+        })?;
         let degrees = degrees(&top.require("degree")?, formulas)?;
         let cells = sizes::cells(top, equations.length(), formulas)?;
         let steps = Steps::read(top, cells.len(), formulas)?;

@@ -88,14 +88,19 @@ impl<'a> Item<'a> {
 
     /// The variant that this names.
     pub fn choice<T: Named>(&self) -> Result<T> {
-        T::ALL.iter().copied().find(|option| self.is(option.name())).ok_or_else(|| {
-            self.must_be(format!("one of {}{}", T::quoted(), self.did_you_mean::<T>()))
+        self.choice_of(T::ALL)
+    }
+
+    /// The same, among some `options` only.
+    pub fn choice_of<T: Named>(&self, options: &[T]) -> Result<T> {
+        options.iter().copied().find(|option| self.is(option.name())).ok_or_else(|| {
+            self.must_be(format!("one of {}{}", T::quoted(options), self.did_you_mean::<T>()))
         })
     }
 
     /// The end of a message, if this is a misspelt variant.
     pub fn did_you_mean<T: Named>(&self) -> String {
-        let names = T::ALL.iter().map(|option| option.name());
+        let names = T::ALL.iter().map(|option| option.name()).filter(|name| !self.is(name));
         let hint = self.string().ok().and_then(|word| suggest(word, names));
         hint.map_or(String::new(), |hint| format!("; {hint}"))
     }

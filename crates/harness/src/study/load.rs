@@ -104,6 +104,15 @@ impl Study {
         })
     }
 
+    /// Makes it a study of another program, which this `command` verifies. Only the true errors
+    /// of that are measured, and nobody has published them.
+    pub fn hand_over(&mut self, command: String) {
+        self.presentation.command = command;
+        self.presentation.measure = Measure::Exact;
+        self.published = None;
+        self.discretisation.integrator.rounding = None;
+    }
+
     /// A measure of the time that a case takes.
     pub fn work(&self, case: &Case) -> f64 {
         self.discretisation.work(&self.equations, case)

@@ -35,9 +35,9 @@ mod syntax;
 
 pub use average::is_averaged;
 pub use case::Case;
-pub use data::Spline;
 #[cfg(test)]
 pub use data::{Calibration, Measured, Probe, Record};
+pub use data::{Point, Printed, Spline};
 pub use discretisation::Discretisation;
 pub use experiment::Measurement;
 pub use kind::Kind;

@@ -82,6 +82,13 @@ impl Source {
         format!("bbm run {}", quoted(&self.argument))
     }
 
+    /// The command that verifies a program on it, with the `words` that follow the study.
+    pub fn verification(&self, words: impl Iterator<Item = String>) -> String {
+        let words: Vec<String> =
+            [self.argument.clone()].into_iter().chain(words).map(|word| quoted(&word)).collect();
+        format!("bbm verify {}", words.join(" "))
+    }
+
     /// A file that the study names.
     fn beside(&self, file: &str, limit: Limit) -> bbm_tables::Result<Text> {
         match &self.folder {
@@ -127,7 +134,7 @@ impl Source {
 
 /// A word as a shell needs it.
 fn quoted(word: &str) -> String {
-    if word.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c)) {
+    if !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./{}".contains(c)) {
         word.into()
     } else {
         format!("'{}'", printable(word).replace('\'', "'\\''"))

@@ -65,7 +65,8 @@ impl Spacing {
             Ok(map) => Ok(Self::Map(map, printable(text))),
             Err(_) if text.chars().all(char::is_alphabetic) => {
                 let hint = item.did_you_mean::<Pattern>();
-                Err(item.must_be(format!("{} or a formula in s{hint}", Pattern::quoted())))
+                Err(item
+                    .must_be(format!("{} or a formula in s{hint}", Pattern::quoted(Pattern::ALL))))
             }
             Err(error) => Err(error),
         }

@@ -18,43 +18,50 @@ named! {
         Standard = "standard",
         /// Galerkin's method for η and a velocity potential.
         Potential = "potential",
-    }
-}
-
-impl From<Method> for bbm_solver::Method {
-    fn from(method: Method) -> Self {
-        match method {
-            Method::Conservative => Self::Conservative,
-            Method::Standard => Self::Standard,
-            Method::Potential => Self::Potential,
-        }
+        /// Whatever the user's program does under `bbm verify`.
+        External = "external",
     }
 }
 
 impl Method {
+    /// Those that a study can ask for.
+    pub const OWN: &[Self] = &[Self::Conservative, Self::Standard, Self::Potential];
+
+    /// As the solver knows it, if it is one of ours.
+    pub fn in_solver(self) -> Option<bbm_solver::Method> {
+        match self {
+            Self::Conservative => Some(bbm_solver::Method::Conservative),
+            Self::Standard => Some(bbm_solver::Method::Standard),
+            Self::Potential => Some(bbm_solver::Method::Potential),
+            Self::External => None,
+        }
+    }
+
     /// Whether it has an energy that relaxation can keep.
     pub fn conserves_energy(self) -> bool {
-        bbm_solver::Method::from(self).conserves_energy()
+        self.in_solver().is_some_and(bbm_solver::Method::conserves_energy)
     }
 
     pub fn takes_wave_maker(self) -> bool {
-        bbm_solver::Method::from(self).takes_wave_maker()
+        self.in_solver().is_none_or(bbm_solver::Method::takes_wave_maker)
     }
 
     /// Whether a field is continuous and of the elements' degree. If not, it has one degree less.
     pub fn has_full_degree(self, field: Field) -> bool {
         match field {
             Field::H => true,
-            Field::U => bbm_solver::Method::from(self).has_continuous_velocity(),
+            Field::U => self.in_solver().is_none_or(bbm_solver::Method::has_continuous_velocity),
         }
     }
 
-    /// Whether this error is measured for it.
+    /// Whether this error is measured for it. An external one shows only values at points.
     pub fn has(self, quantity: Quantity) -> bool {
+        let own = self.in_solver();
         match quantity.norm {
-            Norm::E0 | Norm::Emax | Norm::Etop | Norm::Erest => true,
-            Norm::E1 => self.has_full_degree(quantity.field),
-            Norm::E1t => bbm_solver::Method::from(self).has_slope_unknowns(),
+            Norm::E0 | Norm::Emax => true,
+            Norm::Etop | Norm::Erest => own.is_some(),
+            Norm::E1 => own.is_some() && self.has_full_degree(quantity.field),
+            Norm::E1t => own.is_some_and(bbm_solver::Method::has_slope_unknowns),
         }
     }
 
@@ -71,6 +78,7 @@ impl Method {
             Self::Standard => r + 1,
             // The best that each field's space allows.
             Self::Potential => r + usize::from(self.has_full_degree(quantity.field)),
+            Self::External => return None,
         };
         match quantity.norm {
             Norm::E0 | Norm::E1t => Some(in_l2),
@@ -82,7 +90,7 @@ impl Method {
     /// Whether that order holds on every mesh. If not, it is expected on uniform ones only.
     pub fn keeps_order_on_any_mesh(self) -> bool {
         match self {
-            Self::Conservative => false,
+            Self::Conservative | Self::External => false,
             Self::Standard | Self::Potential => true,
         }
     }
@@ -90,7 +98,7 @@ impl Method {
     /// Whether the round-off in a field can shrink with the mesh as regularly as an error does.
     pub fn has_regular_round_off(self, field: Field) -> bool {
         match self {
-            Self::Conservative | Self::Standard => false,
+            Self::Conservative | Self::Standard | Self::External => false,
             // A level is rounded alike in every cell, which stirs up a U in proportion to the width.
             Self::Potential => field == Field::U,
         }
@@ -101,7 +109,7 @@ impl Method {
     pub fn depends_on_parity(self, boundary: Boundary, r: usize) -> bool {
         match self {
             Self::Conservative => boundary == Boundary::Reflective && r % 2 == 1,
-            Self::Standard | Self::Potential => false,
+            Self::Standard | Self::Potential | Self::External => false,
         }
     }
 }

@@ -5,10 +5,10 @@ pub trait Named: Copy + 'static {
     const ALL: &[Self];
     fn name(self) -> &'static str;
 
-    /// All names in quotes, for a message.
-    fn quoted() -> String {
+    /// The names of some `options` in quotes, for a message.
+    fn quoted(options: &[Self]) -> String {
         let names: Vec<String> =
-            Self::ALL.iter().map(|each| format!("\"{}\"", each.name())).collect();
+            options.iter().map(|each| format!("\"{}\"", each.name())).collect();
         names.join(", ")
     }
 }

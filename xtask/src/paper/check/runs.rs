@@ -40,6 +40,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         time_error,
         projection_error,
         reference,
+        sampling,
         gauges,
         experiment,
         error_curves,
@@ -71,6 +72,7 @@ fn run(place: &str, stored: &Run, fresh: &Run) -> Compared {
         number(place, dt, &fresh.dt)?;
         estimate(place, error, &fresh.error)
     })?;
+    equal(&at("sampling"), sampling, &fresh.sampling)?;
     lists(&at("gauges"), gauges, &fresh.gauges, gauge)?;
     // No built-in study has an experiment, as the records are not ours to pass on.
     equal(&at("experiment"), experiment, &fresh.experiment)?;

@@ -10,10 +10,10 @@ use crate::page::labels;
 use crate::results::{Ladder, Results, Rung, ladders};
 use crate::terms::{Family, Field, Measure, Method, Named, Norm, Quantity, Refinement};
 
-/// Nothing if no run has these errors, as in the results of earlier versions.
+/// Nothing if no run has these errors, as in the results of earlier versions or of an external solver.
 pub fn anatomy(results: &Results, refinement: Refinement) -> Vec<Block> {
     let view = View { results, refinement, measure: Measure::Exact };
-    let [witness, _] = Norm::Emax.quantities();
+    let [witness, _] = Norm::Etop.quantities();
     if results.runs.iter().all(|run| run.error(Measure::Exact, witness).is_none()) {
         return Vec::new();
     }

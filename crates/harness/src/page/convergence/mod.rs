@@ -5,9 +5,11 @@ mod anatomy;
 mod blocks;
 mod figures;
 mod reference;
+mod sampling;
 mod tables;
 mod view;
 
 pub use anatomy::anatomy;
 pub use blocks::blocks;
 pub use reference::reference;
+pub use sampling::sampling;

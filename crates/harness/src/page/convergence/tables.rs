@@ -6,7 +6,7 @@ use bbm_report::table::{Cell, Label, Table};
 use super::view::View;
 use crate::page::{audit, labels};
 use crate::results::{Ladder, Rung, ladders};
-use crate::terms::{Norm, Quantity};
+use crate::terms::{Method, Norm, Quantity};
 
 /// Where a norm is tabulated.
 #[derive(PartialEq)]
@@ -20,8 +20,10 @@ enum Place {
 }
 
 impl Place {
-    fn of(norm: Norm) -> Self {
+    fn of(method: Method, norm: Norm) -> Self {
         match norm {
+            // It has too few norms for a section of their own.
+            _ if method == Method::External => Self::ByDegree,
             Norm::E0 | Norm::E1 => Self::ByDegree,
             Norm::E1t => Self::Mixed,
             Norm::Emax | Norm::Etop | Norm::Erest => Self::Anatomy,
@@ -29,7 +31,11 @@ impl Place {
     }
 
     fn quantities(self, ladder: Ladder) -> Vec<Quantity> {
-        ladder.method.quantities().filter(|quantity| Self::of(quantity.norm) == self).collect()
+        ladder
+            .method
+            .quantities()
+            .filter(|quantity| Self::of(ladder.method, quantity.norm) == self)
+            .collect()
     }
 }
 

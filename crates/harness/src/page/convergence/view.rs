@@ -26,6 +26,7 @@ impl<'a> View<'a> {
     /// What the errors are taken against, to end a caption.
     pub fn against(self) -> &'static str {
         match (self.refinement, self.measure) {
+            _ if self.results.is_external() => "against the exact solution, at the printed points",
             (Refinement::Time, _) => "against the same mesh with a much smaller step",
             _ if self.results.setup.reference.is_some() => "against the reference run",
             (_, Measure::Exact) => "against the exact solution",

@@ -64,7 +64,7 @@ impl Group<'_> {
 fn pen(method: Method, is_shared: bool) -> (Ink, Stroke) {
     match method {
         Method::Conservative if is_shared => (SKY, Stroke::Broad),
-        Method::Conservative => (BLUE, Stroke::Solid),
+        Method::Conservative | Method::External => (BLUE, Stroke::Solid),
         Method::Standard => (VERMILION, Stroke::Solid),
         Method::Potential if is_shared => (GREEN, Stroke::Dashed),
         Method::Potential => (GREEN, Stroke::Solid),
