@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::{built_in, export, rates, run};
+use super::{built_in, export, rates, run, verify};
 use crate::console;
 
 const EXAMPLES: &str = "Examples:
@@ -12,6 +12,8 @@ const EXAMPLES: &str = "Examples:
   bbm show reflective > mine.toml    start a study of your own, edit it, and then
   bbm run mine.toml                  open reports/mine/index.html
   bbm rates errors.csv --expect 2    judge a table from any solver
+  bbm export mine.toml --to c        the problem, as code for your own solver
+  bbm verify mine.toml -- ./solver {cells} {dt}
 
 Exit codes:
   0  done, and every expectation holds
@@ -49,6 +51,11 @@ enum Command {
     /// Print a study's exact solution, sources and bottom as code for your own solver
     #[command(after_help = "Example:\n  bbm export periodic --to python > problem.py")]
     Export(export::Arguments),
+    /// Run your own solver on each case of a study, and judge its order of convergence
+    #[command(
+        after_help = "Example:\n  bbm verify periodic --expect 2 -- python3 solver.py {cells} {dt} {end}"
+    )]
+    Verify(verify::Arguments),
 }
 
 /// Runs the `bbm` command with this process's arguments.
@@ -59,5 +66,6 @@ pub fn main() -> ExitCode {
         Command::Show { name } => built_in::show(&name),
         Command::Rates(arguments) => rates::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
     })
 }

@@ -6,5 +6,6 @@ mod command;
 mod export;
 mod rates;
 mod run;
+mod verify;
 
 pub use command::main;

@@ -131,7 +131,7 @@ fn complain_of_failures(results: &Results) {
 }
 
 /// The page, and its verdict once more where the reader ends up.
-fn text(results: &Results) -> String {
+pub(super) fn text(results: &Results) -> String {
     let page = render::terminal(&page::study::document(results));
     let reason = format!("{}: {}.", results.name, results.reason);
     page + &render::verdict_line(&labels::badge(results.verdict), &reason) + "\n"

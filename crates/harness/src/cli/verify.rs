@@ -1,0 +1,105 @@
+//! `bbm verify`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use bbm_manufactured::Scope;
+use bbm_report::{Block, Document, HTML_PAGE, render};
+use clap::Args;
+
+use super::run::text;
+use crate::console;
+use crate::error::{Error, Result, excerpt};
+use crate::external::{Program, Verifier, times};
+use crate::lists::distinct;
+use crate::outcome::{self, Outcome};
+use crate::results::Verdict;
+use crate::study::{Source, Study, Work};
+use crate::verdict::assess;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// A study file with an exact solution, or the name of a built-in study
+    study: PathBuf,
+    /// The expected order in L², a number or a formula in the degree r; otherwise what the study states, or any order
+    #[arg(long, value_name = "ORDER")]
+    expect: Option<String>,
+    /// How long each run may take
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    timeout: Duration,
+    /// The report goes into DIR/NAME/
+    #[arg(long, value_name = "DIR", default_value = "reports")]
+    out: PathBuf,
+    /// Print results.json on one line instead of the tables
+    #[arg(long)]
+    json: bool,
+    /// Your program and its arguments, in which {cells}, {dx}, {dt}, {degree} and {end} are filled in. It prints a table with x, eta, u and perhaps weight
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    command: Vec<OsString>,
+}
+
+fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("it must be a positive number of seconds")
+}
+
+pub fn run(arguments: &Arguments) -> Result<bool> {
+    let mut study = load(arguments)?;
+    let program = Program::new(arguments.command.clone(), arguments.timeout)
+        .map_err(|error| Error::Usage(format!("cannot watch for interrupts: {error}")))?;
+    let mut verifier = Verifier::new(&study, &program)?;
+    outcome::prepare(&arguments.out, &study)?;
+    let runs = verifier.runs()?;
+    let warnings = verifier.warnings;
+    study.warnings.extend(warnings);
+
+    let outcomes =
+        [Outcome::from(assess(&study, runs.iter().map(|(run, _)| run.clone()).collect()))];
+    // The results are printed even if they could not be written.
+    let written = outcome::write(&arguments.out, &outcomes);
+    if let Some(table) = times(&study, &runs) {
+        console::note(&format!(
+            "\n{}",
+            render::terminal(&Document {
+                title: "Times".into(),
+                blocks: vec![Block::Table(table)]
+            })
+        ));
+    }
+    let results = &outcomes[0].results;
+    console::print(&if arguments.json { console::json_line(results) } else { text(results) })?;
+    written?;
+    console::note(&format!("wrote {}", arguments.out.join(&study.name).join(HTML_PAGE).display()));
+    Ok(results.verdict == Verdict::Pass)
+}
+
+fn load(arguments: &Arguments) -> Result<Study> {
+    let source = Source::find(&arguments.study)?;
+    let mut study = Study::load(&source, Work::Unlimited)?;
+    for warning in &study.warnings {
+        console::warn(&format!("{}, {warning}", source.text.name));
+    }
+    let mut words = Vec::new();
+    if let Some(text) = &arguments.expect {
+        for degree in distinct(study.discretisation.cases.iter().map(|case| case.degree)) {
+            study.expect.of_external(degree, order(text, degree)?);
+        }
+        words.extend(["--expect".to_owned(), text.clone()]);
+    }
+    words.push("--".into());
+    words.extend(arguments.command.iter().map(|word| word.to_string_lossy().into_owned()));
+    study.hand_over(source.verification(words.into_iter()));
+    Ok(study)
+}
+
+fn order(text: &str, degree: usize) -> Result<f64> {
+    let refuse = |why: String| Error::Usage(format!("--expect {}: {why}", excerpt(text)));
+    let formula = Scope::new().function_of("r", text).map_err(|error| refuse(error.to_string()))?;
+    let order = formula.at(degree as f64, 0.0);
+    if order >= 0.0 && order.is_finite() {
+        Ok(order)
+    } else {
+        Err(refuse(format!("an order must be 0 or more, and this is {order} for r = {degree}")))
+    }
+}
