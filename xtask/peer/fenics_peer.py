@@ -5,18 +5,26 @@
     /usr/bin/python3 fenics_peer.py sweep      # the 40 runs behind Tables 2-11
     /usr/bin/python3 fenics_peer.py wave 3     # 1000 relaxed steps, 400 cells, degree 3
 
-Prints one JSON object. "seconds" covers time stepping alone, on one thread: forms are compiled
+Each prints one JSON object. "seconds" covers time stepping alone, on one thread: forms are compiled
 and matrices factorised before the clock starts. The results show that both sides did the same job.
+
+It is also a client of `bbm verify`, for any study on [0, 1] with g = D = 1:
+
+    bbm export periodic --to python > problem.py
+    bbm verify periodic -- /usr/bin/python3 fenics_peer.py solve problem.py periodic {degree} {cells} {dt} {end}
 """
 import json
 import math
 import os
+import runpy
 import sys
 import time
+from collections.abc import Callable
 from typing import Any
 
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import dolfin as fe  # reads the thread counts on import
+import numpy as np
 
 fe.set_log_level(40)
 fe.parameters["form_compiler"].update({"cpp_optimize_flags": "-O3 -march=native"})
@@ -67,12 +75,12 @@ class Scheme:
         self.load = fe.Form((load + source[0] * te + source[1] * tu if source else load) * self.dx)
         self.solve(self.solver, self.load, self.slope)
 
-    def runge_kutta(self, t: float, dt: float) -> None:
+    def runge_kutta(self, t: float, dt: float, set_time: Callable[[float], None] | None = None) -> None:
         self.direction.vector().zero()
         for c, b in ((0, 1 / 6), (0.5, 1 / 3), (0.5, 1 / 3), (1, 1 / 6)):
             self.stage.assign(self.state)
             self.stage.vector().axpy(c * dt, self.slope)
-            self.clock.assign(t + c * dt)
+            (set_time or self.clock.assign)(t + c * dt)
             self.solve(self.solver, self.load, self.slope)
             self.direction.vector().axpy(b, self.slope)
 
@@ -120,11 +128,40 @@ def wave(degree: int, cells: int = 400, steps: int = 1000, dt: float = 0.1) -> d
             "energy": fe.assemble((h * h + (1 + h) * u * u) / 2 * s.dx)}
 
 
+def solve(exported: str, periodic: bool, degree: int, cells: int, dt: float, end: float) -> None:
+    """Prints the solution at Gauss points. The exported functions enter as interpolants of a high degree."""
+    problem = runpy.run_path(exported)
+    s = Scheme(0.0, 1.0, cells, degree, periodic)
+    fine = fe.FunctionSpace(s.space.mesh(), "DG", degree + 4)
+    nodes = fine.tabulate_dof_coordinates().ravel()
+    fields = {name: fe.Function(fine) for name in ("exact_eta", "exact_u", "source_eta", "source_u")}
+
+    def set_time(t: float) -> None:
+        for name, field in fields.items():
+            field.vector()[:] = problem[name](nodes, t)
+
+    set_time(0.0)
+    s.start(fields.pop("exact_eta"), fields.pop("exact_u"), (fields["source_eta"], fields["source_u"]))
+    for n in range(round(end / dt)):
+        s.runge_kutta(n * dt, dt, set_time)
+        s.state.vector().axpy(dt, s.direction.vector())
+
+    print("x eta u weight")
+    for cell in range(cells):
+        for point, weight in zip(*np.polynomial.legendre.leggauss(degree + 3), strict=True):
+            x = (cell + (point + 1) / 2) / cells
+            values = s.state(x)
+            print(x, values[0], values[3], weight / (2 * cells))
+
+
 if __name__ == "__main__":
     if sys.argv[1:] == ["sweep"]:
         runs = [manufactured(p, r, n) for p in (False, True) for r in (1, 2, 3, 4) for n in (10, 20, 50, 100, 200)]
         print(json.dumps({"seconds": sum(run["seconds"] for run in runs), "runs": runs}))
     elif sys.argv[1:2] == ["wave"] and len(sys.argv) == 3:
         print(json.dumps(wave(int(sys.argv[2]))))
+    elif sys.argv[1:2] == ["solve"] and len(sys.argv) == 8 and sys.argv[3] in ("periodic", "reflective"):
+        exported, boundary, degree, cells, dt, end = sys.argv[2:]
+        solve(exported, boundary == "periodic", int(degree), int(cells), float(dt), float(end))
     else:
         sys.exit(__doc__)
