@@ -66,7 +66,9 @@ fn find() -> Result<BTreeMap<String, File>> {
             let path = entry?.path();
             let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
             // An editor's backups and the reports of a run may lie here too.
-            if name.starts_with('.') || ![".toml", ".csv"].iter().any(|end| name.ends_with(end)) {
+            if name.starts_with('.')
+                || ![".toml", ".csv", ".py"].iter().any(|end| name.ends_with(end))
+            {
                 continue;
             }
             let text = fs::read_to_string(&path)

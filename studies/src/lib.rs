@@ -1,7 +1,7 @@
 //! The built-in studies of `bbm`, embedded so that an installed binary has them.
 //!
-//! Every `NAME.toml` in the folder of a [`Group`] is a study. Its published values and its data
-//! lie beside it.
+//! Every `NAME.toml` in the folder of a [`Group`] is a study. Published values, data and scripts
+//! lie beside them.
 
 mod group;
 

@@ -35,7 +35,7 @@ enum Command {
     Run(run::Arguments),
     /// List the built-in studies
     List,
-    /// Print a built-in study, or a data file of one, as a starting point for your own
+    /// Print a built-in study, or a file that goes with one, as a starting point for your own
     #[command(
         after_help = "Example:\n  bbm show flume > flume.toml\n  bbm show flume-paddle.csv > flume-paddle.csv"
     )]
