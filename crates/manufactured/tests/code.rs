@@ -1,5 +1,5 @@
 //! Printed code. The ignored tests compile and run it, and need `gcc`, `gfortran`, and a `python3`
-//! with NumPy; `PYTHON` names another.
+//! with NumPy.
 
 use std::fs;
 use std::process::Command;
@@ -163,12 +163,11 @@ fn python_agrees_on_arrays_and_scalars() {
         };
         format!("from printed import *\nx = np.array([{}])\n{}", points(""), each(count, call))
     };
-    let python = std::env::var("PYTHON").unwrap_or("python3".into());
     assert_agrees(
         Language::Python,
         "printed.py",
         ("driver.py", driver),
-        &[&[&python, "-W", "error", "driver.py"]],
+        &[&["python3", "-W", "error", "driver.py"]],
     );
 }
 

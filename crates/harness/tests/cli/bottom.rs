@@ -125,7 +125,8 @@ fn a_ladder_keeps_its_order_over_kinks_only_on_the_fitted_mesh() {
             .fold(0.0, f64::max)
     };
     let [fitted, uniform] = ["title = \"fitted\"", "mesh = \"uniform\""].map(miss);
-    assert!(fitted < 0.2 && uniform > 1.0, "{fitted}, {uniform}");
+    // The shortest piece goes from 12 to 18 cells, which is not the mean 1.4 times, and moves a rate.
+    assert!(fitted < 0.3 && uniform > 1.0, "{fitted}, {uniform}");
 }
 
 #[test]

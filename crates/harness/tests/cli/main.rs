@@ -6,6 +6,7 @@ mod bottom;
 mod data;
 mod escaping;
 mod experiment;
+mod export;
 mod folder;
 mod mistakes;
 mod output;
@@ -19,6 +20,8 @@ mod studies;
 #[cfg(unix)]
 mod tutorial;
 mod typed;
+#[cfg(unix)]
+mod verify;
 
 use std::collections::BTreeMap;
 use std::fs;
