@@ -3,5 +3,6 @@
 mod choice;
 mod lanes;
 mod sparse;
+mod vector;
 
 pub use choice::Backend;

@@ -5,7 +5,7 @@ use pulp::Simd;
 use super::green::{Green, Response};
 use super::layout::Layout;
 use super::quadrature::Rule;
-use super::vector::Vector;
+use crate::backend::vector::Vector;
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
 /// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are

@@ -14,7 +14,7 @@
 //! A blank has no width: both its vertices repeat the first one of the next piece, it has no load,
 //! and amplitudes cross it unchanged. So any number of cells fits, even fewer than there are lanes.
 
-use super::vector::{MAX_LANES, PerLane};
+use crate::backend::vector::{MAX_LANES, PerLane};
 use crate::{DoubleDouble, Real};
 
 pub(super) struct Layout {

@@ -37,6 +37,5 @@ mod scheme;
 mod sweeps;
 #[cfg(test)]
 mod tests;
-mod vector;
 
 pub(super) use scheme::new;

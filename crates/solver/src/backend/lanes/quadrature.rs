@@ -3,7 +3,7 @@
 
 use pulp::Simd;
 
-use super::vector::Vector;
+use crate::backend::vector::Vector;
 use crate::limits::MAX_DEGREE;
 use crate::number::Arithmetic;
 use crate::space::{Local, gauss};

@@ -7,7 +7,7 @@ use pulp::{Arch, Simd, WithSimd};
 use super::constants::Constants;
 use super::quadrature::read_row;
 use super::sweeps;
-use super::vector::{Vector, compiled_for};
+use crate::backend::vector::{Vector, compiled_for};
 use crate::number::{Aligned, halves, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
 use crate::{MAX_DEGREE, Physics, Space};

@@ -6,7 +6,7 @@ use super::constants::Constants;
 use super::green::Response;
 use super::layout::Traffic;
 use super::quadrature::{Modal, even_and_odd, read_row};
-use super::vector::{MAX_LANES, Vector};
+use crate::backend::vector::{MAX_LANES, Vector};
 use crate::limits::MAX_DEGREE;
 use crate::number::halves_mut;
 
