@@ -1,16 +1,36 @@
-//! A SIMD vector of doubles with operators, so that the kernels read as formulas.
+//! SIMD vectors with operators, so that the kernels read as formulas.
+//!
+//! Every processor computes the same bits. There are always [`LANES`] lanes, which one with narrower
+//! registers takes in several [`Group`]s. Products are always fused, and lanes are summed in order.
 
 use std::ops::{Add, Mul, Sub};
 
 use pulp::Simd;
 
+use crate::Real;
 use crate::number::Arithmetic;
 
-/// The most lanes of any instruction set.
-pub(super) const MAX_LANES: usize = 8;
+pub(super) const LANES: usize = 8;
 
-/// One double for each lane; those beyond the instruction set's lanes are unused.
-pub(super) type PerLane = [f64; MAX_LANES];
+/// One number for each lane.
+pub(super) type Slot<T = f64> = [T; LANES];
+
+pub(super) fn slots<T>(numbers: &[T]) -> &[Slot<T>] {
+    numbers.as_chunks().0
+}
+
+pub(super) fn slots_mut<T>(numbers: &mut [T]) -> &mut [Slot<T>] {
+    numbers.as_chunks_mut().0
+}
+
+#[inline(always)]
+pub(super) fn sum_lanes<T: Real>(slot: &Slot<T>) -> T {
+    let mut sum = slot[0];
+    for lane in 1..LANES {
+        sum += slot[lane];
+    }
+    sum
+}
 
 /// Runs a kernel with the instruction set enabled. The bound matters: a closure that is not
 /// declared `FnOnce` is called through a shim, and a large one is then not inlined.
@@ -19,56 +39,94 @@ pub(super) fn compiled_for<S: Simd, R>(simd: S, kernel: impl FnOnce() -> R) -> R
     simd.vectorize(kernel)
 }
 
+/// As many numbers as a register holds doubles.
+pub(super) trait Lanewise: Arithmetic + 'static {
+    type Number: Real;
+    type Simd: Simd;
+    const GROUPS: usize = LANES / Self::Simd::F64_LANES;
+
+    fn splat(simd: Self::Simd, value: Self::Number) -> Self;
+    fn load(simd: Self::Simd, slot: &Slot<Self::Number>, group: usize) -> Self;
+    fn store(self, slot: &mut Slot<Self::Number>, group: usize);
+    fn simd(self) -> Self::Simd;
+    /// self + x y.
+    fn plus_product(self, x: Self, y: Self) -> Self;
+
+    /// self + c x.
+    #[inline(always)]
+    fn plus(self, c: Self::Number, x: Self) -> Self {
+        self.plus_product(Self::splat(self.simd(), c), x)
+    }
+
+    #[inline(always)]
+    fn times(self, c: Self::Number) -> Self {
+        self * Self::splat(self.simd(), c)
+    }
+}
+
+/// The lanes that one register holds.
+#[derive(Clone, Copy)]
+pub(super) struct Group<V: Lanewise> {
+    pub simd: V::Simd,
+    pub index: usize,
+}
+
+impl<V: Lanewise> Group<V> {
+    #[inline(always)]
+    pub fn splat(self, value: V::Number) -> V {
+        V::splat(self.simd, value)
+    }
+
+    #[inline(always)]
+    pub fn zero(self) -> V {
+        self.splat(V::Number::of(0.0))
+    }
+
+    #[inline(always)]
+    pub fn load(self, slot: &Slot<V::Number>) -> V {
+        V::load(self.simd, slot, self.index)
+    }
+
+    #[inline(always)]
+    pub fn store(self, value: V, slot: &mut Slot<V::Number>) {
+        value.store(slot, self.index);
+    }
+}
+
+/// Doubles.
 #[derive(Clone, Copy)]
 pub(super) struct Vector<S: Simd> {
     pub simd: S,
     pub lanes: S::f64s,
 }
 
-impl<S: Simd> Vector<S> {
+impl<S: Simd> Lanewise for Vector<S> {
+    type Number = f64;
+    type Simd = S;
+
     #[inline(always)]
-    pub fn splat(simd: S, value: f64) -> Self {
+    fn splat(simd: S, value: f64) -> Self {
         Self { simd, lanes: simd.splat_f64s(value) }
     }
 
     #[inline(always)]
-    pub fn load(simd: S, values: &PerLane) -> Self {
-        Self { simd, lanes: S::as_simd_f64s(values).0[0] }
+    fn load(simd: S, slot: &Slot, group: usize) -> Self {
+        Self { simd, lanes: S::as_simd_f64s(slot).0[group] }
     }
 
     #[inline(always)]
-    pub fn store(self) -> PerLane {
-        let mut values = [0.0; MAX_LANES];
-        S::as_mut_simd_f64s(&mut values).0[0] = self.lanes;
-        values
-    }
-
-    /// A vector of the same instruction set.
-    #[inline(always)]
-    pub fn like(self, lanes: S::f64s) -> Self {
-        Self { simd: self.simd, lanes }
-    }
-
-    /// self + c x, fused where the processor can.
-    #[inline(always)]
-    pub fn plus(self, c: f64, x: Self) -> Self {
-        self.plus_product(Self::splat(self.simd, c), x)
-    }
-
-    /// self + x y, fused where the processor can.
-    #[inline(always)]
-    pub fn plus_product(self, x: Self, y: Self) -> Self {
-        self.like(self.simd.mul_add_e_f64s(x.lanes, y.lanes, self.lanes))
+    fn store(self, slot: &mut Slot, group: usize) {
+        S::as_mut_simd_f64s(slot).0[group] = self.lanes;
     }
 
     #[inline(always)]
-    pub fn times(self, c: f64) -> Self {
-        self * Self::splat(self.simd, c)
+    fn simd(self) -> S {
+        self.simd
     }
 
     #[inline(always)]
-    pub fn sum(self) -> f64 {
-        self.simd.reduce_sum_f64s(self.lanes)
+    fn plus_product(self, x: Self, y: Self) -> Self {
+        Self { lanes: self.simd.mul_add_f64s(x.lanes, y.lanes, self.lanes), ..self }
     }
 }
 
@@ -78,7 +136,7 @@ macro_rules! operators {
             type Output = Self;
             #[inline(always)]
             fn $op(self, other: Self) -> Self {
-                self.like(self.simd.$instruction(self.lanes, other.lanes))
+                Self { lanes: self.simd.$instruction(self.lanes, other.lanes), ..self }
             }
         }
     )*};

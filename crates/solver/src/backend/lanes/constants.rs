@@ -5,7 +5,7 @@ use pulp::Simd;
 use super::green::{Green, Response};
 use super::layout::Layout;
 use super::quadrature::Rule;
-use crate::backend::vector::Vector;
+use crate::backend::vector::{Lanewise, Vector};
 use crate::{Boundary, DoubleDouble, Physics, Real, Space};
 
 /// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are
@@ -26,13 +26,13 @@ pub(super) struct Constants {
 }
 
 impl Constants {
-    pub fn new(lanes: usize, space: &Space<f64>, physics: Physics<f64>) -> Self {
+    pub fn new(space: &Space<f64>, physics: Physics<f64>) -> Self {
         let r = space.degree;
         let cells = space.mesh.cells();
         let h = DoubleDouble::of(space.mesh.length()) / DoubleDouble::count(cells);
         let a = physics.precise_dispersion_length();
         let Green { decay, flux, source } = Green::new(r, h, a);
-        let layout = Layout::new(lanes, cells, r, space.boundary == Boundary::Periodic, decay);
+        let layout = Layout::new(cells, r, space.boundary == Boundary::Periodic, decay);
         let powers = powers(decay).take(layout.rows).collect();
         let decay = decay.map(DoubleDouble::parts);
         Self { physics, layout, rule: Rule::new(r, h), flux, source, decay, powers }

@@ -14,20 +14,19 @@
 //! A blank has no width: both its vertices repeat the first one of the next piece, it has no load,
 //! and amplitudes cross it unchanged. So any number of cells fits, even fewer than there are lanes.
 
-use crate::backend::vector::{MAX_LANES, PerLane};
+use crate::backend::vector::{LANES, Slot};
 use crate::{DoubleDouble, Real};
 
 pub(super) struct Layout {
-    pub lanes: usize,
     pub rows: usize,
     pub degree: usize,
     pub periodic: bool,
     /// The lanes before this one end in a blank.
     short: usize,
     /// 1 where the last row holds a cell, 0 where it is blank.
-    pub filled: PerLane,
+    pub filled: Slot,
     /// For each mode, its decay across each piece, and across the whole mesh.
-    across_piece: [PerLane; 2],
+    across_piece: [Slot; 2],
     across_mesh: [f64; 2],
     /// For each mode, the sum of the geometric series of its round trips.
     echo: [f64; 2],
@@ -36,25 +35,18 @@ pub(super) struct Layout {
 /// The amplitudes of one mode at the ends of the pieces.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Traffic {
-    pub rightward: PerLane,
-    pub leftward: PerLane,
+    pub rightward: Slot,
+    pub leftward: Slot,
 }
 
 impl Layout {
-    pub fn new(
-        lanes: usize,
-        cells: usize,
-        degree: usize,
-        periodic: bool,
-        decay: [DoubleDouble; 2],
-    ) -> Self {
-        let rows = cells.div_ceil(lanes);
-        let short = rows * lanes - cells;
+    pub fn new(cells: usize, degree: usize, periodic: bool, decay: [DoubleDouble; 2]) -> Self {
+        let rows = cells.div_ceil(LANES);
+        let short = rows * LANES - cells;
         let round_trip = if periodic { cells } else { 2 * cells };
         let one = DoubleDouble::of(1.0);
         let power = num_traits::pow::<DoubleDouble>;
         Self {
-            lanes,
             rows,
             degree,
             periodic,
@@ -70,7 +62,7 @@ impl Layout {
     }
 
     pub fn field_len(&self) -> usize {
-        (self.rows * self.degree + 1) * self.lanes
+        (self.rows * self.degree + 1) * LANES
     }
 
     /// The coefficients that each piece owns: all but its last vertex.
@@ -81,8 +73,8 @@ impl Layout {
 
     pub fn pack(&self, field: &[f64], half: &mut [f64]) {
         half.fill(0.0);
-        for lane in 0..self.lanes {
-            for (row, &value) in half.chunks_exact_mut(self.lanes).zip(&field[self.owned(lane)]) {
+        for lane in 0..LANES {
+            for (row, &value) in half.chunks_exact_mut(LANES).zip(&field[self.owned(lane)]) {
                 row[lane] = value;
             }
         }
@@ -90,8 +82,8 @@ impl Layout {
     }
 
     pub fn unpack(&self, half: &[f64], field: &mut [f64]) {
-        for lane in 0..self.lanes {
-            for (row, value) in half.chunks_exact(self.lanes).zip(&mut field[self.owned(lane)]) {
+        for lane in 0..LANES {
+            for (row, value) in half.chunks_exact(LANES).zip(&mut field[self.owned(lane)]) {
                 *value = row[lane];
             }
         }
@@ -109,8 +101,8 @@ impl Layout {
     /// Ends each piece with the first vertex of the next, and the last piece with `end`.
     #[inline(always)]
     pub fn stitch(&self, mut end: f64, half: &mut [f64]) {
-        let row = self.degree * self.lanes;
-        for lane in (0..self.lanes).rev() {
+        let row = self.degree * LANES;
+        for lane in (0..LANES).rev() {
             half[self.rows * row + lane] = end;
             if lane < self.short {
                 half[(self.rows - 1) * row + lane] = end;
@@ -124,11 +116,11 @@ impl Layout {
     /// What leaves the mesh comes back: at the other end if it is periodic, and otherwise as its
     /// image in the wall, times `parity`.
     #[inline(always)]
-    pub fn join(&self, lanes: usize, mode: usize, parity: f64, sent: &Traffic) -> Traffic {
+    pub fn join(&self, mode: usize, parity: f64, sent: &Traffic) -> Traffic {
         let across = &self.across_piece[mode];
         let mut right = 0.0;
         let mut left = 0.0;
-        for (i, j) in (0..lanes).zip((0..lanes).rev()) {
+        for (i, j) in (0..LANES).zip((0..LANES).rev()) {
             right = across[i] * right + sent.rightward[i];
             left = across[j] * left + sent.leftward[j];
         }
@@ -138,8 +130,8 @@ impl Layout {
         }
         let mut right = self.echo[mode] * right;
         let mut left = self.echo[mode] * left;
-        let mut received = Traffic { rightward: [0.0; MAX_LANES], leftward: [0.0; MAX_LANES] };
-        for (i, j) in (0..lanes).zip((0..lanes).rev()) {
+        let mut received = Traffic::default();
+        for (i, j) in (0..LANES).zip((0..LANES).rev()) {
             (received.rightward[i], received.leftward[j]) = (right, left);
             right = across[i] * right + sent.rightward[i];
             left = across[j] * left + sent.leftward[j];

@@ -3,7 +3,7 @@
 
 use pulp::Simd;
 
-use crate::backend::vector::Vector;
+use crate::backend::vector::{Group, Lanewise, Slot, Vector};
 use crate::limits::MAX_DEGREE;
 use crate::number::Arithmetic;
 use crate::space::{Local, gauss};
@@ -119,19 +119,18 @@ impl Rule {
 /// The polynomials of row `row` of both fields.
 #[inline(always)]
 pub(super) fn read_row<S: Simd, const R: usize>(
-    zero: Vector<S>,
-    fields: [&[S::f64s]; 2],
+    group: Group<Vector<S>>,
+    fields: [&[Slot]; 2],
     row: usize,
 ) -> [Modal<S>; 2] {
-    let mut modal = [[zero; MAX_DEGREE + 1]; 2];
+    let mut modal = [[group.zero(); MAX_DEGREE + 1]; 2];
     for f in 0..2 {
         let cell = &fields[f][row * R..][..R + 1];
-        let left = zero.like(cell[0]);
-        let right = zero.like(cell[R]);
-        modal[f][1] = (right - left).half();
+        let left = group.load(&cell[0]);
+        modal[f][1] = (group.load(&cell[R]) - left).half();
         modal[f][0] = left + modal[f][1];
         for k in 2..R + 1 {
-            modal[f][k] = zero.like(cell[k - 1]);
+            modal[f][k] = group.load(&cell[k - 1]);
         }
     }
     modal

@@ -7,7 +7,7 @@ use pulp::{Arch, Simd, WithSimd};
 use super::constants::Constants;
 use super::quadrature::read_row;
 use super::sweeps;
-use crate::backend::vector::{Vector, compiled_for};
+use crate::backend::vector::{Group, LANES, Lanewise, Vector, compiled_for, slots, sum_lanes};
 use crate::number::{Aligned, halves, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
 use crate::{MAX_DEGREE, Physics, Space};
@@ -20,7 +20,7 @@ const CELL_WIDTHS: Range<f64> = 1e-7..1e7;
 struct Lanes<S, const R: usize> {
     simd: S,
     constants: Constants,
-    /// Scratch space of the sweeps: for each row, a vector for each field and mode.
+    /// Scratch space of the sweeps: for each row, a slot for each field and mode.
     emitted: Aligned<f64>,
 }
 
@@ -38,8 +38,8 @@ pub(crate) fn new(
 
         fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
             let Self(space, physics) = self;
-            let constants = Constants::new(S::F64_LANES, space, physics);
-            let emitted = zeros(4 * constants.layout.rows * S::F64_LANES);
+            let constants = Constants::new(space, physics);
+            let emitted = zeros(4 * constants.layout.rows * LANES);
             const { assert!(MAX_DEGREE == 8, "each degree needs an arm") };
             match space.degree {
                 1 => Box::new(Lanes::<S, 1> { simd, constants, emitted }),
@@ -61,24 +61,29 @@ pub(crate) fn new(
 impl<S: Simd, const R: usize> Lanes<S, R> {
     /// Sums over the mesh what `add` adds for each row.
     #[inline(always)]
-    fn sum<const N: usize>(&self, add: impl Fn(usize, &mut [Vector<S>; N])) -> [f64; N] {
+    fn sum<const N: usize>(
+        &self,
+        add: impl Fn(Group<Vector<S>>, usize, &mut [Vector<S>; N]),
+    ) -> [f64; N] {
         let layout = &self.constants.layout;
-        let zero = Vector::splat(self.simd, 0.0);
-        let filled = Vector::load(self.simd, &layout.filled);
-        let mut totals = [zero; N];
-        for row in 0..layout.rows {
-            let mut sums = [zero; N];
-            add(row, &mut sums);
+        let mut by_lane = [[0.0; LANES]; N];
+        for index in 0..Vector::<S>::GROUPS {
+            let group = Group::<Vector<S>> { simd: self.simd, index };
+            let filled = group.load(&layout.filled);
+            let mut totals = [group.zero(); N];
+            for row in 0..layout.rows {
+                let mut sums = [group.zero(); N];
+                add(group, row, &mut sums);
+                for i in 0..N {
+                    totals[i] =
+                        totals[i] + if row + 1 == layout.rows { sums[i] * filled } else { sums[i] };
+                }
+            }
             for i in 0..N {
-                totals[i] =
-                    totals[i] + if row + 1 == layout.rows { sums[i] * filled } else { sums[i] };
+                group.store(totals[i], &mut by_lane[i]);
             }
         }
-        let mut sums = [0.0; N];
-        for i in 0..N {
-            sums[i] = totals[i].sum();
-        }
-        sums
+        by_lane.each_ref().map(sum_lanes)
     }
 }
 
@@ -127,17 +132,16 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
     }
 
     fn invariants(&self, y: &[f64]) -> [f64; 4] {
-        let y = halves(S::as_simd_f64s(y).0);
+        let y = halves(slots(y));
         compiled_for(
             self.simd,
             #[inline(always)]
             || {
-                let zero = Vector::splat(self.simd, 0.0);
                 let physics = self.constants.splat_physics(self.simd);
                 self.sum(
                     #[inline(always)]
-                    |row, sums| {
-                        let y = read_row::<S, R>(zero, y, row);
+                    |group, row, sums| {
+                        let y = read_row::<S, R>(group, y, row);
                         self.constants.rule.add_invariants::<S, R>(&physics, &y, sums);
                     },
                 )
@@ -146,20 +150,19 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
     }
 
     fn energy_along(&self, y: &[f64], d: &[f64], rest: [f64; 2]) -> [f64; 3] {
-        let y = halves(S::as_simd_f64s(y).0);
-        let d = halves(S::as_simd_f64s(d).0);
+        let y = halves(slots(y));
+        let d = halves(slots(d));
         compiled_for(
             self.simd,
             #[inline(always)]
             || {
-                let zero = Vector::splat(self.simd, 0.0);
                 let physics = self.constants.splat_physics(self.simd);
                 let rest = [Vector::splat(self.simd, rest[0]), Vector::splat(self.simd, rest[1])];
                 self.sum(
                     #[inline(always)]
-                    |row, sums| {
-                        let y = read_row::<S, R>(zero, y, row);
-                        let d = read_row::<S, R>(zero, d, row);
+                    |group, row, sums| {
+                        let y = read_row::<S, R>(group, y, row);
+                        let d = read_row::<S, R>(group, d, row);
                         self.constants.rule.add_energy_along::<S, R>(
                             &physics,
                             [&y, &d],

@@ -6,7 +6,7 @@ use super::constants::Constants;
 use super::green::Response;
 use super::layout::Traffic;
 use super::quadrature::{Modal, even_and_odd, read_row};
-use crate::backend::vector::{MAX_LANES, Vector};
+use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, slots_mut};
 use crate::limits::MAX_DEGREE;
 use crate::number::halves_mut;
 
@@ -17,7 +17,7 @@ type Amplitudes<S> = [[Vector<S>; 2]; 2];
 const PARITY: [f64; 2] = [1.0, -1.0];
 
 /// Replaces a state by its time derivative or, if `SOURCE`, loads by the response to them.
-/// `emitted` is scratch space of four vectors a row.
+/// `emitted` is scratch space of four slots a row.
 #[inline(always)]
 pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
     simd: S,
@@ -26,20 +26,31 @@ pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
     emitted: &mut [f64],
 ) {
     let layout = &constants.layout;
-    let emitted = S::as_mut_simd_f64s(emitted).0.as_chunks_mut::<4>().0;
-    let mut fields = halves_mut(S::as_mut_simd_f64s(y).0);
+    let emitted = slots_mut(emitted).as_chunks_mut::<4>().0;
+    let mut fields = halves_mut(slots_mut(y));
 
-    let mut traffic = rightward::<S, R, SOURCE>(simd, constants, &mut fields, emitted);
+    let mut traffic = [[Traffic::default(); 2]; 2];
+    for index in 0..Vector::<S>::GROUPS {
+        rightward::<S, R, SOURCE>(
+            Group { simd, index },
+            constants,
+            &mut fields,
+            emitted,
+            &mut traffic,
+        );
+    }
     for f in 0..2 {
         for mode in 0..2 {
-            traffic[f][mode] = layout.join(S::F64_LANES, mode, PARITY[f], &traffic[f][mode]);
+            traffic[f][mode] = layout.join(mode, PARITY[f], &traffic[f][mode]);
         }
     }
-    leftward::<S, R>(simd, constants, &traffic, &mut fields, emitted);
+    for index in 0..Vector::<S>::GROUPS {
+        leftward::<S, R>(Group { simd, index }, constants, &traffic, &mut fields, emitted);
+    }
 
     for (f, half) in halves_mut(y).into_iter().enumerate() {
         let first = layout.first_vertex();
-        let last = S::F64_LANES - 1;
+        let last = LANES - 1;
         let end = if layout.periodic {
             half[first]
         } else if PARITY[f] > 0.0 {
@@ -54,18 +65,19 @@ pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
 }
 
 /// Loads each cell, and leaves in its place the effect of itself and of the cells to its left in
-/// the same piece. Returns what each piece sends out.
+/// the same piece. What each piece sends out goes into `sent`.
 #[inline(always)]
 fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
-    simd: S,
+    group: Group<Vector<S>>,
     constants: &Constants,
-    fields: &mut [&mut [S::f64s]; 2],
-    emitted: &mut [[S::f64s; 4]],
-) -> [[Traffic; 2]; 2] {
-    let zero = Vector::splat(simd, 0.0);
-    let physics = constants.splat_physics(simd);
+    fields: &mut [&mut [Slot]; 2],
+    emitted: &mut [[Slot; 4]],
+    sent: &mut [[Traffic; 2]; 2],
+) {
+    let zero = group.zero();
+    let physics = constants.splat_physics(group.simd);
     let response: &Response = if SOURCE { &constants.source } else { &constants.flux };
-    let filled = Vector::load(simd, &constants.layout.filled);
+    let filled = group.load(&constants.layout.filled);
     let mut rho: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
 
@@ -73,7 +85,7 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
         let last = row + 1 == constants.layout.rows;
         let mut moments = if SOURCE {
             load_moments::<S, R>(
-                zero,
+                group,
                 [fields[0], fields[1]],
                 row,
                 last && !constants.layout.periodic,
@@ -81,7 +93,7 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
         } else {
             constants.rule.flux_moments::<S, R>(
                 &physics,
-                &read_row::<S, R>(zero, [fields[0], fields[1]], row),
+                &read_row::<S, R>(group, [fields[0], fields[1]], row),
             )
         };
         for f in 0..2 {
@@ -92,7 +104,7 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
                     moments[k] = moments[k] * filled;
                 }
             }
-            cell[0] = (rho[f][0] + rho[f][1]).lanes;
+            group.store(rho[f][0] + rho[f][1], &mut cell[0]);
             for k in 2..R + 1 {
                 let mut bubble =
                     rho[f][0].times(response.shape[0][k]).plus(response.shape[1][k], rho[f][1]);
@@ -102,12 +114,12 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
                         bubble = bubble.plus(response.own[k][j], moments[j]);
                     }
                 }
-                cell[k - 1] = bubble.lanes;
+                group.store(bubble, &mut cell[k - 1]);
             }
             for mode in 0..2 {
                 let [even, odd] = even_and_odd::<S, R>(moments, &response.emission[mode]);
                 let to_left = if SOURCE { even - odd } else { odd - even };
-                emitted[2 * f + mode] = to_left.lanes;
+                group.store(to_left, &mut emitted[2 * f + mode]);
                 lambda[f][mode] = lambda[f][mode].plus(powers[mode], to_left);
                 rho[f][mode] =
                     cross(constants.decay[mode], rho[f][mode], even + odd, last.then_some(filled));
@@ -115,34 +127,32 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
         }
     }
 
-    let mut sent = [[Traffic::default(); 2]; 2];
     for f in 0..2 {
         for mode in 0..2 {
-            sent[f][mode] =
-                Traffic { rightward: rho[f][mode].store(), leftward: lambda[f][mode].store() };
+            group.store(rho[f][mode], &mut sent[f][mode].rightward);
+            group.store(lambda[f][mode], &mut sent[f][mode].leftward);
         }
     }
-    sent
 }
 
 /// Adds to each cell the effect of all cells to its right, and of the pieces to its left.
 #[inline(always)]
 fn leftward<S: Simd, const R: usize>(
-    simd: S,
+    group: Group<Vector<S>>,
     constants: &Constants,
     received: &[[Traffic; 2]; 2],
-    fields: &mut [&mut [S::f64s]; 2],
-    emitted: &[[S::f64s; 4]],
+    fields: &mut [&mut [Slot]; 2],
+    emitted: &[[Slot; 4]],
 ) {
-    let zero = Vector::splat(simd, 0.0);
+    let zero = group.zero();
     let shape = &constants.flux.shape;
-    let filled = Vector::load(simd, &constants.layout.filled);
+    let filled = group.load(&constants.layout.filled);
     let mut entering: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
     for f in 0..2 {
         for mode in 0..2 {
-            entering[f][mode] = Vector::load(simd, &received[f][mode].rightward);
-            lambda[f][mode] = Vector::load(simd, &received[f][mode].leftward);
+            entering[f][mode] = group.load(&received[f][mode].rightward);
+            lambda[f][mode] = group.load(&received[f][mode].leftward);
         }
     }
 
@@ -150,21 +160,21 @@ fn leftward<S: Simd, const R: usize>(
         let last = row + 1 == constants.layout.rows;
         for f in 0..2 {
             let cell = &mut fields[f][row * R..][..R];
-            let mut vertex = zero.like(cell[0]);
+            let mut vertex = group.load(&cell[0]);
             let mut by_parity = [[zero; 2]; 2];
             for mode in 0..2 {
                 let rho = entering[f][mode].times(powers[mode]);
                 let lambda = &mut lambda[f][mode];
                 by_parity[mode] = [rho + *lambda, rho - *lambda];
-                let emitted = zero.like(emitted[2 * f + mode]);
+                let emitted = group.load(&emitted[2 * f + mode]);
                 *lambda = cross(constants.decay[mode], *lambda, emitted, last.then_some(filled));
                 vertex = vertex + (rho + *lambda);
             }
-            cell[0] = vertex.lanes;
+            group.store(vertex, &mut cell[0]);
             for k in 2..R + 1 {
-                let bubble = zero.like(cell[k - 1]).plus(shape[0][k], by_parity[0][k % 2]);
+                let bubble = group.load(&cell[k - 1]).plus(shape[0][k], by_parity[0][k % 2]);
                 let bubble = bubble.plus(shape[1][k], by_parity[1][k % 2]);
-                cell[k - 1] = if last { bubble * filled } else { bubble }.lanes;
+                group.store(if last { bubble * filled } else { bubble }, &mut cell[k - 1]);
             }
         }
     }
@@ -194,22 +204,22 @@ fn cross<S: Simd>(
 /// cell at the right wall that of the wall too.
 #[inline(always)]
 fn load_moments<S: Simd, const R: usize>(
-    zero: Vector<S>,
-    loads: [&[S::f64s]; 2],
+    group: Group<Vector<S>>,
+    loads: [&[Slot]; 2],
     row: usize,
     at_wall: bool,
 ) -> [Modal<S>; 2] {
-    let mut last_lane = [0.0; MAX_LANES];
-    last_lane[S::F64_LANES - 1] = 1.0;
+    let zero = group.zero();
+    let mut last_lane = [0.0; LANES];
+    last_lane[LANES - 1] = 1.0;
     let mut moments = [[zero; MAX_DEGREE + 1]; 2];
     for f in 0..2 {
         let cell = &loads[f][row * R..][..R + 1];
-        let left = zero.like(cell[0]);
-        let right =
-            if at_wall { zero.like(cell[R]) * Vector::load(zero.simd, &last_lane) } else { zero };
+        let left = group.load(&cell[0]);
+        let right = if at_wall { group.load(&cell[R]) * group.load(&last_lane) } else { zero };
         [moments[f][0], moments[f][1]] = [right + left, right - left];
         for k in 2..R + 1 {
-            moments[f][k] = zero.like(cell[k - 1]);
+            moments[f][k] = group.load(&cell[k - 1]);
         }
     }
     moments
