@@ -2,6 +2,7 @@
 
 mod choice;
 mod lanes;
+mod layout;
 mod sparse;
 mod vector;
 

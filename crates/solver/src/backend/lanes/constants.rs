@@ -3,10 +3,11 @@
 use pulp::Simd;
 
 use super::green::{Green, Response};
-use super::layout::Layout;
 use super::quadrature::Rule;
-use crate::backend::vector::{Lanewise, Vector};
-use crate::{Boundary, DoubleDouble, Physics, Real, Space};
+use super::traffic::Passage;
+use crate::backend::layout::Layout;
+use crate::backend::vector::{Lanewise, Slot, Vector};
+use crate::{DoubleDouble, Physics, Real, Space};
 
 /// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are
 /// slow.
@@ -16,6 +17,9 @@ const NEGLIGIBLE_POWER: f64 = 1e-100;
 pub(super) struct Constants {
     pub physics: Physics<f64>,
     pub layout: Layout,
+    /// 1 where the last row holds a cell, 0 where it is blank.
+    pub filled: Slot,
+    pub passage: Passage,
     pub rule: Rule,
     pub flux: Response,
     pub source: Response,
@@ -32,10 +36,23 @@ impl Constants {
         let h = DoubleDouble::of(space.mesh.length()) / DoubleDouble::count(cells);
         let a = physics.precise_dispersion_length();
         let Green { decay, flux, source } = Green::new(r, h, a);
-        let layout = Layout::new(cells, r, space.boundary == Boundary::Periodic, decay);
+        let layout = Layout::new(space);
+        let filled =
+            std::array::from_fn(|lane| f64::from(layout.cell(layout.rows - 1, lane).is_some()));
+        let passage = Passage::new(&layout, decay);
         let powers = powers(decay).take(layout.rows).collect();
         let decay = decay.map(DoubleDouble::parts);
-        Self { physics, layout, rule: Rule::new(r, h), flux, source, decay, powers }
+        Self {
+            physics,
+            layout,
+            filled,
+            passage,
+            rule: Rule::new(r, h),
+            flux,
+            source,
+            decay,
+            powers,
+        }
     }
 
     #[inline(always)]

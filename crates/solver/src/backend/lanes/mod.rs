@@ -22,20 +22,20 @@
 //!    bubbles of a cell follow from its own load and the amplitudes that enter it. Nothing large
 //!    cancels in this form, so it needs no iterative refinement.
 //!
-//! 3. **Each SIMD lane takes one piece of the mesh** ([`layout`]). A stage is a sweep to the right
+//! 3. **Each SIMD lane takes one piece of the mesh** ([`layout`](super::layout)). A stage is a sweep to the right
 //!    that also integrates the fluxes ([`quadrature`]), a short scalar recurrence that joins the
-//!    pieces, and a sweep to the left ([`sweeps`]). Both sweeps work in place.
+//!    pieces ([`traffic`]), and a sweep to the left ([`sweeps`]). Both sweeps work in place.
 //!
 //! The kernels are compiled for each degree and instruction set. Everything in them must be
 //! inlined, or it loses the instruction set; hence plain loops instead of iterator adaptors.
 
 mod constants;
 mod green;
-mod layout;
 mod quadrature;
 mod scheme;
 mod sweeps;
 #[cfg(test)]
 mod tests;
+mod traffic;
 
 pub(super) use scheme::new;

@@ -69,7 +69,7 @@ impl<S: Simd, const R: usize> Lanes<S, R> {
         let mut by_lane = [[0.0; LANES]; N];
         for index in 0..Vector::<S>::GROUPS {
             let group = Group::<Vector<S>> { simd: self.simd, index };
-            let filled = group.load(&layout.filled);
+            let filled = group.load(&self.constants.filled);
             let mut totals = [group.zero(); N];
             for row in 0..layout.rows {
                 let mut sums = [group.zero(); N];

@@ -4,8 +4,8 @@ use pulp::Simd;
 
 use super::constants::Constants;
 use super::green::Response;
-use super::layout::Traffic;
 use super::quadrature::{Modal, even_and_odd, read_row};
+use super::traffic::Traffic;
 use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, slots_mut};
 use crate::limits::MAX_DEGREE;
 use crate::number::halves_mut;
@@ -41,7 +41,7 @@ pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
     }
     for f in 0..2 {
         for mode in 0..2 {
-            traffic[f][mode] = layout.join(mode, PARITY[f], &traffic[f][mode]);
+            traffic[f][mode] = constants.passage.join(mode, PARITY[f], &traffic[f][mode]);
         }
     }
     for index in 0..Vector::<S>::GROUPS {
@@ -77,7 +77,7 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
     let zero = group.zero();
     let physics = constants.splat_physics(group.simd);
     let response: &Response = if SOURCE { &constants.source } else { &constants.flux };
-    let filled = group.load(&constants.layout.filled);
+    let filled = group.load(&constants.filled);
     let mut rho: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
 
@@ -146,7 +146,7 @@ fn leftward<S: Simd, const R: usize>(
 ) {
     let zero = group.zero();
     let shape = &constants.flux.shape;
-    let filled = group.load(&constants.layout.filled);
+    let filled = group.load(&constants.filled);
     let mut entering: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
     for f in 0..2 {

@@ -1,0 +1,100 @@
+//! How the mesh is cut into one piece for each SIMD lane.
+//!
+//! Row j of a field holds the j-th cell of every piece: its left vertex, then its bubbles. One
+//! more vertex closes the last row. With 7 cells and 3 lanes:
+//!
+//! ```text
+//!            lane 0   lane 1   lane 2
+//! row 0      cell 0   cell 2   cell 4
+//! row 1      cell 1   cell 3   cell 5
+//! row 2      blank    blank    cell 6
+//! closing    x₂       x₄       x₇
+//! ```
+//!
+//! A blank has no width and no load, and both its vertices repeat the first one of the next piece.
+//! So any number of cells fits, even fewer than there are lanes.
+
+use std::ops::Range;
+
+use super::vector::LANES;
+use crate::{Real, Space};
+
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    pub rows: usize,
+    pub degree: usize,
+    pub periodic: bool,
+    /// The lanes before this one end in a blank.
+    short: usize,
+}
+
+impl Layout {
+    pub fn new<T: Real>(space: &Space<T>) -> Self {
+        let cells = space.mesh.cells();
+        let rows = cells.div_ceil(LANES);
+        let periodic = space.boundary.is_periodic();
+        Self { rows, degree: space.degree, periodic, short: rows * LANES - cells }
+    }
+
+    pub fn field_len(&self) -> usize {
+        (self.rows * self.degree + 1) * LANES
+    }
+
+    /// The cells of a lane.
+    #[inline(always)]
+    pub fn piece(&self, lane: usize) -> Range<usize> {
+        let first = |lane: usize| lane * self.rows - lane.min(self.short);
+        first(lane)..first(lane + 1)
+    }
+
+    /// None for a blank.
+    pub fn cell(&self, row: usize, lane: usize) -> Option<usize> {
+        self.piece(lane).nth(row)
+    }
+
+    /// The coefficients that each piece owns: all but its last vertex.
+    fn owned(&self, lane: usize) -> Range<usize> {
+        let cells = self.piece(lane);
+        cells.start * self.degree..cells.end * self.degree
+    }
+
+    pub fn pack<T: Real>(&self, field: &[T], half: &mut [T]) {
+        half.fill(T::zero());
+        for lane in 0..LANES {
+            for (row, &value) in half.chunks_exact_mut(LANES).zip(&field[self.owned(lane)]) {
+                row[lane] = value;
+            }
+        }
+        self.stitch(field[if self.periodic { 0 } else { field.len() - 1 }], half);
+    }
+
+    pub fn unpack<T: Real>(&self, half: &[T], field: &mut [T]) {
+        for lane in 0..LANES {
+            for (row, value) in half.chunks_exact(LANES).zip(&mut field[self.owned(lane)]) {
+                *value = row[lane];
+            }
+        }
+        if !self.periodic {
+            field[field.len() - 1] = half[half.len() - 1];
+        }
+    }
+
+    /// The place of the mesh's first vertex.
+    #[inline(always)]
+    pub fn first_vertex(&self) -> usize {
+        if self.rows == 1 { self.short } else { 0 }
+    }
+
+    /// Ends each piece with the first vertex of the next, and the last piece with `end`.
+    #[inline(always)]
+    pub fn stitch<T: Real>(&self, mut end: T, half: &mut [T]) {
+        let row = self.degree * LANES;
+        for lane in (0..LANES).rev() {
+            half[self.rows * row + lane] = end;
+            if lane < self.short {
+                half[(self.rows - 1) * row + lane] = end;
+            }
+            end = half[lane];
+        }
+    }
+}
