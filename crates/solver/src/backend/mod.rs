@@ -3,6 +3,7 @@
 mod choice;
 mod lanes;
 mod layout;
+mod modal;
 mod sparse;
 mod vector;
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulp::{Arch, Simd, WithSimd};
 
 use super::constants::Constants;
-use super::quadrature::read_row;
+use super::quadrature::read_fields;
 use super::sweeps;
 use crate::backend::vector::{Group, LANES, Lanewise, Vector, compiled_for, slots, sum_lanes};
 use crate::number::{Aligned, halves, zeros};
@@ -141,7 +141,7 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
                 self.sum(
                     #[inline(always)]
                     |group, row, sums| {
-                        let y = read_row::<S, R>(group, y, row);
+                        let y = read_fields::<S, R>(group, y, row);
                         self.constants.rule.add_invariants::<S, R>(&physics, &y, sums);
                     },
                 )
@@ -161,8 +161,8 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
                 self.sum(
                     #[inline(always)]
                     |group, row, sums| {
-                        let y = read_row::<S, R>(group, y, row);
-                        let d = read_row::<S, R>(group, d, row);
+                        let y = read_fields::<S, R>(group, y, row);
+                        let d = read_fields::<S, R>(group, d, row);
                         self.constants.rule.add_energy_along::<S, R>(
                             &physics,
                             [&y, &d],

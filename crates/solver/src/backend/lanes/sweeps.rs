@@ -4,8 +4,9 @@ use pulp::Simd;
 
 use super::constants::Constants;
 use super::green::Response;
-use super::quadrature::{Modal, even_and_odd, read_row};
+use super::quadrature::read_fields;
 use super::traffic::Traffic;
+use crate::backend::modal::{Modal, even_and_odd};
 use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, slots_mut};
 use crate::limits::MAX_DEGREE;
 use crate::number::halves_mut;
@@ -93,7 +94,7 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
         } else {
             constants.rule.flux_moments::<S, R>(
                 &physics,
-                &read_row::<S, R>(group, [fields[0], fields[1]], row),
+                &read_fields::<S, R>(group, [fields[0], fields[1]], row),
             )
         };
         for f in 0..2 {
@@ -117,7 +118,7 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
                 group.store(bubble, &mut cell[k - 1]);
             }
             for mode in 0..2 {
-                let [even, odd] = even_and_odd::<S, R>(moments, &response.emission[mode]);
+                let [even, odd] = even_and_odd(R, moments, &response.emission[mode]);
                 let to_left = if SOURCE { even - odd } else { odd - even };
                 group.store(to_left, &mut emitted[2 * f + mode]);
                 lambda[f][mode] = lambda[f][mode].plus(powers[mode], to_left);
@@ -208,7 +209,7 @@ fn load_moments<S: Simd, const R: usize>(
     loads: [&[Slot]; 2],
     row: usize,
     at_wall: bool,
-) -> [Modal<S>; 2] {
+) -> [Modal<Vector<S>>; 2] {
     let zero = group.zero();
     let mut last_lane = [0.0; LANES];
     last_lane[LANES - 1] = 1.0;

@@ -1,0 +1,70 @@
+//! Polynomials on a row of cells, in the basis 1, ξ, bubbles.
+//!
+//! Function k of that basis is even or odd as k is, and Gauss points come in pairs ±ξ. That halves
+//! the work of every integral.
+
+use super::vector::{Group, Lanewise, Slot};
+use crate::space::Local;
+use crate::{MAX_DEGREE, Real};
+
+/// A polynomial on each cell of a row, or its moments.
+pub(super) type Modal<V> = Local<V>;
+
+/// The values of the modal basis at a point, or its slopes, from those of the element's basis.
+pub(super) fn modal_basis<T: Real>(mut basis: Local<T>) -> Local<T> {
+    [basis[0], basis[1]] = [basis[1] + basis[0], basis[1] - basis[0]];
+    basis
+}
+
+/// A row of a continuous field of degree `r`.
+#[inline(always)]
+pub(super) fn read_row<V: Lanewise>(
+    group: Group<V>,
+    r: usize,
+    field: &[Slot<V::Number>],
+    row: usize,
+) -> Modal<V> {
+    let mut modal = [group.zero(); MAX_DEGREE + 1];
+    let cell = &field[row * r..][..r + 1];
+    let left = group.load(&cell[0]);
+    modal[1] = (group.load(&cell[r]) - left).half();
+    modal[0] = left + modal[1];
+    for k in 2..r + 1 {
+        modal[k] = group.load(&cell[k - 1]);
+    }
+    modal
+}
+
+/// Σ cₖ xₖ over even k, and over odd k.
+#[inline(always)]
+pub(super) fn even_and_odd<V: Lanewise>(r: usize, x: &Modal<V>, c: &Local<V::Number>) -> [V; 2] {
+    let mut sums = [x[0].times(c[0]), x[1].times(c[1])];
+    for k in 2..r + 1 {
+        sums[k % 2] = sums[k % 2].plus(c[k], x[k]);
+    }
+    sums
+}
+
+/// Both fields at the right point of a pair, where the basis has these `values`, and at the left.
+#[inline(always)]
+pub(super) fn values<V: Lanewise>(
+    r: usize,
+    y: &[Modal<V>; 2],
+    values: &Local<V::Number>,
+) -> [[V; 2]; 2] {
+    let eta = even_and_odd(r, &y[0], values);
+    let u = even_and_odd(r, &y[1], values);
+    [[eta[0] + eta[1], u[0] + u[1]], [eta[0] - eta[1], u[0] - u[1]]]
+}
+
+/// The same for their slopes. The slope of an even function is odd.
+#[inline(always)]
+pub(super) fn slopes<V: Lanewise>(
+    r: usize,
+    y: &[Modal<V>; 2],
+    slopes: &Local<V::Number>,
+) -> [[V; 2]; 2] {
+    let eta = even_and_odd(r, &y[0], slopes);
+    let u = even_and_odd(r, &y[1], slopes);
+    [[eta[1] + eta[0], u[1] + u[0]], [eta[1] - eta[0], u[1] - u[0]]]
+}
