@@ -7,12 +7,13 @@ use crate::{Error, Method, Real};
 /// Its states are numbered as the space is.
 pub(super) struct Sparse<T> {
     terms: Terms<T>,
+    method: Method,
     form: Box<dyn WeakForm<T>>,
 }
 
 impl<T: Real> Sparse<T> {
     pub fn new(terms: Terms<T>, method: Method) -> Result<Self, Error> {
-        Ok(Self { form: method.weak_form(terms.clone())?, terms })
+        Ok(Self { form: method.weak_form(terms.clone())?, terms, method })
     }
 }
 
@@ -26,7 +27,7 @@ impl<T: Real> Scheme<T> for Sparse<T> {
     }
 
     fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
-        self.form.round_off(a_over_h)
+        self.method.round_off(self.terms.space.degree, a_over_h)
     }
 
     fn pack(&self, field: &[T], half: &mut [T]) {

@@ -25,7 +25,13 @@ pub(super) const CAPABILITIES: Capabilities = Capabilities {
     takes_wave_maker: false,
     has_slope_unknowns: true,
     velocity: Continuity::Continuous,
+    round_off,
 };
+
+/// The factorisation of K cannot pivot, so its noise grows with the degree and with a/h.
+fn round_off(r: f64, a_over_h: f64) -> SolveRoundOff {
+    SolveRoundOff { noise: 2.0 * r * r * a_over_h, smooth: 0.0 }
+}
 
 /// The blocks of K.
 const FIRST: usize = 0;
@@ -74,11 +80,20 @@ impl<T: Real> WeakForm<T> for Conservative<T> {
     fn lifts(&self) -> Option<Vec<Lift<T>>> {
         None
     }
+}
 
-    /// The factorisation of K cannot pivot, so its noise grows with the degree and with a/h.
-    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
-        let r = self.terms.space.degree as f64;
-        SolveRoundOff { noise: 2.0 * r * r * a_over_h, smooth: 0.0 }
+/// An entry of K on a cell. A function is given by its block and its number in the cell.
+pub(crate) fn mixed_entry<T: Real>(
+    terms: &Terms<T>,
+    cell: usize,
+    [row, i]: [usize; 2],
+    [column, j]: [usize; 2],
+) -> T {
+    match (row, column) {
+        (FIRST, FIRST) => terms.space.mass_entry(cell, i, j),
+        (FIRST, _) => terms.coupling(j, i),
+        (_, FIRST) => terms.coupling(i, j),
+        _ => -terms.mass_of_u(cell, i, j),
     }
 }
 
@@ -91,13 +106,9 @@ struct MixedSystem<T> {
 impl<T: Real> MixedSystem<T> {
     fn new(terms: &Terms<T>) -> Result<Self, Error> {
         let space = &terms.space;
-        let entry = |cell, [row, i]: [usize; 2], [column, j]: [usize; 2]| match (row, column) {
-            (FIRST, FIRST) => space.mass_entry(cell, i, j),
-            (FIRST, _) => terms.coupling(j, i),
-            (_, FIRST) => terms.coupling(i, j),
-            _ => -terms.mass_of_u(cell, i, j),
-        };
-        let factors = space.factorise(space.boundary.ends(), entry)?;
+        let factors = space.factorise(space.boundary.ends(), |cell, test, trial| {
+            mixed_entry(terms, cell, test, trial)
+        })?;
         Ok(Self { factors, solution: vec![T::zero(); 2 * space.len()] })
     }
 

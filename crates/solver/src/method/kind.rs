@@ -3,6 +3,7 @@
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use super::{conservative, potential, standard};
+use crate::scheme::SolveRoundOff;
 use crate::space::{Continuity, EndValues};
 use crate::{Error, Profile, Real, Solution, Space};
 
@@ -55,6 +56,11 @@ impl Method {
     /// The continuity of U.
     pub(crate) fn velocity(self) -> Continuity {
         self.capabilities().velocity
+    }
+
+    /// The round-off of its factorised systems, where the dispersion length spans `a_over_h` cells.
+    pub(crate) fn round_off(self, degree: usize, a_over_h: f64) -> SolveRoundOff {
+        (self.capabilities().round_off)(degree as f64, a_over_h)
     }
 
     fn capabilities(self) -> Capabilities {

@@ -4,10 +4,10 @@
 //! unless the method says otherwise.
 //! The fluxes are F₁ = (D + H) U and F₂ = g H + U²/2, and a is the dispersion length.
 
-mod conservative;
+pub(crate) mod conservative;
 mod kind;
-mod potential;
-mod standard;
+pub(crate) mod potential;
+pub(crate) mod standard;
 mod terms;
 mod weak_form;
 

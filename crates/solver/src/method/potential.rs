@@ -23,14 +23,20 @@ use crate::ldl::Ldl;
 use crate::number::{axpy, dot, halves_mut};
 use crate::scheme::{Lift, SolveRoundOff};
 use crate::space::{Continuity, EndValues, Ends};
-use crate::{Error, Profile, Real, Solution};
+use crate::{Error, Profile, Real, Solution, Space};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: true,
     takes_wave_maker: false,
     has_slope_unknowns: false,
     velocity: Continuity::Broken,
+    round_off,
 };
+
+/// The stiffness matrix costs (a/h)², which is smooth. The slope of Y magnifies its roundings.
+fn round_off(_degree: f64, a_over_h: f64) -> SolveRoundOff {
+    SolveRoundOff { noise: 2.0 * a_over_h, smooth: a_over_h * a_over_h }
+}
 
 /// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
 pub(super) fn initial<T: Real>(
@@ -83,11 +89,6 @@ impl<T: Real> WeakForm<T> for Potential<T> {
     fn lifts(&self) -> Option<Vec<Lift<T>>> {
         None
     }
-
-    /// The stiffness matrix costs (a/h)², which is smooth. The slope of Y magnifies its roundings.
-    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
-        SolveRoundOff { noise: 2.0 * a_over_h, smooth: a_over_h * a_over_h }
-    }
 }
 
 /// The matrix of A, and what it takes to keep constants out of its solves.
@@ -107,17 +108,7 @@ impl<T: Real> Inertia<T> {
         let space = &terms.space;
         let factors =
             space.factorise([Ends::FREE], |cell, [_, i], [_, j]| terms.inertia(cell, i, j))?;
-        let mut one = vec![T::zero(); space.len()];
-        let mut averaging = one.clone();
-        for cell in 0..space.mesh.cells() {
-            // The two hats add up to 1.
-            for hat in 0..2 {
-                one[space.index(cell, hat)] = T::one();
-                let share =
-                    std::array::from_fn(|i| space.mass_entry(cell, i, hat) / space.mesh.length());
-                space.scatter(&share, cell, &mut averaging);
-            }
-        }
+        let [one, averaging] = one_and_averaging(space);
         Ok(Self { factors, one, averaging })
     }
 
@@ -127,4 +118,20 @@ impl<T: Real> Inertia<T> {
         self.factors.solve(load);
         axpy(-dot(&self.averaging, load), &self.one, load);
     }
+}
+
+/// The coefficients of the function 1, and (1, φ) over the length of the domain.
+pub(crate) fn one_and_averaging<T: Real>(space: &Space<T>) -> [Vec<T>; 2] {
+    let mut one = vec![T::zero(); space.len()];
+    let mut averaging = one.clone();
+    for cell in 0..space.mesh.cells() {
+        // The two hats add up to 1.
+        for hat in 0..2 {
+            one[space.index(cell, hat)] = T::one();
+            let share =
+                std::array::from_fn(|i| space.mass_entry(cell, i, hat) / space.mesh.length());
+            space.scatter(&share, cell, &mut averaging);
+        }
+    }
+    [one, averaging]
 }

@@ -20,7 +20,13 @@ pub(super) const CAPABILITIES: Capabilities = Capabilities {
     takes_wave_maker: true,
     has_slope_unknowns: false,
     velocity: Continuity::Continuous,
+    round_off,
 };
+
+/// The stiffness matrix costs (a/h)², but that error is smooth.
+fn round_off(_degree: f64, a_over_h: f64) -> SolveRoundOff {
+    SolveRoundOff { noise: 0.0, smooth: a_over_h * a_over_h }
+}
 
 /// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
 pub(super) fn initial<T: Real>(
@@ -71,7 +77,7 @@ impl<T: Real> Standard<T> {
 }
 
 /// The left-hand side of the equation of H, which is field 0, or of U.
-fn inertia<T: Real>(terms: &Terms<T>, f: usize, cell: usize, i: usize, j: usize) -> T {
+pub(crate) fn inertia<T: Real>(terms: &Terms<T>, f: usize, cell: usize, i: usize, j: usize) -> T {
     if f == 0 { terms.inertia(cell, i, j) } else { terms.inertia_of_u(cell, i, j) }
 }
 
@@ -91,10 +97,5 @@ impl<T: Real> WeakForm<T> for Standard<T> {
     fn lifts(&self) -> Option<Vec<Lift<T>>> {
         let sides = (0..2).filter(|&side| self.terms.space.boundary.driven()[side]);
         Some(sides.flat_map(|side| [0, 1].map(|f| self.lift(f, side))).collect())
-    }
-
-    /// The stiffness matrix costs (a/h)², but that error is smooth.
-    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
-        SolveRoundOff { noise: 0.0, smooth: a_over_h * a_over_h }
     }
 }

@@ -10,6 +10,8 @@ pub(super) struct Capabilities {
     pub has_slope_unknowns: bool,
     /// That of U. H is always continuous.
     pub velocity: Continuity,
+    /// The round-off of its factorised systems, by the degree and the cells that a spans.
+    pub round_off: fn(f64, f64) -> SolveRoundOff,
 }
 
 /// A method's equations, assembled and factorised. States are numbered as the space is, and each
@@ -18,5 +20,4 @@ pub(crate) trait WeakForm<T> {
     fn differentiate(&mut self, y: &mut [T]);
     fn respond(&mut self, loads: &mut [T]);
     fn lifts(&self) -> Option<Vec<Lift<T>>>;
-    fn round_off(&self, a_over_h: f64) -> SolveRoundOff;
 }
