@@ -97,6 +97,12 @@ impl<N: Arithmetic> Physics<N> {
         }
     }
 
+    /// As [`at_depth`](Physics::at_depth), where the dispersion is known already.
+    #[inline(always)]
+    pub(crate) fn with_bottom(&self, depth: N, dispersion: N) -> Self {
+        Self { g: self.g, depth, dispersion }
+    }
+
     /// The fluxes of η and of u in (1). They are also the energy's derivatives by u and by η.
     #[inline(always)]
     pub(crate) fn fluxes(&self, [eta, u]: [N; 2]) -> [N; 2] {

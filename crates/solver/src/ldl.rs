@@ -81,7 +81,7 @@ impl<T: Real> SymmetricMatrix<T> {
     }
 }
 
-fn invert<T: Real>(&pivot: &T) -> Result<T, Error> {
+pub(crate) fn invert<T: Real>(&pivot: &T) -> Result<T, Error> {
     let inverse = T::one() / pivot;
     if inverse.is_finite() && pivot.is_finite() { Ok(inverse) } else { Err(Error::Singular) }
 }

@@ -1,5 +1,7 @@
 //! A semidiscretisation: from the coefficients of H and U to those of H_t and U_t.
 
+use crate::number::Aligned;
+
 /// What the linear solves add to the error of a run, in roundings of the solution.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SolveRoundOff {
@@ -17,7 +19,7 @@ pub(crate) struct Lift<T> {
     /// The left end, which is 0, or the right.
     pub side: usize,
     /// Half a state, in the scheme's own order.
-    pub field: Vec<T>,
+    pub field: Aligned<T>,
     /// Where half a state holds the coefficient of that end.
     pub end: usize,
 }

@@ -1,62 +1,87 @@
 //! Which back end serves which problem.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 
-use super::{lanes, sparse};
+use pulp::{Arch, Simd, WithSimd};
+
+use super::quads::Quads;
+use super::sparse::Sparse;
+use super::vector::Vector;
+use super::{lanes, pieces};
 use crate::error::Unsupported;
 use crate::method::Terms;
 use crate::scheme::Scheme;
-use crate::{Error, Method, Physics, Real, Space};
+use crate::{DoubleDouble, Error, Method, Real};
 
 /// How the linear systems are solved. The results agree up to round-off.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// SIMD kernels for the conservative method in `f64` on a uniform mesh and a flat bottom; else `Sparse`.
+    /// SIMD kernels, which compute the same bits on every processor.
     #[default]
     Auto,
-    /// A sparse LDLᵀ factorisation, which serves every problem.
+    /// A sparse LDLᵀ factorisation. It is far slower, and serves as a check.
     Sparse,
 }
 
-/// Builds a scheme in `f64`, unless the space or the physics do not suit its kernels.
-type Vectorised = fn(pulp::Arch, &Space<f64>, Physics<f64>) -> Option<Box<dyn Scheme<f64>>>;
+type Built<T> = Result<Box<dyn Scheme<T>>, Error>;
 
 impl Backend {
-    /// The vectorised back ends that are tried for a method, the fastest first.
-    fn candidates(self, method: Method) -> &'static [Vectorised] {
-        match (self, method) {
-            (Self::Auto, Method::Conservative) => &[lanes::new],
-            (Self::Auto, Method::Standard | Method::Potential) => &[],
-            (Self::Sparse, _) => &[],
-        }
-    }
-
-    /// A method's scheme on the first back end that suits the problem. The sparse one suits all.
-    pub(crate) fn scheme<T: Real>(
-        self,
-        method: Method,
-        terms: Terms<T>,
-    ) -> Result<Box<dyn Scheme<T>>, Error> {
-        let Terms { ref space, physics, .. } = terms;
-        if space.boundary.has_wave_maker() && !method.takes_wave_maker() {
+    pub(crate) fn scheme<T: Real>(self, method: Method, terms: Terms<T>) -> Built<T> {
+        if terms.space.boundary.has_wave_maker() && !method.takes_wave_maker() {
             return Err(Unsupported::MethodTakesNoWaveMaker.into());
         }
-        let candidates = if terms.relief.is_none() { self.candidates(method) } else { &[] };
-        match candidates.iter().find_map(|&build| in_f64(build, space, physics)) {
-            Some(scheme) => Ok(scheme),
-            None => Ok(Box::new(sparse::Sparse::new(terms, method)?)),
+        match self {
+            Self::Sparse => Ok(Box::new(Sparse::new(terms, method)?)),
+            Self::Auto if TypeId::of::<T>() == TypeId::of::<f64>() => {
+                same(in_doubles(method, &same(terms)))
+            }
+            Self::Auto => same(in_double_doubles(method, &same(terms))),
         }
     }
 }
 
-/// What `build` makes of the problem, if `T` is `f64`.
-fn in_f64<T: Real>(
-    build: Vectorised,
-    space: &Space<T>,
-    physics: Physics<T>,
-) -> Option<Box<dyn Scheme<T>>> {
-    let space = (space as &dyn Any).downcast_ref()?;
-    let scheme = build(pulp::Arch::new(), space, physics.map(T::to_f64))?;
-    (Box::new(scheme) as Box<dyn Any>).downcast().ok().map(|scheme| *scheme)
+// These two are not generic, so the kernels are compiled here alone, and not in each caller's crate.
+#[inline(never)]
+fn in_doubles(method: Method, terms: &Terms<f64>) -> Built<f64> {
+    Arch::new().dispatch(Fastest { method, terms })
+}
+
+#[inline(never)]
+fn in_double_doubles(method: Method, terms: &Terms<DoubleDouble>) -> Built<DoubleDouble> {
+    Arch::new().dispatch(Fastest { method, terms })
+}
+
+/// Builds the fastest scheme for a problem, once it is given an instruction set.
+pub(super) struct Fastest<'a, T> {
+    pub method: Method,
+    pub terms: &'a Terms<T>,
+}
+
+impl WithSimd for Fastest<'_, f64> {
+    type Output = Built<f64>;
+
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+        let Self { method, terms } = self;
+        if method == Method::Conservative
+            && terms.relief.is_none()
+            && let Some(scheme) = lanes::new(simd, &terms.space, terms.physics)
+        {
+            return Ok(scheme);
+        }
+        pieces::new::<Vector<S>>(simd, terms, method)
+    }
+}
+
+impl WithSimd for Fastest<'_, DoubleDouble> {
+    type Output = Built<DoubleDouble>;
+
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
+        pieces::new::<Quads<S>>(simd, self.terms, self.method)
+    }
+}
+
+/// A value under another name of its own type.
+fn same<A: 'static, B: 'static>(value: A) -> B {
+    *(Box::new(value) as Box<dyn Any>).downcast().expect("a Real is f64 or DoubleDouble")
 }

@@ -16,7 +16,7 @@
 
 use std::ops::Range;
 
-use super::vector::LANES;
+use super::vector::{LANES, Slot};
 use crate::{Real, Space};
 
 #[derive(Clone, Copy)]
@@ -50,6 +50,25 @@ impl Layout {
     /// None for a blank.
     pub fn cell(&self, row: usize, lane: usize) -> Option<usize> {
         self.piece(lane).nth(row)
+    }
+
+    /// A quantity for each cell of a row, and zero for a blank.
+    pub fn by_cell<T: Real>(&self, row: usize, quantity: impl Fn(usize) -> T) -> Slot<T> {
+        std::array::from_fn(|lane| self.cell(row, lane).map_or(T::zero(), &quantity))
+    }
+
+    /// The number of vertices at which a piece begins or ends.
+    #[inline(always)]
+    pub fn joints(&self) -> usize {
+        LANES - self.first_vertex() + usize::from(!self.periodic)
+    }
+
+    /// The numbers of the joints at the two ends of a piece. An empty piece has the same twice.
+    #[inline(always)]
+    pub fn ends(&self, lane: usize) -> [usize; 2] {
+        let left = lane.saturating_sub(self.first_vertex());
+        let right = (lane + 1).saturating_sub(self.first_vertex());
+        [left, if right == self.joints() { 0 } else { right }]
     }
 
     /// The coefficients that each piece owns: all but its last vertex.
@@ -96,5 +115,12 @@ impl Layout {
             }
             end = half[lane];
         }
+    }
+
+    /// Clears the copies that [`stitch`](Self::stitch) has made, so that a load counts once.
+    pub fn unstitch<T: Real>(&self, half: &mut [T]) {
+        let row = self.degree * LANES;
+        half[(self.rows - 1) * row..][..self.short].fill(T::zero());
+        half[self.rows * row..][..LANES - usize::from(!self.periodic)].fill(T::zero());
     }
 }

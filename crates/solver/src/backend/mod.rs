@@ -4,7 +4,11 @@ mod choice;
 mod lanes;
 mod layout;
 mod modal;
+mod pieces;
+mod quads;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub use choice::Backend;

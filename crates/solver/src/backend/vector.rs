@@ -40,10 +40,12 @@ pub(super) fn compiled_for<S: Simd, R>(simd: S, kernel: impl FnOnce() -> R) -> R
 }
 
 /// As many numbers as a register holds doubles.
-pub(super) trait Lanewise: Arithmetic + 'static {
+pub(crate) trait Lanewise: Arithmetic + 'static {
     type Number: Real;
     type Simd: Simd;
     const GROUPS: usize = LANES / Self::Simd::F64_LANES;
+    /// Whether an operation costs no more than a turn of a loop, so that unrolling pays.
+    const IS_CHEAP: bool;
 
     fn splat(simd: Self::Simd, value: Self::Number) -> Self;
     fn load(simd: Self::Simd, slot: &Slot<Self::Number>, group: usize) -> Self;
@@ -103,6 +105,7 @@ pub(super) struct Vector<S: Simd> {
 impl<S: Simd> Lanewise for Vector<S> {
     type Number = f64;
     type Simd = S;
+    const IS_CHEAP: bool = S::F64_LANES > 1;
 
     #[inline(always)]
     fn splat(simd: S, value: f64) -> Self {

@@ -2,7 +2,7 @@
 
 use super::WaveMaker;
 use crate::error::Unsupported;
-use crate::number::{axpy, halves_mut};
+use crate::number::{axpy, halves_mut, with_simd};
 use crate::scheme::{Lift, Scheme};
 use crate::space::EndValues;
 use crate::{Error, Real};
@@ -23,7 +23,7 @@ impl<'a, T: Real> Lifts<'a, T> {
     pub fn add_rates(&self, t: T, y_t: &mut [T]) {
         let rates: EndValues<T> = self.wave_maker.rates(t);
         for Lift { f, side, field, .. } in &self.lifts {
-            axpy(rates[*f][*side], field, halves_mut(y_t)[*f]);
+            add_lift(rates[*f][*side], field, halves_mut(y_t)[*f]);
         }
     }
 
@@ -33,7 +33,14 @@ impl<'a, T: Real> Lifts<'a, T> {
         let values = self.wave_maker.values(t);
         for Lift { f, side, field, end } in &self.lifts {
             let half = &mut *halves_mut(y)[*f];
-            axpy(values[*f][*side] - half[*end] / field[*end], field, half);
+            add_lift(values[*f][*side] - half[*end] / field[*end], field, half);
         }
     }
+}
+
+fn add_lift<T: Real>(amount: T, lift: &[T], half: &mut [T]) {
+    with_simd(
+        #[inline(always)]
+        || axpy(amount, lift, half),
+    );
 }

@@ -10,7 +10,7 @@
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
-use crate::number::halves_mut;
+use crate::number::{halves_mut, zeros};
 use crate::scheme::{Lift, SolveRoundOff};
 use crate::space::{Continuity, EndValues};
 use crate::{Error, Profile, Real, Solution};
@@ -63,7 +63,7 @@ impl<T: Real> Standard<T> {
         let mut values = [T::zero(); 2];
         values[side] = if f == 0 { T::one() } else { self.terms.unit_velocity(side) };
 
-        let mut field = vec![T::zero(); space.len()];
+        let mut field = zeros(space.len());
         let inertia = |cell, i, j| inertia(&self.terms, f, cell, i, j);
         space.solve_between(
             space.boundary.ends()[f],

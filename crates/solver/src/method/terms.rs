@@ -16,9 +16,9 @@ pub(crate) struct Terms<T> {
     /// None if the bottom is flat.
     pub relief: Option<Arc<Relief<T>>>,
     /// The continuity of U.
-    velocity: Continuity,
+    pub velocity: Continuity,
     /// The dispersion length.
-    pub(super) a: T,
+    pub a: T,
 }
 
 impl<T: Real> Terms<T> {
@@ -47,7 +47,7 @@ impl<T: Real> Terms<T> {
     }
 
     /// (φⱼ, φᵢ) + (K φⱼ′, φᵢ′) on a cell.
-    pub(super) fn inertia(&self, cell: usize, i: usize, j: usize) -> T {
+    pub fn inertia(&self, cell: usize, i: usize, j: usize) -> T {
         let space = &self.space;
         let Some(relief) = &self.relief else { return self.inertia_of_u(cell, i, j) };
         let stiffness = relief.mean(
@@ -139,7 +139,7 @@ impl<T: Real> Terms<T> {
     }
 
     /// Writes (K σ, φ′), for a σ in the space of U.
-    pub(super) fn dispersion_against_slopes(&self, sigma: &[T], load: &mut [T]) {
+    pub fn dispersion_against_slopes(&self, sigma: &[T], load: &mut [T]) {
         let space = &self.space;
         load.fill(T::zero());
         for cell in 0..space.mesh.cells() {
@@ -183,11 +183,7 @@ impl<T: Real> Terms<T> {
         for vertex in 0..space.mesh.cells() {
             let [Some(left), Some(right)] = space.cells_at(vertex) else { continue };
             let jump = self.on_cell(1, u, right)[0] - self.on_cell(1, u, left)[1];
-            let physics = self
-                .relief
-                .as_ref()
-                .map_or(self.physics, |relief| self.at(&relief.at_vertices[vertex]));
-            sum += physics.dispersion()
+            sum += self.at_vertex(vertex).dispersion()
                 * (slope(left, &at_right) + slope(right, &at_left)).half()
                 * jump;
         }
@@ -237,6 +233,11 @@ impl<T: Real> Terms<T> {
     #[inline(always)]
     fn at(&self, station: &Station<T>) -> Physics<T> {
         self.physics.at_depth(station.depth)
+    }
+
+    /// The coefficients at a vertex.
+    pub fn at_vertex(&self, vertex: usize) -> Physics<T> {
+        self.relief.as_ref().map_or(self.physics, |relief| self.at(&relief.at_vertices[vertex]))
     }
 
     /// U and its slope over a bottom, from the method's second unknown and its slope.

@@ -20,8 +20,15 @@ impl DoubleDouble {
     pub const PI: Self = Self(Quad::PI);
 
     /// The nearest double, and what is left over.
+    #[inline(always)]
     pub fn parts(self) -> [f64; 2] {
         [self.0.0, self.0.1]
+    }
+
+    /// The inverse of [`parts`](Self::parts).
+    #[inline(always)]
+    pub(crate) fn from_parts([high, low]: [f64; 2]) -> Self {
+        Self(Quad(high, low))
     }
 
     /// The exponential.

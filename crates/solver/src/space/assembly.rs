@@ -21,8 +21,7 @@ impl<T: Real> Space<T> {
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
     ) -> Result<Ldl<T>, Error> {
         let size = F * self.len();
-        let at_ends = (0..F).flat_map(|f| [f, size - F + f].into_iter().zip(ends[f].pinned));
-        let pinned = at_ends.filter_map(|(n, is_pinned)| is_pinned.then_some(n)).collect();
+        let pinned = Ends::pinned_unknowns(ends, size);
         let functions: Vec<[usize; 2]> =
             (0..=self.degree).flat_map(|k| (0..F).map(move |field| [field, k])).collect();
 

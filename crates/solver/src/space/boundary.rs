@@ -27,6 +27,12 @@ pub(crate) struct Ends {
 
 impl Ends {
     pub const FREE: Self = Self { pinned: [false; 2] };
+
+    /// The pinned ones among `size` unknowns along x, where `F` fields with these ends take turns.
+    pub fn pinned_unknowns<const F: usize>(ends: [Self; F], size: usize) -> Vec<usize> {
+        let at_ends = (0..F).flat_map(|f| [f, size - F + f].into_iter().zip(ends[f].pinned));
+        at_ends.filter_map(|(n, is_pinned)| is_pinned.then_some(n)).collect()
+    }
 }
 
 /// What stands at one end.

@@ -9,6 +9,7 @@
 //! ```
 
 use super::{Point, Space};
+use crate::number::Arithmetic;
 use crate::{Bottom, Error, Real};
 
 /// The two ends of a periodic bottom may differ by this share, which printed digits round off.
@@ -19,10 +20,10 @@ const SEAM: f64 = 1e-6;
 pub(crate) struct Station<T> {
     pub depth: T,
     pub rho: T,
-    rho_x: T,
+    pub rho_x: T,
 }
 
-impl<T: Real> Station<T> {
+impl<T: Arithmetic> Station<T> {
     /// From Q and its slope to U and its slope.
     #[inline(always)]
     pub fn velocity(&self, [q, q_x]: [T; 2]) -> [T; 2] {

@@ -37,8 +37,7 @@ impl Constants {
         let a = physics.precise_dispersion_length();
         let Green { decay, flux, source } = Green::new(r, h, a);
         let layout = Layout::new(space);
-        let filled =
-            std::array::from_fn(|lane| f64::from(layout.cell(layout.rows - 1, lane).is_some()));
+        let filled = layout.by_cell(layout.rows - 1, |_| 1.0);
         let passage = Passage::new(&layout, decay);
         let powers = powers(decay).take(layout.rows).collect();
         let decay = decay.map(DoubleDouble::parts);

@@ -34,8 +34,6 @@ mod green;
 mod quadrature;
 mod scheme;
 mod sweeps;
-#[cfg(test)]
-mod tests;
 mod traffic;
 
 pub(super) use scheme::new;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::Simd;
 
 use super::constants::Constants;
 use super::quadrature::read_fields;
@@ -26,36 +26,27 @@ struct Lanes<S, const R: usize> {
 
 /// The back end for an instruction set; none if the mesh is not uniform, or so far out of scale
 /// with the depth that even double-double cannot condense it.
-pub(crate) fn new(
-    arch: Arch,
+pub(crate) fn new<S: Simd>(
+    simd: S,
     space: &Space<f64>,
     physics: Physics<f64>,
 ) -> Option<Box<dyn Scheme<f64>>> {
-    struct Build<'a>(&'a Space<f64>, Physics<f64>);
-
-    impl WithSimd for Build<'_> {
-        type Output = Box<dyn Scheme<f64>>;
-
-        fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-            let Self(space, physics) = self;
-            let constants = Constants::new(space, physics);
-            let emitted = zeros(4 * constants.layout.rows * LANES);
-            const { assert!(MAX_DEGREE == 8, "each degree needs an arm") };
-            match space.degree {
-                1 => Box::new(Lanes::<S, 1> { simd, constants, emitted }),
-                2 => Box::new(Lanes::<S, 2> { simd, constants, emitted }),
-                3 => Box::new(Lanes::<S, 3> { simd, constants, emitted }),
-                4 => Box::new(Lanes::<S, 4> { simd, constants, emitted }),
-                5 => Box::new(Lanes::<S, 5> { simd, constants, emitted }),
-                6 => Box::new(Lanes::<S, 6> { simd, constants, emitted }),
-                7 => Box::new(Lanes::<S, 7> { simd, constants, emitted }),
-                _ => Box::new(Lanes::<S, 8> { simd, constants, emitted }),
-            }
-        }
+    if !CELL_WIDTHS.contains(&(space.mesh.uniform_width()? / physics.depth())) {
+        return None;
     }
-
-    let h = space.mesh.uniform_width()?;
-    CELL_WIDTHS.contains(&(h / physics.depth())).then(|| arch.dispatch(Build(space, physics)))
+    let constants = Constants::new(space, physics);
+    let emitted = zeros(4 * constants.layout.rows * LANES);
+    const { assert!(MAX_DEGREE == 8, "each degree needs an arm") };
+    Some(match space.degree {
+        1 => Box::new(Lanes::<S, 1> { simd, constants, emitted }),
+        2 => Box::new(Lanes::<S, 2> { simd, constants, emitted }),
+        3 => Box::new(Lanes::<S, 3> { simd, constants, emitted }),
+        4 => Box::new(Lanes::<S, 4> { simd, constants, emitted }),
+        5 => Box::new(Lanes::<S, 5> { simd, constants, emitted }),
+        6 => Box::new(Lanes::<S, 6> { simd, constants, emitted }),
+        7 => Box::new(Lanes::<S, 7> { simd, constants, emitted }),
+        _ => Box::new(Lanes::<S, 8> { simd, constants, emitted }),
+    })
 }
 
 impl<S: Simd, const R: usize> Lanes<S, R> {

@@ -1,0 +1,131 @@
+//! What the kernels know of the cells: their widths, their bottom and their quadrature rule.
+
+use crate::backend::layout::Layout;
+use crate::backend::modal::modal_basis;
+use crate::backend::vector::Slot;
+use crate::method::Terms;
+use crate::number::Arithmetic;
+use crate::space::{Continuity, Element, Local, Point, Relief, Station, basis};
+use crate::{DoubleDouble, Physics, Real};
+
+pub(super) struct Cells<T> {
+    pub layout: Layout,
+    pub physics: Physics<T>,
+    /// The continuity of U.
+    pub velocity: Continuity,
+    pub rule: Vec<Pair<T>>,
+    /// The slopes of the modal basis at the right end of a cell.
+    pub end_slopes: Local<T>,
+    pub rows: Vec<Row<T>>,
+    /// For each row and pair, at its right point and at its left. Empty if the bottom is flat.
+    stations: Vec<[Stations<T>; 2]>,
+}
+
+/// The modal basis at the right one of a pair of points.
+pub(super) struct Pair<T> {
+    pub weight: T,
+    pub values: Local<T>,
+    pub slopes: Local<T>,
+    /// The same times the weight. The first two are halved: the hats are (1 ∓ ξ)/2.
+    pub weighted_values: Local<T>,
+    pub weighted_slopes: Local<T>,
+}
+
+/// A row of cells. Everything is zero for a blank.
+#[repr(align(64))]
+pub(super) struct Row<T> {
+    pub one: Slot<T>,
+    pub width: Slot<T>,
+    pub per_width: Slot<T>,
+    /// K at the left vertex.
+    pub dispersion: Slot<T>,
+}
+
+/// The bottom at one point of each cell of a row.
+#[repr(align(64))]
+pub(super) struct Stations<T> {
+    pub depth: Slot<T>,
+    pub rho: Slot<T>,
+    pub rho_x: Slot<T>,
+    pub dispersion: Slot<T>,
+}
+
+impl<T: Real> Cells<T> {
+    pub fn new(terms: &Terms<T>) -> Self {
+        let layout = Layout::new(&terms.space);
+        let element = Element::<DoubleDouble>::new(layout.degree);
+        let points = if terms.relief.is_some() { &element.fine } else { &element.exact };
+        let n = points.len();
+        let pairs = (n / 2..n).map(|q| [q, n - 1 - q]);
+
+        let mut stations = Vec::new();
+        if let Some(relief) = &terms.relief {
+            for row in 0..layout.rows {
+                let at = |q: usize| Stations::new(terms.physics, relief, &layout, row, q);
+                stations.extend(pairs.clone().map(|pair| pair.map(at)));
+            }
+        }
+        Self {
+            layout,
+            physics: terms.physics,
+            velocity: terms.velocity,
+            rule: pairs.map(|[right, left]| Pair::new(&points[right], right == left)).collect(),
+            end_slopes: modal_basis(basis(layout.degree, T::one()).1),
+            rows: (0..layout.rows).map(|row| Row::new(terms, &layout, row)).collect(),
+            stations,
+        }
+    }
+
+    /// None if the bottom is flat.
+    #[inline(always)]
+    pub fn stations(&self, row: usize, pair: usize) -> Option<&[Stations<T>; 2]> {
+        self.stations.get(row * self.rule.len() + pair)
+    }
+}
+
+impl<T: Real> Pair<T> {
+    /// The middle point of a rule is its own mirror image, so each of the two has half its weight.
+    fn new(point: &Point<DoubleDouble>, is_middle: bool) -> Self {
+        let weight = if is_middle { point.weight.half() } else { point.weight };
+        let values = modal_basis(point.values);
+        let slopes = modal_basis(point.slopes);
+        let weighted = |basis: Local<DoubleDouble>| {
+            std::array::from_fn(|k| {
+                T::narrow(basis[k] * if k < 2 { weight.half() } else { weight })
+            })
+        };
+        Self {
+            weight: T::narrow(weight),
+            values: values.map(T::narrow),
+            slopes: slopes.map(T::narrow),
+            weighted_values: weighted(values),
+            weighted_slopes: weighted(slopes),
+        }
+    }
+}
+
+impl<T: Real> Row<T> {
+    fn new(terms: &Terms<T>, layout: &Layout, row: usize) -> Self {
+        let mesh = &terms.space.mesh;
+        Self {
+            one: layout.by_cell(row, |_| T::one()),
+            width: layout.by_cell(row, |cell| mesh.width(cell)),
+            per_width: layout.by_cell(row, |cell| T::one() / mesh.width(cell)),
+            dispersion: layout.by_cell(row, |cell| terms.at_vertex(cell).dispersion()),
+        }
+    }
+}
+
+impl<T: Real> Stations<T> {
+    fn new(physics: Physics<T>, relief: &Relief<T>, layout: &Layout, row: usize, q: usize) -> Self {
+        let of = |quantity: &dyn Fn(&Station<T>) -> T| {
+            layout.by_cell(row, |cell| quantity(&relief.in_cell(cell)[q]))
+        };
+        Self {
+            depth: of(&|station| station.depth),
+            rho: of(&|station| station.rho),
+            rho_x: of(&|station| station.rho_x),
+            dispersion: of(&|station| physics.at_depth(station.depth).dispersion()),
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The LDLᵀ factors of a symmetric form on `F` fields, piece by piece.
+//!
+//! The elimination of a cell touches only its *front*. That has r + 2 nodes, each with `F` unknowns:
+//!
+//! ```text
+//! left vertex, bubbles,  |  right vertex, the piece's left joint
+//!       eliminated       |       handed on to the next cell
+//! ```
+//!
+//! The left vertex of a piece's first cell is that joint, and the left vertex of a blank is its
+//! right one. Such a vertex is merged into its double: its factor is −1, and its pivot infinite.
+//! So the sweeps treat all rows alike.
+
+use std::rc::Rc;
+
+use crate::backend::layout::Layout;
+use crate::backend::vector::{LANES, slots_mut};
+use crate::ldl::{Ldl, SymmetricMatrix, invert};
+use crate::number::{Aligned, zeros};
+use crate::space::Ends;
+use crate::{Error, MAX_DEGREE, Real};
+
+/// The most fields that one system couples.
+pub(super) const MAX_FIELDS: usize = 2;
+pub(super) const MAX_FRONT: usize = MAX_FIELDS * (MAX_DEGREE + 2);
+
+/// The pull of a joint fades along its piece. A factor below this becomes zero, as subnormal numbers
+/// are slow.
+const NEGLIGIBLE_FACTOR: f64 = 1e-100;
+
+/// The slots that the factors of a row take: for each eliminated unknown 1/D, and then its column
+/// of −L.
+#[inline(always)]
+pub(super) const fn row_len(fields: usize, r: usize) -> usize {
+    let eliminated = fields * r;
+    eliminated * (eliminated + 1) / 2 + eliminated * 2 * fields
+}
+
+/// A form whose pieces have been eliminated. This does not depend on the boundary conditions.
+pub(super) struct Eliminated<T, const F: usize> {
+    layout: Layout,
+    rows: Rc<Aligned<T>>,
+    /// What is left of each piece.
+    fronts: Vec<Front<T, F>>,
+}
+
+pub(super) struct Factors<T, const F: usize> {
+    pub rows: Rc<Aligned<T>>,
+    /// Field f at joint n is unknown `F n + f`.
+    pub joints: Ldl<T>,
+}
+
+impl<T: Real, const F: usize> Eliminated<T, F> {
+    /// The form is given as for [`Space::factorise`](crate::Space::factorise).
+    pub fn new(
+        layout: Layout,
+        form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
+    ) -> Result<Self, Error> {
+        let r = layout.degree;
+        let mut rows = zeros(layout.rows * row_len(F, r) * LANES);
+        let mut fronts = vec![Front::new(r); LANES];
+        let mut factors = Vec::new();
+        for (row, slots) in slots_mut(&mut rows).chunks_exact_mut(row_len(F, r)).enumerate() {
+            for (lane, front) in fronts.iter_mut().enumerate() {
+                let cell = layout.cell(row, lane);
+                if let Some(cell) = cell {
+                    front.assemble(|test, trial| form(cell, test, trial));
+                }
+                factors.clear();
+                front.advance(row == 0, cell.is_none(), &mut factors)?;
+                for (slot, &factor) in slots.iter_mut().zip(&factors) {
+                    slot[lane] = factor;
+                }
+            }
+        }
+        Ok(Self { layout, rows: Rc::new(rows), fronts })
+    }
+
+    /// Factorises the system of the joints, in which each field has these `ends`.
+    pub fn joined(&self, ends: [Ends; F]) -> Result<Factors<T, F>, Error> {
+        let size = F * self.layout.joints();
+        let mut matrix = SymmetricMatrix::new(size, size, Ends::pinned_unknowns(ends, size))?;
+        for (lane, front) in self.fronts.iter().enumerate() {
+            let [left, right] = self.layout.ends(lane);
+            // Each unknown of the joints, with its place in the front.
+            let unknowns =
+                || (0..F).flat_map(|f| [(F * left + f, front.joint() + f), (F * right + f, f)]);
+            for (row, i) in unknowns() {
+                for (column, j) in unknowns() {
+                    matrix.add(row, column, || front.entry(i, j))?;
+                }
+            }
+        }
+        Ok(Factors { rows: Rc::clone(&self.rows), joints: matrix.factorise()? })
+    }
+}
+
+/// The matrix on the front. Only its lower triangle is kept.
+#[derive(Clone)]
+struct Front<T, const F: usize> {
+    r: usize,
+    lower: [[T; MAX_FRONT]; MAX_FRONT],
+}
+
+impl<T: Real, const F: usize> Front<T, F> {
+    fn new(r: usize) -> Self {
+        Self { r, lower: [[T::zero(); MAX_FRONT]; MAX_FRONT] }
+    }
+
+    /// The first unknown of the right vertex.
+    fn right(&self) -> usize {
+        F * self.r
+    }
+
+    fn joint(&self) -> usize {
+        self.right() + F
+    }
+
+    fn len(&self) -> usize {
+        self.joint() + F
+    }
+
+    fn entry(&self, i: usize, j: usize) -> T {
+        self.lower[i.max(j)][i.min(j)]
+    }
+
+    fn assemble(&mut self, form: impl Fn([usize; 2], [usize; 2]) -> T) {
+        let r = self.r;
+        let function = |unknown: usize| match unknown / F {
+            0 => [unknown % F, 0],
+            node if node == r => [unknown % F, 1],
+            node => [unknown % F, node + 1],
+        };
+        for i in 0..self.joint() {
+            for j in 0..=i {
+                self.lower[i][j] += form(function(i), function(j));
+            }
+        }
+    }
+
+    /// Appends the factors of a cell, and moves on to the next.
+    fn advance(
+        &mut self,
+        is_first: bool,
+        is_blank: bool,
+        factors: &mut Vec<T>,
+    ) -> Result<(), Error> {
+        for j in 0..self.right() {
+            let is_vertex = j < F;
+            if is_vertex && (is_first || is_blank) {
+                let double = j + if is_first { self.joint() } else { self.right() };
+                self.merge(j, double);
+                factors.extend((j..self.len()).map(|i| T::count(usize::from(i == double))));
+            } else if is_blank {
+                factors.extend((j..self.len()).map(|_| T::zero()));
+            } else {
+                self.eliminate(j, factors)?;
+            }
+        }
+        self.shift();
+        Ok(())
+    }
+
+    /// Makes unknown j the same as a later one.
+    fn merge(&mut self, j: usize, double: usize) {
+        self.lower[double][double] += self.lower[j][j] + self.lower[double][j];
+        for i in j + 1..self.len() {
+            self.lower[i.max(double)][i.min(double)] += self.lower[i][j];
+        }
+    }
+
+    fn eliminate(&mut self, j: usize, factors: &mut Vec<T>) -> Result<(), Error> {
+        let inverse_pivot = invert(&self.lower[j][j])?;
+        factors.push(inverse_pivot);
+        for i in j + 1..self.len() {
+            let factor = self.lower[i][j] / self.lower[j][j];
+            if factor.to_f64().abs() < NEGLIGIBLE_FACTOR {
+                factors.push(T::zero());
+                continue;
+            }
+            factors.push(-factor);
+            for k in j + 1..=i {
+                self.lower[i][k] -= factor * self.lower[k][j];
+            }
+        }
+        Ok(())
+    }
+
+    /// The right vertex becomes the left one, and only that and the joint remain.
+    fn shift(&mut self) {
+        let [right, joint, len] = [self.right(), self.joint(), self.len()];
+        let moved = |i: usize| if i < joint { i - right } else { i };
+        for row in &mut self.lower[..right] {
+            row[..right].fill(T::zero());
+        }
+        for i in right..len {
+            self.lower[i][..right].fill(T::zero());
+            for j in right..=i {
+                self.lower[moved(i)][moved(j)] =
+                    std::mem::replace(&mut self.lower[i][j], T::zero());
+            }
+        }
+    }
+}

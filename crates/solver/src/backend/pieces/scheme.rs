@@ -1,0 +1,89 @@
+//! A method's form and the kernels as a [`Scheme`].
+
+use super::cells::Cells;
+use super::forms::{self, Form};
+use super::kernels::{Kernels, compile};
+use crate::backend::layout::Layout;
+use crate::backend::vector::Lanewise;
+use crate::method::Terms;
+use crate::number::{halves_mut, zeros};
+use crate::scheme::{Lift, Scheme, SolveRoundOff};
+use crate::{Error, Method, Real};
+
+struct Pieces<T> {
+    method: Method,
+    layout: Layout,
+    kernels: Box<dyn Kernels<T>>,
+    form: Box<dyn Form<T>>,
+    /// In the numbering of the space. None without a wave maker.
+    lifts: Option<Vec<Lift<T>>>,
+}
+
+/// The back end in the precision and for the instruction set of `V`.
+pub(crate) fn new<V: Lanewise>(
+    simd: V::Simd,
+    terms: &Terms<V::Number>,
+    method: Method,
+) -> Result<Box<dyn Scheme<V::Number>>, Error> {
+    // Lifts are found once, which the sparse form does well enough.
+    let is_driven = terms.space.boundary.has_wave_maker();
+    let lifts = if is_driven { method.weak_form(terms.clone())?.lifts() } else { None };
+    Ok(Box::new(Pieces {
+        method,
+        layout: Layout::new(&terms.space),
+        kernels: compile::<V>(simd, Cells::new(terms)),
+        form: forms::new(terms, method)?,
+        lifts,
+    }))
+}
+
+impl<T: Real> Scheme<T> for Pieces<T> {
+    fn field_len(&self) -> usize {
+        self.layout.field_len()
+    }
+
+    fn is_vectorised(&self) -> bool {
+        true
+    }
+
+    fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
+        self.method.round_off(self.layout.degree, a_over_h)
+    }
+
+    fn pack(&self, field: &[T], half: &mut [T]) {
+        self.layout.pack(field, half);
+    }
+
+    fn unpack(&self, half: &[T], field: &mut [T]) {
+        self.layout.unpack(half, field);
+    }
+
+    fn differentiate(&mut self, y: &mut [T]) {
+        self.form.differentiate(&*self.kernels, y);
+    }
+
+    fn respond(&mut self, loads: &mut [T]) {
+        for load in halves_mut(loads) {
+            self.layout.unstitch(load);
+        }
+        self.form.respond(&*self.kernels, loads);
+    }
+
+    fn lifts(&self) -> Option<Vec<Lift<T>>> {
+        let ends = [self.layout.first_vertex(), self.field_len() - 1];
+        let pack = |lift: &Lift<T>| {
+            let mut field = zeros(self.field_len());
+            self.pack(&lift.field, &mut field);
+            Lift { field, end: ends[lift.side], ..*lift }
+        };
+        Some(self.lifts.as_ref()?.iter().map(pack).collect())
+    }
+
+    fn invariants(&self, y: &[T]) -> [T; 4] {
+        self.kernels.invariants(y)
+    }
+
+    fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3] {
+        self.kernels.energy_along(y, d, rest)
+    }
+}

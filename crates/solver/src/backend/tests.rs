@@ -1,0 +1,237 @@
+//! The vectorised back ends against the sparse one in double-double, and the instruction sets
+//! against each other.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use pulp::{Arch, Simd, WithSimd};
+
+use super::choice::Fastest;
+use super::sparse::Sparse;
+use crate::method::Terms;
+use crate::number::{halves, halves_mut};
+use crate::scheme::Scheme;
+use crate::space::{Continuity, Relief};
+use crate::{Bottom, Boundary, DoubleDouble, Error, Mesh, Method, Physics, Real, Space};
+
+const WALLS_OR_RING: [Boundary; 2] = [Boundary::Periodic, Boundary::Reflective];
+const WAVE_MAKERS: [Boundary; 3] =
+    [Boundary::WaveMaker, Boundary::WaveMakerAndWall, Boundary::WallAndWaveMaker];
+
+/// The roundings by which an output may be off, beside those of the solves.
+const ROUNDINGS: f64 = 1e-12 / f64::EPSILON;
+
+#[derive(Clone, Debug)]
+struct Case {
+    method: Method,
+    boundary: Boundary,
+    degree: usize,
+    cells: usize,
+    g: f64,
+    depth: f64,
+    length: f64,
+    is_uniform: bool,
+    is_flat: bool,
+    /// Numbers between −1 and 1, which make the mesh, the bottom and the states.
+    noise: Vec<f64>,
+}
+
+type Outputs<T> = [Vec<T>; 5];
+
+impl Case {
+    fn noise(&self, offset: usize) -> impl Iterator<Item = f64> {
+        self.noise.iter().copied().cycle().skip(offset)
+    }
+
+    fn terms<T: Real>(&self) -> Terms<T> {
+        let h = self.length / self.cells as f64;
+        let mesh = if self.is_uniform {
+            Mesh::uniform(T::zero(), T::of(self.length), self.cells)
+        } else {
+            let vertices = (0..=self.cells).zip(self.noise(3));
+            Mesh::from_vertices(
+                vertices.map(|(j, shift)| T::of(h * (j as f64 + 0.4 * shift))).collect(),
+            )
+        };
+        let space = Space::new(mesh.unwrap(), self.degree, self.boundary).unwrap();
+        let physics = Physics::new(T::of(self.g), T::of(self.depth)).unwrap();
+        let relief = (!self.is_flat).then(|| self.relief(&space));
+        Terms::new(&space, physics, relief, self.method.velocity())
+    }
+
+    /// A cubic that has the case's depth at both ends.
+    fn relief<T: Real>(&self, space: &Space<T>) -> Relief<T> {
+        let [left, right] = space.mesh.ends();
+        let [depth, b, c] = [self.depth, self.noise[0], self.noise[1]].map(T::of);
+        let bottom = Bottom::from_fn(move |x: T| {
+            let s = (x - left) / (right - left);
+            let arch = s * (T::one() - s);
+            let slope = (T::one() - s - s) * (b + c * s) + arch * c;
+            [depth * (T::one() + arch * (b + c * s)), depth * slope / (right - left)]
+        });
+        Relief::new(space, bottom, depth).unwrap()
+    }
+
+    /// A state in the scheme's own order, with zeros where they belong.
+    fn state<T: Real>(&self, space: &Space<T>, scheme: &dyn Scheme<T>, offset: usize) -> Vec<T> {
+        let mut state = vec![T::zero(); 2 * scheme.field_len()];
+        for (f, half) in halves_mut(&mut state).into_iter().enumerate() {
+            let mut field: Vec<T> =
+                self.noise(offset + 101 * f).take(space.len()).map(T::of).collect();
+            if f == 1 && self.method.velocity() == Continuity::Broken {
+                field[self.cells * self.degree..].fill(T::zero());
+            } else if self.boundary == Boundary::Reflective {
+                space.set_ends(self.boundary.ends()[f], [T::zero(); 2], &mut field);
+            }
+            scheme.pack(&field, half);
+        }
+        state
+    }
+
+    /// Everything that a scheme computes from two states.
+    fn outputs<T: Real>(&self, space: &Space<T>, scheme: &mut dyn Scheme<T>) -> Outputs<T> {
+        let [mut y, mut d] = [0, 7].map(|offset| self.state(space, scheme, offset));
+        let invariants = scheme.invariants(&y).to_vec();
+        let energy = scheme.energy_along(&y, &d, [T::of(0.1), T::of(0.2)]).to_vec();
+        scheme.differentiate(&mut y);
+        scheme.respond(&mut d);
+        let unpack = |half: &[T]| {
+            let mut field = vec![T::zero(); space.len()];
+            scheme.unpack(half, &mut field);
+            field
+        };
+        let lifts = scheme.lifts().into_iter().flatten();
+        let lifts = lifts.flat_map(|lift| [unpack(&lift.field), vec![lift.field[lift.end]]]);
+        let [slope, response] = [y, d].map(|state| halves(&state).map(unpack).concat());
+        [invariants, energy, slope, response, lifts.flatten().collect()]
+    }
+
+    fn check(&self) {
+        let terms = self.terms::<DoubleDouble>();
+        let expected =
+            self.outputs(&terms.space, &mut Sparse::new(terms.clone(), self.method).unwrap());
+        self.check_in::<f64>(&expected);
+        self.check_in::<DoubleDouble>(&expected);
+    }
+
+    fn check_in<T: Real>(&self, expected: &Outputs<DoubleDouble>)
+    where
+        for<'a> Fastest<'a, T>: WithSimd<Output = Result<Box<dyn Scheme<T>>, Error>>,
+    {
+        let terms = self.terms::<T>();
+        let fastest = || Fastest { method: self.method, terms: &terms };
+        let mut scheme = Arch::new().dispatch(fastest()).unwrap();
+        let actual = self.outputs(&terms.space, &mut *scheme);
+
+        let solves = scheme.round_off(terms.a.to_f64() * self.cells as f64 / self.length);
+        let tolerance =
+            (ROUNDINGS + self.solves_allowance(solves.noise + solves.smooth)) * T::EPSILON;
+        for (i, (actual, expected)) in actual.iter().zip(expected).enumerate() {
+            assert_eq!(actual.len(), expected.len());
+            let scale = expected.iter().fold(0.0, |max, value| value.to_f64().abs().max(max));
+            // On a ring of two linear cells the slope is zero; the data are of order one.
+            let scale = if scale < ROUNDINGS * DoubleDouble::EPSILON { 1.0 } else { scale };
+            for (&a, &e) in actual.iter().zip(expected) {
+                let miss = (a - T::narrow(e)).to_f64().abs() / scale;
+                assert!(
+                    miss <= tolerance,
+                    "output {i} is off by {miss:e} > {tolerance:e} in {}",
+                    self.name()
+                );
+            }
+        }
+
+        let mut others =
+            vec![pulp::Scalar.vectorize(fastest()), pulp::Scalar128b.vectorize(fastest())];
+        #[cfg(target_arch = "x86_64")]
+        others.extend(pulp::x86::V3::try_new().map(|avx2| Simd::vectorize(avx2, fastest())));
+        for (set, other) in others.into_iter().enumerate() {
+            let other = self.outputs(&terms.space, &mut *other.unwrap());
+            assert!(other == actual, "instruction set {set} has other bits in {}", self.name());
+        }
+    }
+
+    /// The model of round-off is for a norm and the mean cell, and the test for the worst coefficient.
+    fn solves_allowance(&self, modelled: f64) -> f64 {
+        let is_special = self.method == Method::Conservative && self.is_uniform && self.is_flat;
+        if is_special { 0.0 } else { 100.0 * modelled }
+    }
+
+    fn name(&self) -> String {
+        format!("{:?}", Self { noise: Vec::new(), ..self.clone() })
+    }
+}
+
+fn methods_and_boundaries() -> Vec<(Method, Boundary)> {
+    let methods = [Method::Conservative, Method::Standard, Method::Potential];
+    let closed =
+        methods.into_iter().flat_map(|method| WALLS_OR_RING.map(|boundary| (method, boundary)));
+    closed.chain(WAVE_MAKERS.map(|boundary| (Method::Standard, boundary))).collect()
+}
+
+#[test]
+fn every_small_mesh_agrees_with_the_sparse_back_end() {
+    let noise: Vec<f64> = (1..1000).map(|i| f64::from(i * i % 1009) / 505.0 - 1.0).collect();
+    for (method, boundary) in methods_and_boundaries() {
+        for degree in 1..=8 {
+            for cells in 2..=25 {
+                for is_plain in [true, false] {
+                    let noise = noise.clone();
+                    let (is_uniform, is_flat) = (is_plain, is_plain);
+                    let (g, depth, length) = (9.81, 0.7, 3.0);
+                    Case {
+                        method,
+                        boundary,
+                        degree,
+                        cells,
+                        g,
+                        depth,
+                        length,
+                        is_uniform,
+                        is_flat,
+                        noise,
+                    }
+                    .check();
+                }
+            }
+        }
+    }
+}
+
+prop_compose! {
+    fn cases()(
+        (method, boundary) in prop::sample::select(methods_and_boundaries()),
+        degree in 1..=8usize,
+        cells in 2..400usize,
+        g in 0.1..20.0,
+        depth in 0.05..20.0,
+        log_length in 0.0..3.5f64,
+        is_uniform: bool,
+        is_flat: bool,
+        noise in prop::collection::vec(-1.0..1.0, 1009),
+    ) -> Case {
+        let length = depth * 10f64.powf(log_length);
+        Case { method, boundary, degree, cells, g, depth, length, is_uniform, is_flat, noise }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn random_problems_agree_with_the_sparse_back_end(case in cases()) {
+        case.check();
+    }
+
+    #[test]
+    fn random_uniform_conservative_problems_agree_with_the_sparse_back_end(
+        case in cases(),
+        boundary in prop::sample::select(&WALLS_OR_RING[..]),
+    ) {
+        Case { method: Method::Conservative, boundary, is_uniform: true, is_flat: true, ..case }.check();
+    }
+}
