@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::factors::Factors;
 use super::integrals::{Integrals, Test};
-use super::sweeps::Sides;
+use super::sweeps::{ANY_DEGREE, Sides};
 use super::{broken, sweeps};
 use crate::Real;
 use crate::backend::vector::{Group, LANES, Lanewise, compiled_for, slots, slots_mut, sum_lanes};
@@ -27,9 +27,6 @@ pub(super) trait Kernels<T> {
     fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3];
 }
 
-/// In place of a degree: kernels that loop over whichever it is.
-const ANY: usize = 0;
-
 /// The sums that a dot product keeps apart, so that one need not wait for the other.
 const PARTIAL_SUMS: usize = 4;
 
@@ -47,7 +44,7 @@ pub(super) fn compile<V: Lanewise>(
             _ => {}
         }
     }
-    Box::new(Compiled::<V, ANY> { simd, cells })
+    Box::new(Compiled::<V, ANY_DEGREE> { simd, cells })
 }
 
 struct Compiled<V: Lanewise, const R: usize> {
@@ -58,7 +55,7 @@ struct Compiled<V: Lanewise, const R: usize> {
 impl<V: Lanewise, const R: usize> Compiled<V, R> {
     #[inline(always)]
     fn degree(&self) -> usize {
-        if R == ANY { self.cells.layout.degree } else { R }
+        if R == ANY_DEGREE { self.cells.layout.degree } else { R }
     }
 
     /// Runs a kernel on each group of lanes, and sums its results over all lanes.
@@ -93,7 +90,7 @@ impl<V: Lanewise, const R: usize> Compiled<V, R> {
         compiled_for(
             self.simd,
             #[inline(always)]
-            || sweeps::solve::<V, F>(self.simd, self.degree(), &self.cells.layout, factors, x),
+            || sweeps::solve::<V, F, R>(self.simd, self.degree(), &self.cells.layout, factors, x),
         );
     }
 }

@@ -5,12 +5,15 @@ use crate::Real;
 use crate::backend::layout::Layout;
 use crate::backend::vector::{Group, LANES, Lanewise, Slot, slots, slots_mut};
 
+/// In place of a degree: kernels that loop over whichever it is.
+pub(super) const ANY_DEGREE: usize = 0;
+
 /// Half a state for each right-hand side and field.
 pub(super) type Sides<'a, T, const F: usize> = [[&'a mut [T]; F]; 2];
 
-/// Replaces loads by solutions.
+/// Replaces loads by solutions. `R` is the degree `r` where that is known at compile time.
 #[inline(always)]
-pub(super) fn solve<V: Lanewise, const F: usize>(
+pub(super) fn solve<V: Lanewise, const F: usize, const R: usize>(
     simd: V::Simd,
     r: usize,
     layout: &Layout,
@@ -20,20 +23,20 @@ pub(super) fn solve<V: Lanewise, const F: usize>(
     let rows = [slots(&factors[0].rows), slots(&factors[1].rows)];
     let mut at_joints = [[[V::Number::of(0.0); LANES]; F]; 2];
     for index in 0..V::GROUPS {
-        rightward(Group::<V> { simd, index }, r, layout, rows, &mut x, &mut at_joints);
+        rightward::<V, F, R>(Group { simd, index }, r, layout, rows, &mut x, &mut at_joints);
     }
     for side in 0..2 {
         join(layout, factors[side], &mut x[side], &mut at_joints[side]);
     }
     for index in 0..V::GROUPS {
-        leftward(Group::<V> { simd, index }, r, layout, rows, &mut x, &at_joints);
+        leftward::<V, F, R>(Group { simd, index }, r, layout, rows, &mut x, &at_joints);
     }
 }
 
 /// Applies L⁻¹ and D⁻¹. The load of each piece's left joint goes into `at_joints`, and that of its
 /// right one into the closing vertex.
 #[inline(always)]
-fn rightward<V: Lanewise, const F: usize>(
+fn rightward<V: Lanewise, const F: usize, const R: usize>(
     group: Group<V>,
     r: usize,
     layout: &Layout,
@@ -43,37 +46,46 @@ fn rightward<V: Lanewise, const F: usize>(
 ) {
     let right = F * r;
     let joint = right + F;
-    let mut fronts = [[group.zero(); MAX_FRONT]; 2];
+    let mut front = [group.zero(); MAX_FRONT];
+    let mut vertices = [[group.zero(); F]; 2];
+    let mut joints = vertices;
     for side in 0..2 {
         for f in 0..F {
-            fronts[side][right + f] = group.load(&slots(x[side][f])[0]);
+            vertices[side][f] = group.load(&slots(x[side][f])[0]);
         }
     }
     for row in 0..layout.rows {
         for side in 0..2 {
-            let front = &mut fronts[side];
             let factors = &factors[side][row * row_len(F, r)..][..row_len(F, r)];
             for f in 0..F {
                 let cell = &slots(x[side][f])[row * r..][..r + 1];
-                front[f] = front[right + f];
+                front[f] = vertices[side][f];
                 for node in 1..r + 1 {
                     front[F * node + f] = group.load(&cell[node]);
                 }
+                front[joint + f] = joints[side][f];
             }
-            for j in 0..right {
-                let column = column::<_, F>(factors, r, j);
-                for i in j + 1..joint + F {
-                    front[i] = front[i].plus_product(group.load(&column[i - j]), front[j]);
-                }
-                front[j] = front[j] * group.load(&column[0]);
-            }
-            write_cell::<V, F>(group, r, front, &mut x[side], row);
+            repeat::<R>(
+                right,
+                #[inline(always)]
+                |j| {
+                    let column = column::<_, F>(factors, r, j);
+                    let load = front[j];
+                    for i in j + 1..joint + F {
+                        front[i] = front[i].plus_product(group.load(&column[i - j]), load);
+                    }
+                    front[j] = load * group.load(&column[0]);
+                },
+            );
+            write_cell::<V, F>(group, r, &front, &mut x[side], row);
+            vertices[side].copy_from_slice(&front[right..joint]);
+            joints[side].copy_from_slice(&front[joint..joint + F]);
         }
     }
     for side in 0..2 {
         for f in 0..F {
-            group.store(fronts[side][right + f], &mut slots_mut(x[side][f])[layout.rows * r]);
-            group.store(fronts[side][joint + f], &mut at_joints[side][f]);
+            group.store(vertices[side][f], &mut slots_mut(x[side][f])[layout.rows * r]);
+            group.store(joints[side][f], &mut at_joints[side][f]);
         }
     }
 }
@@ -107,7 +119,7 @@ fn join<T: Real, const F: usize>(
 
 /// Applies L⁻ᵀ.
 #[inline(always)]
-fn leftward<V: Lanewise, const F: usize>(
+fn leftward<V: Lanewise, const F: usize, const R: usize>(
     group: Group<V>,
     r: usize,
     layout: &Layout,
@@ -117,33 +129,50 @@ fn leftward<V: Lanewise, const F: usize>(
 ) {
     let right = F * r;
     let joint = right + F;
-    let mut fronts = [[group.zero(); MAX_FRONT]; 2];
-    for side in 0..2 {
-        for f in 0..F {
-            fronts[side][f] = group.load(&slots(x[side][f])[layout.rows * r]);
-            fronts[side][joint + f] = group.load(&at_joints[side][f]);
-        }
-    }
+    let mut front = [group.zero(); MAX_FRONT];
     for row in (0..layout.rows).rev() {
         for side in 0..2 {
-            let front = &mut fronts[side];
             let factors = &factors[side][row * row_len(F, r)..][..row_len(F, r)];
             for f in 0..F {
-                let cell = &slots(x[side][f])[row * r..][..r];
-                front[right + f] = front[f];
-                for node in 0..r {
+                let cell = &slots(x[side][f])[row * r..][..r + 1];
+                for node in 0..r + 1 {
                     front[F * node + f] = group.load(&cell[node]);
                 }
+                front[joint + f] = group.load(&at_joints[side][f]);
             }
-            for j in (0..right).rev() {
-                let column = column::<_, F>(factors, r, j);
-                // The unknown that was found last comes last, so that the others need not wait.
-                for i in (j + 1..joint + F).rev() {
-                    front[j] = front[j].plus_product(group.load(&column[i - j]), front[i]);
-                }
-            }
-            write_cell::<V, F>(group, r, front, &mut x[side], row);
+            repeat::<R>(
+                right,
+                #[inline(always)]
+                |done| {
+                    let j = right - 1 - done;
+                    let column = column::<_, F>(factors, r, j);
+                    let mut sum = front[j];
+                    // The unknown that was found last comes last, so that the others need not wait.
+                    for i in (j + 1..joint + F).rev() {
+                        sum = sum.plus_product(group.load(&column[i - j]), front[i]);
+                    }
+                    front[j] = sum;
+                },
+            );
+            write_cell::<V, F>(group, r, &front, &mut x[side], row);
         }
+    }
+}
+
+/// Runs `body` for 0 to `count` − 1. The compiler would not unroll a triangular loop by itself, and
+/// the front would then live in memory instead of registers.
+#[inline(always)]
+fn repeat<const R: usize>(count: usize, mut body: impl FnMut(usize)) {
+    macro_rules! unrolled {
+        ($($j:literal)*) => {{ $(if $j < count { body($j) })* }};
+    }
+    const { assert!(MAX_FIELDS * R <= 8, "each turn needs a number") };
+    if const { R == ANY_DEGREE } {
+        for j in 0..count {
+            body(j);
+        }
+    } else {
+        unrolled!(0 1 2 3 4 5 6 7)
     }
 }
 
