@@ -4,6 +4,8 @@
 //! solve problems from Rust, use `bbm-solver` and `bbm-manufactured`, and to judge orders of
 //! convergence, `bbm-orders`.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 mod cli;
 #[doc(hidden)]
 pub mod console;

@@ -136,9 +136,9 @@ impl<T: Elementary> Unbounded<T> {
         let n = b.rounded();
         if !(self.is_regular() && b.is_regular()) {
             let a = if self.is_regular() { self.rounded() } else { self.mantissa };
-            return Self::of(T::of(a.to_f64().powf(n.to_f64())));
+            return Self::of(T::of(libm::pow(a.to_f64(), n.to_f64())));
         }
-        let sign = self.mantissa.to_f64().signum().powf(n.to_f64());
+        let sign = libm::pow(self.mantissa.to_f64().signum(), n.to_f64());
         let logarithm = self.apply(Function::Abs).apply(Function::Ln).combine(Operator::Mul, b);
         logarithm.apply(Function::Exp).combine(Operator::Mul, Self::of(T::of(sign)))
     }
@@ -157,7 +157,7 @@ fn binary_exponent(x: f64) -> i128 {
     if x.is_normal() {
         i128::from((x.abs().to_bits() >> FRACTION_BITS) as i64 - BIAS)
     } else {
-        x.abs().log2().floor() as i128
+        libm::log2(x.abs()).floor() as i128
     }
 }
 

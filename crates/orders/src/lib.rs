@@ -53,6 +53,8 @@
 //!
 //! The feature `serde` makes [`Verdict`] serialisable.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 mod assert;
 mod criterion;
 mod judgement;

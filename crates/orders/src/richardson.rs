@@ -104,16 +104,17 @@ pub fn extrapolate([coarse, middle, fine]: [Sample; 3]) -> Convergence {
     let epsilon_21 = middle.value - fine.value;
     let epsilon_32 = coarse.value - middle.value;
     let s = epsilon_21.signum() * epsilon_32.signum();
-    let log_r21 = middle.size.ln() - fine.size.ln();
-    let log_r32 = coarse.size.ln() - middle.size.ln();
+    let log_r21 = libm::log(middle.size) - libm::log(fine.size);
+    let log_r32 = libm::log(coarse.size) - libm::log(middle.size);
     // ln(1 − s r⁻ᵖ), in a form that neither overflows at a large p nor cancels at a small one.
-    let log_factor = |p: f64, log_r: f64| ((1.0 - s) - s * (-p * log_r).exp_m1()).ln();
+    let log_factor = |p: f64, log_r: f64| libm::log((1.0 - s) - s * libm::expm1(-p * log_r));
     let log_ratio = |p: f64| p * log_r32 + log_factor(p, log_r32) - log_factor(p, log_r21);
-    let Some(order) = root(log_ratio, epsilon_32.abs().ln() - epsilon_21.abs().ln()) else {
+    let Some(order) = root(log_ratio, libm::log(epsilon_32.abs()) - libm::log(epsilon_21.abs()))
+    else {
         return Convergence::Divergent;
     };
 
-    let error = epsilon_21 / (order * log_r21).exp_m1();
+    let error = epsilon_21 / libm::expm1(order * log_r21);
     let uncertainty = SAFETY * error.abs();
     let gci = Some(uncertainty / fine.value.abs()).filter(|gci| gci.is_finite());
     let limit = Limit { order, value: fine.value - error, uncertainty, gci };

@@ -44,18 +44,19 @@ impl Row {
     /// assert!((rate.unwrap() - 3.0).abs() < 1e-12);
     /// ```
     pub fn rate_to(&self, finer: &Self) -> Option<f64> {
-        let rate = (self.error.ln() - finer.error.ln()) / (self.size.ln() - finer.size.ln());
+        let rate = (libm::log(self.error) - libm::log(finer.error))
+            / (libm::log(self.size) - libm::log(finer.size));
         rate.is_finite().then_some(rate)
     }
 
     /// ln(error), which is very negative rather than infinite for an error of zero.
     pub(crate) fn log_error(&self) -> f64 {
-        self.error.max(f64::MIN_POSITIVE).ln()
+        libm::log(self.error.max(f64::MIN_POSITIVE))
     }
 
     /// The rate as the rule uses it: huge, rather than missing, if an error is zero.
     pub(crate) fn slope_to(&self, finer: &Self) -> f64 {
-        (self.log_error() - finer.log_error()) / (self.size.ln() - finer.size.ln())
+        (self.log_error() - finer.log_error()) / (libm::log(self.size) - libm::log(finer.size))
     }
 }
 
@@ -63,8 +64,8 @@ impl Row {
 pub(crate) fn unsound(rows: &[Row]) -> Option<Reason> {
     let mut log_coarser = f64::INFINITY;
     rows.iter().enumerate().find_map(|(row, &Row { size, error, .. })| {
-        let is_finer = size > 0.0 && size.ln() < log_coarser;
-        log_coarser = size.ln();
+        let is_finer = size > 0.0 && libm::log(size) < log_coarser;
+        log_coarser = libm::log(size);
         if !is_finer || error < 0.0 {
             Some(Reason::Invalid { row })
         } else {

@@ -128,7 +128,7 @@ impl Usable {
     fn sudden_round_off(&self, all: &[Row], left_out: &[Option<LeftOut>]) -> Option<usize> {
         let row = left_out.iter().position(|&why| why == Some(LeftOut::RoundOff))?;
         let finest = self.finest();
-        let predicted = finest.error * (all[row].size / finest.size).powf(self.trend.order);
+        let predicted = finest.error * libm::pow(all[row].size / finest.size, self.trend.order);
         (predicted > NEAR_FLOOR * all[row].floor).then_some(row)
     }
 }

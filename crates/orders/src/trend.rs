@@ -81,7 +81,7 @@ impl Trend {
     /// The least-squares line through the logarithms. Its slope has to be known well enough to
     /// tell convergence from none, and within the tolerance if an order is expected.
     fn fitted(rows: &[Row], criterion: &Criterion) -> Self {
-        let x = centred(rows.iter().map(|row| row.size.ln()).collect());
+        let x = centred(rows.iter().map(|row| libm::log(row.size)).collect());
         let y = centred(rows.iter().map(Row::log_error).collect());
         let order = dot(&x, &y) / dot(&x, &x);
         let residuals: Vec<f64> = x.iter().zip(&y).map(|(x, y)| y - order * x).collect();
@@ -89,7 +89,7 @@ impl Trend {
         let uncertainty = (variance / dot(&x, &x)).sqrt();
         let reach = STANDARD_ERRORS * uncertainty;
 
-        let is_line = residuals.iter().all(|residual| residual.abs() <= SCATTER.ln());
+        let is_line = residuals.iter().all(|residual| residual.abs() <= libm::log(SCATTER));
         let is_precise = criterion.expected.is_none() || uncertainty <= criterion.tolerance;
         let is_settled = is_line && is_precise && (order - STALL).abs() > reach;
         let unsettled = (!is_settled).then_some(Reason::Scattered { order, uncertainty });

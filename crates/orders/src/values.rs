@@ -133,7 +133,7 @@ impl<'a> Usable<'a> {
 /// Whether the value of `row` agrees with the one before, though the order predicts a clear difference.
 fn sudden_agreement(samples: &[Sample], row: usize, order: f64) -> Option<Reason> {
     let [coarse, middle, fine] = samples.get(row - 2..=row)? else { return None };
-    let power = |sample: &Sample| (sample.size / coarse.size).powf(order);
+    let power = |sample: &Sample| libm::pow(sample.size / coarse.size, order);
     let predicted =
         (coarse.value - middle.value).abs() * (power(middle) - power(fine)) / (1.0 - power(middle));
     (predicted > SUDDEN * fine.least_difference(middle)).then_some(Reason::AgreesTooSoon { row })

@@ -3,6 +3,8 @@
 //! This crate is internal to the `bbm` command, and is no stable interface. A [`Document`] says
 //! what a page holds, as [`Block`]s; [`render`] and [`plot`] say how they look in each format.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 mod artefact;
 mod badge;
 mod document;

@@ -51,7 +51,8 @@ impl Style {
             Self::Fixed(decimals) if value.abs() < LARGEST_FIXED => format!("{value:.decimals$}"),
             Self::Fixed(decimals) | Self::Scientific(decimals) => format!("{value:.decimals$e}"),
             Self::Share => {
-                let decimals = (-value.abs().log10().floor()).clamp(0.0, MOST_DECIMALS) as usize;
+                let decimals =
+                    (-libm::log10(value.abs()).floor()).clamp(0.0, MOST_DECIMALS) as usize;
                 format!("{:.decimals$}%", 100.0 * value)
             }
             Self::Percent => {

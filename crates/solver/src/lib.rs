@@ -56,6 +56,8 @@
 //! # Ok::<(), bbm_solver::Error>(())
 //! ```
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 mod backend;
 mod bottom;
 mod drive;

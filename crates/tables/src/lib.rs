@@ -4,6 +4,8 @@
 //! user's file starts from a [`Text`]. [`read_data`] reads one long table, and [`find_tables`]
 //! finds the short ones in whatever a solver prints.
 
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
+
 mod column;
 mod data;
 mod embedded;

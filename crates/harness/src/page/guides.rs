@@ -44,7 +44,8 @@ impl Plotted<'_> {
         let usable: Vec<[f64; 2]> = self.marked(None).filter(|[_, error]| *error > 0.0).collect();
         let &[finest, _] = usable.last()?;
         let first = usable.iter().rposition(|[size, _]| *size > SPAN * finest)?;
-        let intercepts = usable[first..].iter().map(|[size, error]| error.ln() - slope * size.ln());
+        let intercepts =
+            usable[first..].iter().map(|&[size, error]| libm::log(error) - slope * libm::log(size));
         Some(Support {
             sizes: [finest, usable[first][0]],
             intercept: intercepts.fold(f64::MAX, f64::min),
@@ -66,8 +67,8 @@ fn reference(plotted: &[Plotted], slope: f64) -> Option<Curve> {
         .filter_map(|each| each.support(slope));
     let Support { sizes, intercept } =
         supports.min_by(|a, b| a.intercept.total_cmp(&b.intercept))?;
-    let drop = 10f64.powf(-DROP * decades(plotted).max(1.0));
-    let points = sizes.map(|size| [size, drop * (intercept + slope * size.ln()).exp()]);
+    let drop = libm::pow(10.0, -DROP * decades(plotted).max(1.0));
+    let points = sizes.map(|size| [size, drop * libm::exp(intercept + slope * libm::log(size))]);
     Some(Curve {
         tag: Some(short(slope)),
         ..Curve::line("reference slope", Ink::Grey, Stroke::Dashed, points.into())
@@ -77,7 +78,7 @@ fn reference(plotted: &[Plotted], slope: f64) -> Option<Curve> {
 /// How many powers of ten the errors span.
 fn decades(plotted: &[Plotted]) -> f64 {
     let points = plotted.iter().flat_map(|each| &each.points);
-    let logs = points.map(|[_, error]| error.log10()).filter(|log| log.is_finite());
+    let logs = points.map(|&[_, error]| libm::log10(error)).filter(|log| log.is_finite());
     logs.clone().fold(f64::MIN, f64::max) - logs.fold(f64::MAX, f64::min)
 }
 

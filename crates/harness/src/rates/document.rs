@@ -153,7 +153,7 @@ fn limit_cells(triple: Option<Convergence>, column: &Judged) -> [Cell; 4] {
 /// With the digits of a column, and some more.
 fn style(column: &Judged, more: usize) -> Style {
     let digits =
-        |(value, resolution): (&f64, &f64)| (value.abs() / resolution).log10().floor() + 1.0;
+        |(value, resolution): (&f64, &f64)| libm::log10(value.abs() / resolution).floor() + 1.0;
     let most = column
         .numbers
         .iter()

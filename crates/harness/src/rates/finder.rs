@@ -185,7 +185,7 @@ impl Finder<'_> {
         let by_x = |&a: &usize, &b: &usize| x[a].total_cmp(&x[b]);
         let [low, high] = [self.view.rows().min_by(by_x), self.view.rows().max_by(by_x)]
             .map(Option::unwrap_or_default);
-        (y[high] / y[low]).ln() / (x[high] / x[low]).ln()
+        libm::log(y[high] / y[low]) / libm::log(x[high] / x[low])
     }
 
     /// Whether the lengths are just the counts' sizes, rounded in print, so that the counts are better.

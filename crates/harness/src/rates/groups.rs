@@ -62,7 +62,7 @@ impl Splitter<'_> {
         let levels = self.levels?;
         let mut seen = BTreeMap::new();
         rows.iter().find_map(|&row| {
-            Some([seen.insert(self.size.of(levels[row]).ln().to_bits(), row)?, row])
+            Some([seen.insert(libm::log(self.size.of(levels[row])).to_bits(), row)?, row])
         })
     }
 

@@ -113,7 +113,7 @@ impl Builder<'_> {
                 Size::Length { column } | Size::Count { column, .. } => {
                     self.view.values(column)[row]
                 }
-                Size::Ratio(ratio) => ratio.powf(-(place as f64)),
+                Size::Ratio(ratio) => libm::pow(ratio, -(place as f64)),
             };
             let size = self.size.of(level);
             if level > 0.0 && size > 0.0 && size.is_finite() {

@@ -55,7 +55,7 @@ impl Pair {
 
     fn is_ratio(&self) -> bool {
         let [log_ratio, doubt] = self.log_errors;
-        (self.printed.ln().abs() - log_ratio.abs()).abs()
+        (libm::log(self.printed).abs() - log_ratio.abs()).abs()
             <= doubt + self.rounding / self.printed + SLACK
     }
 }
@@ -112,9 +112,9 @@ impl Rows<'_> {
                 row,
                 printed: view.values(printed)[row],
                 rounding: view.rounding(row, printed),
-                log_errors: [(values[a] / values[b]).ln(), doubt(a) + doubt(b)],
+                log_errors: [libm::log(values[a] / values[b]), doubt(a) + doubt(b)],
                 log_sizes: [
-                    (sizes[later - 1] / sizes[later]).ln(),
+                    libm::log(sizes[later - 1] / sizes[later]),
                     roundings[later - 1] + roundings[later],
                 ],
             }

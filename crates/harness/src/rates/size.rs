@@ -35,7 +35,7 @@ impl Size {
             Self::Length { .. } | Self::Ratio(_) => level,
             Self::Count { dimension: None | Some(1), .. } => 1.0 / level,
             Self::Count { dimension: Some(dimension), .. } => {
-                level.powf(-1.0 / f64::from(dimension))
+                libm::pow(level, -1.0 / f64::from(dimension))
             }
         }
     }

@@ -58,7 +58,7 @@ impl Rung<'_> {
     /// The geometric mean of a value, if every run has it.
     pub fn mean(self, value: impl Fn(&Run) -> Option<f64>) -> Option<f64> {
         let exponent = 1.0 / self.runs.len() as f64;
-        self.runs.iter().map(|run| Some(value(run)?.powf(exponent))).product()
+        self.runs.iter().map(|run| Some(libm::pow(value(run)?, exponent))).product()
     }
 
     pub fn error(self, measure: Measure, quantity: Quantity) -> Option<f64> {

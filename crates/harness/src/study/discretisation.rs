@@ -108,7 +108,7 @@ impl Discretisation {
     /// How many times smaller than the smallest step the reference of a study in time takes its own.
     pub fn reference_refinement(&self) -> f64 {
         let exponent = 1.0 / self.order() as f64;
-        REFERENCE_ERROR.recip().powf(exponent).ceil().min(MAX_REFERENCE_REFINEMENT)
+        libm::pow(REFERENCE_ERROR.recip(), exponent).ceil().min(MAX_REFERENCE_REFINEMENT)
     }
 
     /// A measure of a run's time: stages × coefficients.

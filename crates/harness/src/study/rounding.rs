@@ -29,7 +29,7 @@ impl Rounding {
     pub(super) fn find(tableau: &Tableau, coefficients: &[Item]) -> Option<Self> {
         let places =
             coefficients.iter().map(places).max().filter(|&places| places >= FEWEST_PLACES)?;
-        let tolerance = (UNITS_MISSED * 0.1f64.powf(places as f64)).min(LARGEST_MISS);
+        let tolerance = (UNITS_MISSED * libm::pow(0.1, places as f64)).min(LARGEST_MISS);
         let order = tableau.order();
         let intended = tableau.order_within(tolerance);
         let is_lowered = intended > order && tableau.order_within(GAP * tolerance) == intended;

@@ -88,9 +88,12 @@ fn sufficient_step(ladder: Ladder, quantity: Quantity, order_in_time: usize) -> 
         // What is left of the error bounds the mesh's part from below, and so does the projection.
         let rest = run.error(Measure::Exact, quantity)? - 2.0 * time_error;
         let least = estimate(&run.projection_error, quantity)?.max(estimate(&run.floor, quantity)?);
-        Some(run.dt * (TIME_FELT * rest.max(least) / time_error).powf(1.0 / order_in_time as f64))
+        Some(
+            run.dt
+                * libm::pow(TIME_FELT * rest.max(least) / time_error, 1.0 / order_in_time as f64),
+        )
     };
     let dt = ladder.runs.iter().filter_map(step).reduce(f64::min).filter(|dt| dt.is_normal())?;
-    let decade = 10f64.powf(dt.log10().floor());
+    let decade = libm::pow(10.0, libm::log10(dt).floor());
     [5.0, 2.0, 1.0].map(|digit| digit * decade).into_iter().find(|&round| round <= dt)
 }

@@ -1,4 +1,4 @@
-//! The functions in `f64`. Single values come from the standard library. For batches, the common
+//! The functions in `f64`. Single values come from the crate `libm`. For batches, the common
 //! functions are written without branches or calls, so that they vectorise; they are within a few
 //! units in the last place.
 
@@ -20,17 +20,17 @@ pub(crate) const LN_2_LOW: f64 = 2.3190468138462996e-17;
 impl Elementary for f64 {
     fn apply(self, function: Function) -> Self {
         match function {
-            Function::Exp => self.exp(),
-            Function::Ln => self.ln(),
+            Function::Exp => libm::exp(self),
+            Function::Ln => libm::log(self),
             Function::Sqrt => self.sqrt(),
-            Function::Sin => self.sin(),
-            Function::Cos => self.cos(),
-            Function::Tan => self.tan(),
-            Function::Atan => self.atan(),
-            Function::Sinh => self.sinh(),
-            Function::Cosh => self.cosh(),
-            Function::Tanh => self.tanh(),
-            Function::Sech => 1.0 / self.cosh(),
+            Function::Sin => libm::sin(self),
+            Function::Cos => libm::cos(self),
+            Function::Tan => libm::tan(self),
+            Function::Atan => libm::atan(self),
+            Function::Sinh => libm::sinh(self),
+            Function::Cosh => libm::cosh(self),
+            Function::Tanh => libm::tanh(self),
+            Function::Sech => 1.0 / libm::cosh(self),
             Function::Abs => self.abs(),
             Function::Sign => sign(self),
             Function::Floor => self.floor(),
@@ -39,27 +39,25 @@ impl Elementary for f64 {
     }
 
     fn power(self, exponent: Self) -> Self {
-        self.powf(exponent)
+        libm::pow(self, exponent)
     }
 
     fn apply_all(function: Function, x: &[Self], out: &mut [Self]) {
-        let arch = pulp::Arch::new();
-        // The kernels rely on a fused multiply-add, which every vector instruction set has.
-        let done = !matches!(arch, pulp::Arch::Scalar)
-            && compiled_for(
-                arch,
-                #[inline(always)]
-                || match function {
-                    Function::Sin => map(x, out, MAX_ANGLE, sin::<0>),
-                    Function::Cos => map(x, out, MAX_ANGLE, sin::<1>),
-                    Function::Exp => map(x, out, MAX_EXPONENT, exp),
-                    Function::Sech => map(x, out, MAX_EXPONENT, sech),
-                    Function::Tanh => map(x, out, MAX_EXPONENT / 2.0, tanh),
-                    Function::Sqrt => map(x, out, f64::MAX, f64::sqrt),
-                    Function::Floor => map(x, out, f64::MAX, f64::floor),
-                    _ => false,
-                },
-            );
+        // Also without a fused multiply-add in hardware, where they are slow, to keep the same bits.
+        let done = compiled_for(
+            pulp::Arch::new(),
+            #[inline(always)]
+            || match function {
+                Function::Sin => map(x, out, MAX_ANGLE, sin::<0>),
+                Function::Cos => map(x, out, MAX_ANGLE, sin::<1>),
+                Function::Exp => map(x, out, MAX_EXPONENT, exp),
+                Function::Sech => map(x, out, MAX_EXPONENT, sech),
+                Function::Tanh => map(x, out, MAX_EXPONENT / 2.0, tanh),
+                Function::Sqrt => map(x, out, f64::MAX, f64::sqrt),
+                Function::Floor => map(x, out, f64::MAX, f64::floor),
+                _ => false,
+            },
+        );
         if !done {
             apply_each(function, x, out);
         }

@@ -36,7 +36,7 @@ impl Elementary for Wide {
             Function::Exp => self.exp(),
             Function::Ln => {
                 // With y the double's logarithm, ln x = y + ln(1 + δ) for a tiny δ.
-                let y = Self::of(self.to_f64().ln());
+                let y = Self::of(libm::log(self.to_f64()));
                 let delta = self * (-y).exp() - one;
                 y + (delta - delta * delta / two)
             }
@@ -46,7 +46,7 @@ impl Elementary for Wide {
             Function::Tan => sin(self, 0) / sin(self, 1),
             Function::Atan => {
                 // atan x = y + atan(tan(atan x − y)), and the last angle is its own tangent.
-                let y = Self::of(self.to_f64().atan());
+                let y = Self::of(libm::atan(self.to_f64()));
                 let (sin, cos) = (sin(y, 0), sin(y, 1));
                 y + (self * cos - sin) / (cos + self * sin)
             }
@@ -72,7 +72,7 @@ impl Elementary for Wide {
             let power = num_traits::pow(self, n.abs() as usize);
             if n < 0.0 { Self::of(1.0) / power } else { power }
         } else if self.to_f64() == 0.0 {
-            Self::of(0f64.powf(n))
+            Self::of(libm::pow(0.0, n))
         } else {
             (exponent * self.apply(Function::Ln)).exp()
         }

@@ -39,7 +39,7 @@ impl Axis {
 
     /// The value, or its log₁₀ on a logarithmic axis. None if it has no place on this axis.
     pub(super) fn coordinate(&self, value: f64) -> Option<f64> {
-        let coordinate = if self.log { value.log10() } else { value };
+        let coordinate = if self.log { libm::log10(value) } else { value };
         (coordinate.abs() < LARGEST_COORDINATE).then_some(coordinate)
     }
 }

@@ -102,7 +102,7 @@ fn polygon(centre: Point, radius: f64, corners: u32, turn: f64) -> Vec<Point> {
     let reach = POLYGON_ENLARGEMENT * radius;
     let corner = |k: u32| {
         let degrees = turn + 360.0 * f64::from(k) / f64::from(corners);
-        let (sin, cos) = degrees.to_radians().sin_cos();
+        let (sin, cos) = libm::sincos(degrees.to_radians());
         centre.moved(reach * sin, -reach * cos)
     };
     (0..=corners).map(corner).collect()

@@ -59,7 +59,7 @@ impl Scale {
             decade_ticks(range, most_ticks)
         } else if let Some(power) = common_power(range) {
             label += &format!("  (×{})", power_of_ten(power));
-            round_ticks(range, most_ticks, 10f64.powf(power))
+            round_ticks(range, most_ticks, libm::pow(10.0, power))
         } else {
             round_ticks(range, most_ticks, 1.0)
         };
@@ -148,7 +148,7 @@ fn decade_ticks(range: Interval, most_ticks: f64) -> Vec<Tick> {
 /// Ticks at multiples of 1, 2 or 5 times a power of ten, labelled in multiples of `unit`.
 fn round_ticks(range: Interval, most_ticks: f64, unit: f64) -> Vec<Tick> {
     let least_step = range.length() / most_ticks;
-    let decade = 10f64.powf(least_step.log10().floor());
+    let decade = libm::pow(10.0, libm::log10(least_step).floor());
     let steps = [decade, 2.0 * decade, 5.0 * decade];
     let step = steps.into_iter().find(|&step| step >= least_step).unwrap_or(10.0 * decade);
     let tick = |coordinate| Tick { coordinate, label: with_minus_signs(&short(coordinate / unit)) };
@@ -157,7 +157,7 @@ fn round_ticks(range: Interval, most_ticks: f64, unit: f64) -> Vec<Tick> {
 
 /// The power of ten to take out of labels that would be long with it.
 fn common_power(range: Interval) -> Option<f64> {
-    let power = range.magnitude().log10().floor();
+    let power = libm::log10(range.magnitude()).floor();
     (!WRITTEN_OUT_POWERS.contains(&power)).then_some(power)
 }
 

@@ -66,7 +66,7 @@ impl RoundOff {
 
     /// Takes in the size of a solution.
     pub fn observe<T: Real>(&mut self, solution: &Solution<T>) {
-        let as_height = |[eta, u]: [f64; 2]| eta.hypot(u / self.velocity_per_height);
+        let as_height = |[eta, u]: [f64; 2]| libm::hypot(eta, u / self.velocity_per_height);
         let norms = solution.norms();
         let l2 = as_height(norms.e0);
         let h1 = as_height(norms.e1);

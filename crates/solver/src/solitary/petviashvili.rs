@@ -125,7 +125,7 @@ impl<T: Real> TravellingWave<'_, T> {
         let wavenumber = (0.75 * height).sqrt();
         let guess = |x: T| {
             let xi = self.space.shortest(x - crest);
-            let eta = T::of(height / (wavenumber * (xi / depth).to_f64()).cosh().powi(2));
+            let eta = T::of(height / libm::cosh(wavenumber * (xi / depth).to_f64()).powi(2));
             [depth * eta, T::zero(), self.c * eta / (T::one() + eta), T::zero()]
         };
         Ok(Solution::project(self.space, &guess)?.fields)

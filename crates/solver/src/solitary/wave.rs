@@ -33,7 +33,7 @@ impl<T: Real> SolitaryWave<T> {
             return Err(Error::Subcritical { speed, critical });
         }
         let kappa = (1.0 - critical / speed).sqrt() / physics.dispersion_length().to_f64();
-        Ok((TAIL_FACTOR / TAIL).ln() / kappa)
+        Ok(libm::log(TAIL_FACTOR / TAIL) / kappa)
     }
 
     /// Checks, without computing it, that a wave of this speed exists and fits into the domain.

@@ -93,7 +93,7 @@ pub(crate) fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
     let one = DoubleDouble::of(1.0);
     let point = |i: usize| {
         let angle = std::f64::consts::PI * (i as f64 + 0.75) / (n as f64 + 0.5);
-        let mut xi = DoubleDouble::of(-angle.cos());
+        let mut xi = DoubleDouble::of(-libm::cos(angle));
         let mut slope = one;
         for _ in 0..NEWTON_ITERATIONS {
             let (older, old) =

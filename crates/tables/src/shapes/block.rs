@@ -55,7 +55,8 @@ impl<'a> Block<'a> {
             return false;
         };
         let is_alike = |step: f64, before: f64| (step / before - 1.0).abs() <= SAME_STEP;
-        is_alike(next - last, last - older) || is_alike((next / last).ln(), (last / older).ln())
+        is_alike(next - last, last - older)
+            || is_alike(libm::log(next / last), libm::log(last / older))
     }
 }
 

@@ -86,7 +86,7 @@ impl Sheet {
     pub fn resolution(&self, column: usize) -> Vec<f64> {
         let values = self.table.columns[column].values();
         let unit = |row: usize, digits: usize| {
-            10f64.powf(values[row].abs().log10().floor() + 1.0 - digits as f64)
+            libm::pow(10.0, libm::log10(values[row].abs()).floor() + 1.0 - digits as f64)
         };
         let digits =
             |row: usize| number::digits(self.text(row, column)).filter(|_| values[row].is_normal());

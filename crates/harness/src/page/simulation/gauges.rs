@@ -34,7 +34,7 @@ fn peaks(results: &Results) -> Option<Table> {
 
 /// Enough for four digits of the end time.
 fn time_decimals(results: &Results) -> usize {
-    (3.0 - results.setup.end.log10().floor()).clamp(0.0, 15.0) as usize
+    (3.0 - libm::log10(results.setup.end).floor()).clamp(0.0, 15.0) as usize
 }
 
 fn experiment(results: &Results) -> Option<Table> {

@@ -80,7 +80,7 @@ impl Bottom {
             x.extend((1..DRAWN).map(|i| left + (right - left) * i as f64 / DRAWN as f64));
         }
         x.sort_by(f64::total_cmp);
-        let per_unit = 10f64.powf((DRAWN_DIGITS / self.deepest.to_f64()).log10().ceil());
+        let per_unit = libm::pow(10.0, libm::log10(DRAWN_DIGITS / self.deepest.to_f64()).ceil());
         let point = |(&x, depth): (&f64, f64)| [x, (depth * per_unit).round() / per_unit];
         BottomSetup {
             name: self.name.clone(),

@@ -75,7 +75,7 @@ impl Samples {
         let x = points(equations);
         let instant = |n: u32| {
             let t = equations.end.to_f64()
-                * (f64::from(n) / f64::from(INTERVALS_IN_T)).powf(IRREGULARITY);
+                * libm::pow(f64::from(n) / f64::from(INTERVALS_IN_T), IRREGULARITY);
             Instant { t, parts: fields.at(t).sample(&x) }
         };
         let instants = (0..=INTERVALS_IN_T).map(instant).collect();
