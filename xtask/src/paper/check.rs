@@ -1,44 +1,24 @@
-//! Whether the files on disk follow from the stored runs.
+//! `--check`: whether the reports on disk are, to the byte, what the code makes today.
 
 use std::io::ErrorKind;
 use std::path::Path;
 
 use bbm_harness::error::Result;
 use bbm_harness::page;
-use bbm_harness::results::{Results, Run};
-use bbm_harness::study::Study;
-use bbm_harness::verdict::assess;
+use bbm_harness::results::Run;
 use bbm_report::{Artefact, Content, folder};
 
-use super::runs;
-use crate::paper::committed::Committed;
-use crate::paper::files::Files;
-use crate::paper::library::Library;
-use crate::paper::part::Part;
+use super::committed::Committed;
+use super::files::Files;
+use super::library::Library;
+use super::part::Part;
 
-/// Each way in which `reports` differ from the `fresh` results of the `studies`.
-pub fn differences(
-    part: Part,
-    reports: &Path,
-    studies: &[Study],
-    fresh: &Library,
-) -> Result<Vec<String>> {
-    let mut problems = Vec::new();
-    let mut stored = Vec::new();
-    for (study, fresh) in studies.iter().zip(&fresh.results) {
-        let path = reports.join(&study.name).join(page::study::RESULTS);
-        match judged_again(&path, study, fresh) {
-            Ok(results) => stored.push(results),
-            Err(problem) => problems.push(format!("{}: {problem}", path.display())),
-        }
-    }
-    if !problems.is_empty() {
-        return Ok(problems);
-    }
-
-    let files = Files::new(&Library::new(fresh.manifest, &stored), part)?;
+/// Each way in which `reports` differ from the `fresh` results.
+pub fn differences(part: Part, reports: &Path, fresh: &Library) -> Result<Vec<String>> {
+    let files = Files::new(fresh, part)?;
     let disk = Disk { reports, committed: &files.committed };
-    for results in &stored {
+    let mut problems = Vec::new();
+    for results in &fresh.results {
         problems.extend(disk.compare_folder(
             &results.name,
             &page::files::of_results(results),
@@ -52,25 +32,6 @@ pub fn differences(
         files.loose.iter().filter_map(|(name, text)| disk.compare_file(Path::new(name), text)),
     );
     Ok(problems)
-}
-
-/// The results that the stored runs give today, if those agree with the fresh ones.
-fn judged_again(
-    path: &Path,
-    study: &Study,
-    fresh: &Results,
-) -> std::result::Result<Results, String> {
-    let text = std::fs::read_to_string(path).map_err(|error| error.to_string())?;
-    let stored: Results = serde_json::from_str(&text).map_err(|error| error.to_string())?;
-    runs::compare(&stored.runs, &fresh.runs)?;
-    let results = assess(study, stored.runs);
-    if results.verdict != fresh.verdict {
-        return Err(format!(
-            "the stored verdict is {}, and the fresh one {}",
-            results.verdict, fresh.verdict
-        ));
-    }
-    Ok(results)
 }
 
 struct Disk<'a> {
