@@ -3,12 +3,17 @@
 //! The elimination of a cell touches only its *front*. That has r + 2 nodes, each with `F` unknowns:
 //!
 //! ```text
-//! left vertex, bubbles,  |  right vertex, the piece's left joint
+//! left vertex, bubbles,  |  right vertex, the piece's multiplier λ
 //!       eliminated       |       handed on to the next cell
 //! ```
 //!
-//! The left vertex of a piece's first cell is that joint, and the left vertex of a blank is its
-//! right one. Such a vertex is merged into its double: its factor is −1, and its pivot infinite.
+//! A piece has a copy x of its left joint j, and the terms Z (x² − j²)/2 + Z λ (x − j) tie the two
+//! together without changing the solution. Z is about the *impedance* with which the water to the
+//! left would answer, so the elimination starts as if it had come from there, and all pivots of
+//! the mixed system are of one size. From j itself they would swing between h and a²/h, and that
+//! would cost a factor a/h in accuracy.
+//!
+//! The left vertex of a blank is merged into its right one: its factor is −1, and its pivot infinite.
 //! So the sweeps treat all rows alike.
 
 use std::rc::Rc;
@@ -39,6 +44,8 @@ pub(super) const fn row_len(fields: usize, r: usize) -> usize {
 /// A form whose pieces have been eliminated. This does not depend on the boundary conditions.
 pub(super) struct Eliminated<T, const F: usize> {
     layout: Layout,
+    /// Z, for each field.
+    impedances: [T; F],
     rows: Rc<Aligned<T>>,
     /// What is left of each piece.
     fronts: Vec<Front<T, F>>,
@@ -46,19 +53,21 @@ pub(super) struct Eliminated<T, const F: usize> {
 
 pub(super) struct Factors<T, const F: usize> {
     pub rows: Rc<Aligned<T>>,
-    /// Field f at joint n is unknown `F n + f`.
+    /// The multipliers come first, and then the joints. Both hold the fields in turn.
     pub joints: Ldl<T>,
 }
 
 impl<T: Real, const F: usize> Eliminated<T, F> {
-    /// The form is given as for [`Space::factorise`](crate::Space::factorise).
+    /// The form is given as for [`Space::factorise`](crate::Space::factorise). Each field's impedance
+    /// has the sign of its diagonal.
     pub fn new(
         layout: Layout,
+        impedances: [T; F],
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
     ) -> Result<Self, Error> {
         let r = layout.degree;
         let mut rows = zeros(layout.rows * row_len(F, r) * LANES);
-        let mut fronts = vec![Front::new(r); LANES];
+        let mut fronts = vec![Front::new(r, impedances); LANES];
         let mut factors = Vec::new();
         for (row, slots) in slots_mut(&mut rows).chunks_exact_mut(row_len(F, r)).enumerate() {
             for (lane, front) in fronts.iter_mut().enumerate() {
@@ -73,18 +82,26 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
                 }
             }
         }
-        Ok(Self { layout, rows: Rc::new(rows), fronts })
+        Ok(Self { layout, impedances, rows: Rc::new(rows), fronts })
     }
 
     /// Factorises the system of the joints, in which each field has these `ends`.
     pub fn joined(&self, ends: [Ends; F]) -> Result<Factors<T, F>, Error> {
-        let size = F * self.layout.joints();
-        let mut matrix = SymmetricMatrix::new(size, size, Ends::pinned_unknowns(ends, size))?;
+        let multipliers = F * LANES;
+        let joints = F * self.layout.joints();
+        let pinned = Ends::pinned_unknowns(ends, joints).into_iter().map(|n| multipliers + n);
+        let size = multipliers + joints;
+        let mut matrix = SymmetricMatrix::new(size, size, pinned.collect())?;
         for (lane, front) in self.fronts.iter().enumerate() {
-            let [left, right] = self.layout.ends(lane);
-            // Each unknown of the joints, with its place in the front.
+            let lambda = F * lane;
+            let [left, right] = self.layout.ends(lane).map(|joint| multipliers + F * joint);
+            for (f, &z) in self.impedances.iter().enumerate() {
+                matrix.add(left + f, left + f, || -z)?;
+                matrix.add(lambda + f, left + f, || -z)?;
+            }
+            // Each unknown that is left of the piece, with its place in the front.
             let unknowns =
-                || (0..F).flat_map(|f| [(F * left + f, front.joint() + f), (F * right + f, f)]);
+                || (0..F).flat_map(|f| [(lambda + f, front.multiplier() + f), (right + f, f)]);
             for (row, i) in unknowns() {
                 for (column, j) in unknowns() {
                     matrix.add(row, column, || front.entry(i, j))?;
@@ -103,8 +120,14 @@ struct Front<T, const F: usize> {
 }
 
 impl<T: Real, const F: usize> Front<T, F> {
-    fn new(r: usize) -> Self {
-        Self { r, lower: [[T::zero(); MAX_FRONT]; MAX_FRONT] }
+    fn new(r: usize, impedances: [T; F]) -> Self {
+        let mut front = Self { r, lower: [[T::zero(); MAX_FRONT]; MAX_FRONT] };
+        let lambda = front.multiplier();
+        for (f, z) in impedances.into_iter().enumerate() {
+            front.lower[f][f] = z;
+            front.lower[lambda + f][f] = z;
+        }
+        front
     }
 
     /// The first unknown of the right vertex.
@@ -112,12 +135,12 @@ impl<T: Real, const F: usize> Front<T, F> {
         F * self.r
     }
 
-    fn joint(&self) -> usize {
+    fn multiplier(&self) -> usize {
         self.right() + F
     }
 
     fn len(&self) -> usize {
-        self.joint() + F
+        self.multiplier() + F
     }
 
     fn entry(&self, i: usize, j: usize) -> T {
@@ -131,7 +154,7 @@ impl<T: Real, const F: usize> Front<T, F> {
             node if node == r => [unknown % F, 1],
             node => [unknown % F, node + 1],
         };
-        for i in 0..self.joint() {
+        for i in 0..self.multiplier() {
             for j in 0..=i {
                 self.lower[i][j] += form(function(i), function(j));
             }
@@ -147,11 +170,11 @@ impl<T: Real, const F: usize> Front<T, F> {
     ) -> Result<(), Error> {
         for j in 0..self.right() {
             let is_vertex = j < F;
-            if is_vertex && (is_first || is_blank) {
-                let double = j + if is_first { self.joint() } else { self.right() };
+            if is_blank && is_vertex && !is_first {
+                let double = self.right() + j;
                 self.merge(j, double);
                 factors.extend((j..self.len()).map(|i| T::count(usize::from(i == double))));
-            } else if is_blank {
+            } else if is_blank && !is_vertex {
                 factors.extend((j..self.len()).map(|_| T::zero()));
             } else {
                 self.eliminate(j, factors)?;
@@ -186,10 +209,10 @@ impl<T: Real, const F: usize> Front<T, F> {
         Ok(())
     }
 
-    /// The right vertex becomes the left one, and only that and the joint remain.
+    /// The right vertex becomes the left one, and only that and the multiplier remain.
     fn shift(&mut self) {
-        let [right, joint, len] = [self.right(), self.joint(), self.len()];
-        let moved = |i: usize| if i < joint { i - right } else { i };
+        let [right, lambda, len] = [self.right(), self.multiplier(), self.len()];
+        let moved = |i: usize| if i < lambda { i - right } else { i };
         for row in &mut self.lower[..right] {
             row[..right].fill(T::zero());
         }

@@ -24,6 +24,12 @@ pub(super) fn new<T: Real>(terms: &Terms<T>, method: Method) -> Result<Box<dyn F
     })
 }
 
+/// About the load that raises an end of the water by 1. That moves a length a of it, or a cell.
+fn impedance<T: Real>(terms: &Terms<T>) -> T {
+    let mesh = &terms.space.mesh;
+    terms.a + mesh.length() / T::count(mesh.cells())
+}
+
 struct Conservative<T> {
     k: Factors<T, 2>,
     per_a: T,
@@ -34,7 +40,8 @@ struct Conservative<T> {
 impl<T: Real> Conservative<T> {
     fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let entry = |cell, test, trial| conservative::mixed_entry(terms, cell, test, trial);
-        let k = Eliminated::new(layout, entry)?.joined(terms.space.boundary.ends())?;
+        let z = impedance(terms);
+        let k = Eliminated::new(layout, [z, -z], entry)?.joined(terms.space.boundary.ends())?;
         Ok(Self { k, per_a: T::one() / terms.a, other_blocks: zeros(2 * layout.field_len()) })
     }
 
@@ -79,7 +86,9 @@ struct Standard<T> {
 impl<T: Real> Standard<T> {
     fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let eliminate = |f: usize| {
-            Eliminated::new(layout, |cell, [_, i], [_, j]| standard::inertia(terms, f, cell, i, j))
+            Eliminated::new(layout, [impedance(terms)], |cell, [_, i], [_, j]| {
+                standard::inertia(terms, f, cell, i, j)
+            })
         };
         let [eta_ends, u_ends] = terms.space.boundary.ends();
         let of_eta = eliminate(0)?;
@@ -115,7 +124,7 @@ struct Potential<T> {
 impl<T: Real> Potential<T> {
     fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let entry = |cell, [_, i]: [usize; 2], [_, j]: [usize; 2]| terms.inertia(cell, i, j);
-        let inertia = Eliminated::new(layout, entry)?.joined([Ends::FREE])?;
+        let inertia = Eliminated::new(layout, [impedance(terms)], entry)?.joined([Ends::FREE])?;
         let [one, mut averaging] = potential::one_and_averaging(&terms.space).map(|field| {
             let mut half = zeros(layout.field_len());
             layout.pack(&field, &mut half);

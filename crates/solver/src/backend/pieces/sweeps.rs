@@ -21,20 +21,26 @@ pub(super) fn solve<V: Lanewise, const F: usize, const R: usize>(
     mut x: Sides<V::Number, F>,
 ) {
     let rows = [slots(&factors[0].rows), slots(&factors[1].rows)];
-    let mut at_joints = [[[V::Number::of(0.0); LANES]; F]; 2];
+    let mut multipliers = [[[V::Number::of(0.0); LANES]; F]; 2];
     for index in 0..V::GROUPS {
-        rightward::<V, F, R>(Group { simd, index }, r, layout, rows, &mut x, &mut at_joints);
+        rightward::<V, F, R>(Group { simd, index }, r, layout, rows, &mut x, &mut multipliers);
     }
+    let mut left_joints = multipliers;
     for side in 0..2 {
-        join(layout, factors[side], &mut x[side], &mut at_joints[side]);
+        left_joints[side] = join(layout, factors[side], &mut x[side], &mut multipliers[side]);
     }
     for index in 0..V::GROUPS {
-        leftward::<V, F, R>(Group { simd, index }, r, layout, rows, &mut x, &at_joints);
+        leftward::<V, F, R>(Group { simd, index }, r, layout, rows, &mut x, &multipliers);
+    }
+    // Each piece's own copy of its left joint agrees with this only up to round-off.
+    for side in 0..2 {
+        for f in 0..F {
+            slots_mut(x[side][f])[0] = left_joints[side][f];
+        }
     }
 }
 
-/// Applies L⁻¹ and D⁻¹. The load of each piece's left joint goes into `at_joints`, and that of its
-/// right one into the closing vertex.
+/// Applies L⁻¹ and D⁻¹. What is left of the loads goes into `multipliers` and the closing vertex.
 #[inline(always)]
 fn rightward<V: Lanewise, const F: usize, const R: usize>(
     group: Group<V>,
@@ -42,13 +48,13 @@ fn rightward<V: Lanewise, const F: usize, const R: usize>(
     layout: &Layout,
     factors: [&[Slot<V::Number>]; 2],
     x: &mut Sides<V::Number, F>,
-    at_joints: &mut [[Slot<V::Number>; F]; 2],
+    multipliers: &mut [[Slot<V::Number>; F]; 2],
 ) {
     let right = F * r;
-    let joint = right + F;
+    let lambda = right + F;
     let mut front = [group.zero(); MAX_FRONT];
     let mut vertices = [[group.zero(); F]; 2];
-    let mut joints = vertices;
+    let mut lambdas = vertices;
     for side in 0..2 {
         for f in 0..F {
             vertices[side][f] = group.load(&slots(x[side][f])[0]);
@@ -63,7 +69,7 @@ fn rightward<V: Lanewise, const F: usize, const R: usize>(
                 for node in 1..r + 1 {
                     front[F * node + f] = group.load(&cell[node]);
                 }
-                front[joint + f] = joints[side][f];
+                front[lambda + f] = lambdas[side][f];
             }
             repeat::<R>(
                 right,
@@ -71,50 +77,53 @@ fn rightward<V: Lanewise, const F: usize, const R: usize>(
                 |j| {
                     let column = column::<_, F>(factors, r, j);
                     let load = front[j];
-                    for i in j + 1..joint + F {
+                    for i in j + 1..lambda + F {
                         front[i] = front[i].plus_product(group.load(&column[i - j]), load);
                     }
                     front[j] = load * group.load(&column[0]);
                 },
             );
             write_cell::<V, F>(group, r, &front, &mut x[side], row);
-            vertices[side].copy_from_slice(&front[right..joint]);
-            joints[side].copy_from_slice(&front[joint..joint + F]);
+            vertices[side].copy_from_slice(&front[right..lambda]);
+            lambdas[side].copy_from_slice(&front[lambda..lambda + F]);
         }
     }
     for side in 0..2 {
         for f in 0..F {
             group.store(vertices[side][f], &mut slots_mut(x[side][f])[layout.rows * r]);
-            group.store(joints[side][f], &mut at_joints[side][f]);
+            group.store(lambdas[side][f], &mut multipliers[side][f]);
         }
     }
 }
 
-/// Replaces the loads at both ends of the pieces by the solution there.
+/// Solves for the multipliers and the closing vertex, in place. Returns each piece's left joint.
 #[inline(always)]
 fn join<T: Real, const F: usize>(
     layout: &Layout,
     factors: &Factors<T, F>,
     x: &mut [&mut [T]; F],
-    at_left: &mut [Slot<T>; F],
-) {
+    multipliers: &mut [Slot<T>; F],
+) -> [Slot<T>; F] {
     let closing = layout.field_len() - LANES;
-    let mut joints = [T::zero(); MAX_FIELDS * (LANES + 1)];
+    let mut unknowns = [T::zero(); MAX_FIELDS * (2 * LANES + 1)];
+    for lane in 0..LANES {
+        let [_, right] = layout.ends(lane);
+        for f in 0..F {
+            unknowns[F * lane + f] = multipliers[f][lane];
+            unknowns[F * (LANES + right) + f] += x[f][closing + lane];
+        }
+    }
+    factors.joints.solve(&mut unknowns[..F * (LANES + layout.joints())]);
+    let mut left_joints = *multipliers;
     for lane in 0..LANES {
         let [left, right] = layout.ends(lane);
         for f in 0..F {
-            joints[F * left + f] += at_left[f][lane];
-            joints[F * right + f] += x[f][closing + lane];
+            multipliers[f][lane] = unknowns[F * lane + f];
+            left_joints[f][lane] = unknowns[F * (LANES + left) + f];
+            x[f][closing + lane] = unknowns[F * (LANES + right) + f];
         }
     }
-    factors.joints.solve(&mut joints[..F * layout.joints()]);
-    for lane in 0..LANES {
-        let [left, right] = layout.ends(lane);
-        for f in 0..F {
-            at_left[f][lane] = joints[F * left + f];
-            x[f][closing + lane] = joints[F * right + f];
-        }
-    }
+    left_joints
 }
 
 /// Applies L⁻ᵀ.
@@ -125,10 +134,10 @@ fn leftward<V: Lanewise, const F: usize, const R: usize>(
     layout: &Layout,
     factors: [&[Slot<V::Number>]; 2],
     x: &mut Sides<V::Number, F>,
-    at_joints: &[[Slot<V::Number>; F]; 2],
+    multipliers: &[[Slot<V::Number>; F]; 2],
 ) {
     let right = F * r;
-    let joint = right + F;
+    let lambda = right + F;
     let mut front = [group.zero(); MAX_FRONT];
     for row in (0..layout.rows).rev() {
         for side in 0..2 {
@@ -138,7 +147,7 @@ fn leftward<V: Lanewise, const F: usize, const R: usize>(
                 for node in 0..r + 1 {
                     front[F * node + f] = group.load(&cell[node]);
                 }
-                front[joint + f] = group.load(&at_joints[side][f]);
+                front[lambda + f] = group.load(&multipliers[side][f]);
             }
             repeat::<R>(
                 right,
@@ -148,7 +157,7 @@ fn leftward<V: Lanewise, const F: usize, const R: usize>(
                     let column = column::<_, F>(factors, r, j);
                     let mut sum = front[j];
                     // The unknown that was found last comes last, so that the others need not wait.
-                    for i in (j + 1..joint + F).rev() {
+                    for i in (j + 1..lambda + F).rev() {
                         sum = sum.plus_product(group.load(&column[i - j]), front[i]);
                     }
                     front[j] = sum;
