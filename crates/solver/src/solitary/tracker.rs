@@ -1,7 +1,7 @@
 //! The amplitude, phase and shape errors of a run that started from one solitary wave.
 
 use crate::number::axpy;
-use crate::space::{Field, Point, basis};
+use crate::space::{Field, Local, Point, basis};
 use crate::{Boundary, Real, SolitaryWave, Solution, Space};
 
 /// The fit starts from the crest's own position, close to the best shift. This only ends a fit to
@@ -93,18 +93,24 @@ impl<'a, T: Real> Fit<'a, T> {
     /// ∫ e², ∫ e η′ and ∫ η′², for e = H − η and the wave η moved right by `shift`.
     fn integrals(&self, shift: T) -> [T; 3] {
         let space = self.computed.space();
+        let rule = &space.element.fine;
+        let on_ring: Option<Vec<Shifted<T>>> =
+            rule.iter().map(|point| self.on_uniform_ring(point, shift)).collect();
         let mut sums = [T::zero(); 3];
-        for point in &space.element.fine {
-            let on_uniform_ring = self.on_uniform_ring(point, shift);
-            for cell in 0..space.mesh.cells() {
-                let [value, slope] = match &on_uniform_ring {
-                    Some(wave_in) => wave_in(cell),
+        for cell in 0..space.mesh.cells() {
+            let computed = self.computed.on_cell(cell);
+            // Neighbouring points mostly fall into the same cell of the wave.
+            let mut latest = (usize::MAX, computed);
+            let mut means = [T::zero(); 3];
+            for (q, point) in rule.iter().enumerate() {
+                let [value, slope] = match &on_ring {
+                    Some(shifted) => shifted[q].wave_in(self.wave, cell, &mut latest),
                     None => self.wave_at(space.mesh.point(cell, point.s) - shift),
                 };
-                let e = self.computed.value(cell, &point.values) - value;
-                let weight = space.mesh.width(cell) * point.weight;
-                axpy(weight, &[e * e, e * slope, slope * slope], &mut sums);
+                let e = space.combine(&computed, &point.values) - value;
+                axpy(point.weight, &[e * e, e * slope, slope * slope], &mut means);
             }
+            axpy(space.mesh.width(cell), &means, &mut sums);
         }
         sums
     }
@@ -118,7 +124,7 @@ impl<'a, T: Real> Fit<'a, T> {
 
     /// A quicker [`wave_at`](Self::wave_at) for one point of each cell, if both fields lie on one
     /// uniform ring. There the shifted point lies at the same fraction of every cell.
-    fn on_uniform_ring(&self, point: &Point<T>, shift: T) -> Option<impl Fn(usize) -> [T; 2]> {
+    fn on_uniform_ring(&self, point: &Point<T>, shift: T) -> Option<Shifted<T>> {
         let space = self.computed.space();
         let wave_space = self.wave.space();
         let mesh = space.mesh();
@@ -126,15 +132,30 @@ impl<'a, T: Real> Fit<'a, T> {
         if !self.same_ring || wave_space.mesh.uniform_width() != Some(h) {
             return None;
         }
-        let cells = mesh.cells();
         let (first, s) = mesh.locate(wrap(space, mesh.point(0, point.s) - shift));
         let (values, slopes) = basis(wave_space.degree, s);
-        let slopes = slopes.map(|slope| slope / h);
-        Some(move |cell: usize| {
-            let source = if first + cell < cells { first + cell } else { first + cell - cells };
-            let polynomial = self.wave.on_cell(source);
-            [wave_space.combine(&polynomial, &values), wave_space.combine(&polynomial, &slopes)]
-        })
+        Some(Shifted { first, values, slopes: slopes.map(|slope| slope / h) })
+    }
+}
+
+/// Where a point of the first cell falls in the wave, and the wave's basis there.
+struct Shifted<T> {
+    first: usize,
+    values: Local<T>,
+    slopes: Local<T>,
+}
+
+impl<T: Real> Shifted<T> {
+    /// The wave's value and slope at this point of a cell. `latest` keeps the cell that was read last.
+    #[inline(always)]
+    fn wave_in(&self, wave: &Field<T>, cell: usize, latest: &mut (usize, Local<T>)) -> [T; 2] {
+        let space = wave.space();
+        let unwrapped = self.first + cell;
+        let source = unwrapped.checked_sub(space.mesh.cells()).unwrap_or(unwrapped);
+        if latest.0 != source {
+            *latest = (source, wave.on_cell(source));
+        }
+        [space.combine(&latest.1, &self.values), space.combine(&latest.1, &self.slopes)]
     }
 }
 
