@@ -2,6 +2,7 @@
 
 mod compare;
 mod paper;
+mod process;
 mod work_precision;
 
 use std::path::Path;

@@ -6,8 +6,8 @@ use std::process::Command;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::process::{Result, output};
 use super::timing::Wave;
+use crate::process::{Result, output};
 
 /// Debian's FEniCS belongs to Debian's Python.
 const PYTHONS: [&str; 2] = ["/usr/bin/python3", "python3"];

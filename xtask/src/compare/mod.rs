@@ -2,7 +2,6 @@
 //! and prints the ratios of the times.
 
 mod fenics;
-mod process;
 mod sweep;
 mod task;
 mod timing;

@@ -9,8 +9,8 @@ use bbm_harness::terms::{Boundary, Measure, Norm};
 use serde_json::Value;
 
 use super::fenics::SweepRun;
-use super::process::{Result, output};
 use super::timing::median;
+use crate::process::{Result, output};
 
 const ARGUMENTS: [&str; 5] = ["run", "reflective", "periodic", "--threads", "2"];
 /// FEniCS has up to 1e-11 of round-off of its own on the finest quartic meshes, so an error counts

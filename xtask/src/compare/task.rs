@@ -4,9 +4,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::fenics::Fenics;
-use super::process::Result;
 use super::sweep::Sweep;
 use super::timing::{median, peak_megabytes, wave};
+use crate::process::Result;
 
 /// The size of the peer's wave.
 const CELLS: usize = 400;
