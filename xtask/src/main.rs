@@ -1,6 +1,7 @@
 //! The project's own tasks.
 
 mod compare;
+mod fourier;
 mod paper;
 mod process;
 mod work_precision;
@@ -21,7 +22,7 @@ enum Task {
     Convergence(Flags),
     /// Every built-in study and the front page, into reports/
     Paper(Flags),
-    /// Timings beside FEniCS, and the growth of time and memory with the mesh
+    /// Timings beside FEniCS and a Fourier method, and the growth of time and memory with the mesh
     Compare,
     /// Error against time by degree and method, into docs/work-precision.svg
     WorkPrecision,
@@ -46,9 +47,18 @@ fn main() -> ExitCode {
     console::exit(match Task::parse() {
         Task::Convergence(flags) => regenerate(Part::Convergence, flags.mode(), &reports),
         Task::Paper(flags) => regenerate(Part::Everything, flags.mode(), &reports),
-        Task::Compare => return compare::run(root),
-        Task::WorkPrecision => {
-            work_precision("travelling-wave", &root.join("docs/work-precision.svg"))
-        }
+        Task::Compare => return exit(compare::run(root)),
+        Task::WorkPrecision => return exit(work_precision(root).map(|()| true)),
     })
+}
+
+/// The exit code of a task that runs other programs.
+fn exit(passed: process::Result<bool>) -> ExitCode {
+    match passed {
+        Ok(passed) => ExitCode::from(u8::from(!passed)),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
 }

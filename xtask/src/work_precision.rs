@@ -4,23 +4,32 @@ use std::path::Path;
 use std::time::Instant;
 
 use bbm_harness::console;
-use bbm_harness::error::Result;
 use bbm_harness::run::{Benchmark, Runner, run_case};
 use bbm_harness::study::{Case, Source, Start, Study, Work, no_such_built_in};
 use bbm_harness::terms::{Field, Measure, Method, Norm, Quantity};
 use bbm_report::folder;
 use bbm_report::plot::{Axis, Curve, Figure, Panel};
-use bbm_solver::{Backend, DoubleDouble, Real};
+use bbm_solver::{Backend, DoubleDouble, Profile, Real};
+
+use crate::fourier::{Fourier, Ring};
+use crate::process::Result;
+
+/// It is flat and periodic, and needs no sources, so the Fourier peer can solve it too.
+const STUDY: &str = "travelling-wave";
+const PLOT: &str = "docs/work-precision.svg";
 
 const DEGREES: [usize; 6] = [1, 2, 3, 4, 5, 7];
 const CELLS: [usize; 7] = [50, 100, 200, 400, 800, 1600, 3200];
 const STEPS: [f64; 5] = [0.2, 0.1, 0.05, 0.025, 0.0125];
+/// The Fourier peer has RK4 in place of the study's integrator, and halves its step this often at most.
+const HALVINGS: usize = 12;
+const POINTS: [usize; 7] = [64, 96, 128, 160, 192, 256, 320];
 /// A smaller step or a finer mesh is worth its time if it leaves at most this share of the error.
 const WORTH: f64 = 0.5;
 /// An error below this that stops falling has reached round-off.
 const NEAR_ROUND_OFF: f64 = 1e-9;
 /// The panels share their axes, so that the methods can be compared.
-const SECONDS: [f64; 2] = [3e-4, 10.0];
+const SECONDS: [f64; 2] = [1e-4, 10.0];
 const ERRORS: [f64; 2] = [1e-13, 1.0];
 
 #[derive(Clone, Copy)]
@@ -29,52 +38,99 @@ struct Timing {
     error: f64,
 }
 
-/// Times the built-in convergence study `name` over meshes and steps, and plots into the file `svg`.
-pub fn work_precision(name: &str, svg: &Path) -> Result<bool> {
-    let source = Source::built_in(name).ok_or_else(|| no_such_built_in(name))?;
+/// Times the study over meshes and steps, and plots its errors against those times.
+pub fn work_precision(root: &Path) -> Result<()> {
+    let source = Source::built_in(STUDY).ok_or_else(|| no_such_built_in(STUDY))?;
     let study = Study::load(&source, Work::Limited)?;
-    let panels = Method::OWN.iter().map(|&method| panel(&study, method)).collect();
-    folder::replace_file(svg, &Figure::new("", "", 2, panels).svg())?;
-    console::note(&format!("wrote {}", svg.display()));
-    Ok(true)
+    let fourier = Fourier::compile(root)?;
+    let mut panels: Vec<Panel> =
+        Method::OWN.iter().map(|&method| own_panel(&study, method)).collect();
+    panels.push(fourier_panel(&study, &fourier)?);
+    folder::replace_file(&root.join(PLOT), &Figure::new("", "", 2, panels).svg())?;
+    console::note(&format!("wrote {PLOT}"));
+    Ok(())
 }
 
-fn panel(study: &Study, method: Method) -> Panel {
-    let curves = DEGREES.map(|degree| {
-        let points =
-            front(study, method, degree).into_iter().map(|timing| [timing.seconds, timing.error]);
-        Curve::series(format!("r = {degree}"), degree - 1, points.collect())
-    });
+fn panel(title: String, curves: Vec<Curve>) -> Panel {
     let x = Axis::log("seconds").over(SECONDS);
     let y = Axis::log("L² error of H").over(ERRORS);
-    Panel::new(format!("{method} method"), x, y, curves.into())
+    Panel::new(title, x, y, curves)
 }
 
-/// The timing on each mesh, with the largest step that does not spoil the error.
-fn front(study: &Study, method: Method, degree: usize) -> Vec<Timing> {
+fn own_panel(study: &Study, method: Method) -> Panel {
     let relaxation = study.discretisation.relaxation && method.conserves_energy();
-    let mut front: Vec<Timing> = Vec::new();
-    for cells in CELLS {
-        let case = |dt: f64| Case {
-            method,
-            degree,
-            cells,
-            dt: DoubleDouble::of(dt),
-            seed: None,
-            relaxation,
+    let curves = DEGREES.map(|degree| {
+        let on_mesh = |cells: usize| {
+            let case = |dt: f64| Case {
+                method,
+                degree,
+                cells,
+                dt: DoubleDouble::of(dt),
+                seed: None,
+                relaxation,
+            };
+            largest_sound_step(STEPS.into_iter().filter_map(|dt| time(study, &case(dt))))
         };
-        let mut timings = STEPS.into_iter().filter_map(|dt| time(study, &case(dt)));
-        let Some(mut best) = timings.next() else { continue };
-        while let Some(better) = timings.next().filter(|timing| timing.error < WORTH * best.error) {
-            best = better;
-        }
-        let has_stalled = front.last().is_some_and(|last| best.error > WORTH * last.error);
-        if has_stalled && best.error < NEAR_ROUND_OFF {
+        Curve::series(
+            format!("r = {degree}"),
+            degree - 1,
+            front(CELLS.into_iter().filter_map(on_mesh)),
+        )
+    });
+    panel(format!("{method} method"), curves.into())
+}
+
+fn fourier_panel(study: &Study, fourier: &Fourier) -> Result<Panel> {
+    let fewest_steps = (study.equations.end.to_f64() / STEPS[0]).ceil() as usize;
+    let mut on_grids = Vec::new();
+    for points in POINTS {
+        let timings =
+            (0..HALVINGS).map(|k| time_fourier(study, fourier, points, fewest_steps << k));
+        let timings = timings.collect::<Result<Vec<Option<Timing>>>>()?;
+        on_grids.extend(largest_sound_step(timings.into_iter().flatten()));
+    }
+    let curve = Curve::series("RK4, the stepping alone", 0, front(on_grids.into_iter()));
+    Ok(panel("Fourier peer".into(), vec![curve]))
+}
+
+/// Of the timings with ever smaller steps, the first whose step does not spoil the error.
+fn largest_sound_step(mut timings: impl Iterator<Item = Timing>) -> Option<Timing> {
+    let mut best = timings.next()?;
+    while let Some(better) = timings.next().filter(|timing| timing.error < WORTH * best.error) {
+        best = better;
+    }
+    Some(best)
+}
+
+/// The seconds and errors on ever finer meshes, until round-off is reached.
+fn front(timings: impl Iterator<Item = Timing>) -> Vec<[f64; 2]> {
+    let mut front: Vec<[f64; 2]> = Vec::new();
+    for Timing { seconds, error } in timings {
+        let has_stalled = front.last().is_some_and(|&[_, last]| error > WORTH * last);
+        if has_stalled && error < NEAR_ROUND_OFF {
             break;
         }
-        front.extend((best.error < ERRORS[1]).then_some(best));
+        front.extend((error < ERRORS[1]).then_some([seconds, error]));
     }
     front
+}
+
+/// The error is that at the points. None if the run breaks down.
+fn time_fourier(
+    study: &Study,
+    fourier: &Fourier,
+    points: usize,
+    steps: usize,
+) -> Result<Option<Timing>> {
+    let Start::Exact { fields, .. } = &study.problem.start else { return Ok(None) };
+    let end = study.equations.end.to_f64();
+    let ring = Ring { physics: study.equations.physics()?, ends: study.equations.space(), points };
+    let solved = fourier.solve(&ring, &fields.at(0.0), end / steps as f64, steps)?;
+    let [exact, ..] = fields.at(end).sample(&ring.x());
+    let squares = solved.eta.iter().zip(exact).map(|(&eta, exact)| Some((eta? - exact).powi(2)));
+    let error =
+        squares.sum::<Option<f64>>().map(|sum| (sum * ring.length() / points as f64).sqrt());
+    Ok(error.map(|error| Timing { seconds: solved.seconds, error }))
 }
 
 /// One run with nothing else to slow it down; none if it breaks down.

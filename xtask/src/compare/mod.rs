@@ -1,7 +1,8 @@
-//! `cargo xtask compare`: runs the FEniCS peer and us in turn, checks that both did the same job,
+//! `cargo xtask compare`: runs each peer and us in turn, checks that both did the same job,
 //! and prints the ratios of the times.
 
 mod fenics;
+mod spectral;
 mod sweep;
 mod task;
 mod timing;

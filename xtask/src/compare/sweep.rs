@@ -1,6 +1,6 @@
 //! Our side of the convergence tables: the whole `bbm` process, on two threads.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -23,11 +23,10 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    pub fn run(root: &Path) -> Result<Self> {
-        let bbm = build(root)?;
+    pub fn run(bbm: &Path) -> Result<Self> {
         let folder = tempfile::tempdir()?;
         let run = |flags: &[&str]| {
-            output(Command::new(&bbm).args(ARGUMENTS).args(flags).current_dir(&folder))
+            output(Command::new(bbm).args(ARGUMENTS).args(flags).current_dir(&folder))
         };
         let seconds = median(|| {
             let start = Instant::now();
@@ -56,11 +55,10 @@ impl Sweep {
 }
 
 /// The path of a fresh release build.
-fn build(root: &Path) -> Result<String> {
+pub fn build(root: &Path) -> Result<PathBuf> {
     let arguments = ["build", "--release", "--workspace", "--bin", "bbm", "--message-format=json"];
     let messages = output(Command::new(env!("CARGO")).args(arguments).current_dir(root))?;
-    let executable = |line: &str| {
-        Some(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?.to_owned())
-    };
+    let executable =
+        |line: &str| Some(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?.into());
     Ok(messages.lines().find_map(executable).ok_or("cargo built no bbm")?)
 }

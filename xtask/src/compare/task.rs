@@ -1,11 +1,12 @@
 //! The cases that are compared, and their table.
 
 use std::path::Path;
-use std::process::ExitCode;
 
 use super::fenics::Fenics;
-use super::sweep::Sweep;
+use super::spectral::{Race, race};
+use super::sweep::{Sweep, build};
 use super::timing::{median, peak_megabytes, wave};
+use crate::fourier::Fourier;
 use crate::process::Result;
 
 /// The size of the peer's wave.
@@ -14,6 +15,8 @@ const STEPS: usize = 1000;
 /// The waves differ by round-off alone. The smallest errors of the sweep feel it much more.
 const WAVE_MISFIT: f64 = 1e-9;
 const SWEEP_MISFIT: f64 = 1e-2;
+/// Ten times the error of either side.
+const HUMP_MISFIT: f64 = 1e-8;
 /// Cells times steps of a timing of growth: some tens of milliseconds.
 const GROWTH_WORK: usize = 4_000_000;
 
@@ -22,7 +25,7 @@ struct Comparison {
     work: String,
     their_seconds: f64,
     our_seconds: f64,
-    /// The largest relative difference of a result.
+    /// The largest difference of a result.
     misfit: f64,
     allowed: f64,
 }
@@ -35,27 +38,24 @@ impl Comparison {
         let verdict = if agree { "agree" } else { "DIFFER" };
         let ratio = their_seconds / our_seconds;
         println!(
-            "{work:<8} {their_seconds:>9.3} s {our_seconds:>9.4} s {ratio:>7.0}×   {verdict}: {misfit:.1e}, allowed {allowed:.0e}"
+            "{work:<16} {their_seconds:>9.3} s {our_seconds:>9.4} s {ratio:>7.2}×   {verdict}: {misfit:.1e}, allowed {allowed:.0e}"
         );
         agree
     }
 }
 
-pub fn run(root: &Path) -> ExitCode {
-    match compare(root) {
-        Ok(agree) => ExitCode::from(u8::from(!agree)),
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
-        }
-    }
-}
-
-fn compare(root: &Path) -> Result<bool> {
+/// Whether all results agree.
+pub fn run(root: &Path) -> Result<bool> {
     let fenics = Fenics::find(root)?;
-    println!("{:<8} {:>11} {:>11} {:>8}   results", "work", "FEniCS", "bbm", "ratio");
-    let agreements =
-        [waves(&fenics, 1)?.print(), waves(&fenics, 3)?.print(), sweeps(&fenics, root)?.print()];
+    let fourier = Fourier::compile(root)?;
+    let bbm = build(root)?;
+    println!("{:<16} {:>11} {:>11} {:>8}   results", "peer and work", "peer", "bbm", "ratio");
+    let agreements = [
+        waves(&fenics, 1)?.print(),
+        waves(&fenics, 3)?.print(),
+        sweeps(&fenics, &bbm)?.print(),
+        humps(&fourier, &bbm)?.print(),
+    ];
     print_growth()?;
     Ok(!agreements.contains(&false))
 }
@@ -63,7 +63,7 @@ fn compare(root: &Path) -> Result<bool> {
 fn waves(fenics: &Fenics, degree: usize) -> Result<Comparison> {
     let theirs = fenics.wave(degree)?;
     Ok(Comparison {
-        work: format!("wave {degree}"),
+        work: format!("FEniCS, wave {degree}"),
         their_seconds: theirs.seconds,
         misfit: largest(wave(degree, CELLS, STEPS)?.misfits(&theirs)),
         our_seconds: median(|| wave(degree, CELLS, STEPS).map(|wave| wave.seconds))?,
@@ -71,15 +71,27 @@ fn waves(fenics: &Fenics, degree: usize) -> Result<Comparison> {
     })
 }
 
-fn sweeps(fenics: &Fenics, root: &Path) -> Result<Comparison> {
+fn sweeps(fenics: &Fenics, bbm: &Path) -> Result<Comparison> {
     let theirs = fenics.sweep()?;
-    let ours = Sweep::run(root)?;
+    let ours = Sweep::run(bbm)?;
     Ok(Comparison {
-        work: "sweep".into(),
+        work: "FEniCS, sweep".into(),
         their_seconds: theirs.seconds,
         our_seconds: ours.seconds,
         misfit: largest(theirs.runs.iter().flat_map(|run| ours.misfits(run))),
         allowed: SWEEP_MISFIT,
+    })
+}
+
+fn humps(fourier: &Fourier, bbm: &Path) -> Result<Comparison> {
+    let Race { their_seconds, our_seconds, misfits } = race(fourier, bbm)?;
+    let work = "Fourier, hump".into();
+    Ok(Comparison {
+        work,
+        their_seconds,
+        our_seconds,
+        misfit: largest(misfits),
+        allowed: HUMP_MISFIT,
     })
 }
 

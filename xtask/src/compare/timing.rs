@@ -26,13 +26,15 @@ impl Wave {
     }
 }
 
-/// Relaxed steps of 0.1 from a hump on [−20, 20].
+/// η = u = exp(−x²/4)/2.
+pub fn hump(x: f64) -> [f64; 4] {
+    let height = (-x * x / 4.0).exp() / 2.0;
+    [height, -x / 2.0 * height, height, -x / 2.0 * height]
+}
+
+/// Relaxed steps of 0.1 from the hump on [−20, 20].
 pub fn wave(degree: usize, cells: usize, steps: usize) -> Result<Wave, Error> {
     let space = Space::new(Mesh::uniform(-20.0, 20.0, cells)?, degree, Boundary::Periodic)?;
-    let hump = |x: f64| {
-        let height = (-x * x / 4.0).exp() / 2.0;
-        [height, -x / 2.0 * height, height, -x / 2.0 * height]
-    };
     let stepping = Stepping::new(Tableau::rk4(), 0.1).relaxed(true);
     let mut run = Simulation::new(Problem::new(space, Physics::new(1.0, 1.0)?), stepping, &hump)?;
     let start = Instant::now();
