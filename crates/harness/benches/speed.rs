@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use bbm_manufactured::{Scope, Sources};
 use bbm_solver::{
-    Backend, Boundary, DoubleDouble, Mesh, Physics, Problem, Real, Simulation, SolitaryWave, Space,
-    Stepping, Tableau,
+    Backend, Bottom, Boundary, DoubleDouble, Mesh, Method, Physics, Problem, Real, Simulation,
+    SolitaryWave, Space, Stepping, Tableau, WaveMaker,
 };
 use criterion::{BenchmarkId, Criterion, Throughput};
 
@@ -22,10 +22,11 @@ fn unit<T: Real>() -> Physics<T> {
     Physics::new(T::one(), T::one()).unwrap()
 }
 
-fn start(problem: Problem<f64>, stepping: Stepping<f64>) -> Simulation<f64> {
-    let hump = |x: f64| {
+fn start<T: Real>(problem: Problem<T>, stepping: Stepping<T>) -> Simulation<T> {
+    let hump = |x: T| {
+        let x = x.to_f64();
         let height = (-x * x / 4.0).exp() / 2.0;
-        [height, -x / 2.0 * height, height, -x / 2.0 * height]
+        [height, -x / 2.0 * height, height, -x / 2.0 * height].map(T::of)
     };
     Simulation::new(problem, stepping, &hump).unwrap()
 }
@@ -53,19 +54,19 @@ fn time<R>(
 }
 
 /// Times the steps of a run, which is set up only if its benchmark is chosen.
-fn time_steps<'a>(
+fn time_steps<'a, T: Real>(
     c: &mut Criterion,
     group: &str,
     id: BenchmarkId,
     cells: usize,
-    set_up: impl Fn() -> Simulation<'a, f64>,
+    set_up: impl Fn() -> Simulation<'a, T>,
 ) {
     let mut run = None;
     c.benchmark_group(group).throughput(Throughput::Elements(cells as u64)).bench_function(
         id,
         |b| {
             let run = run.get_or_insert_with(&set_up);
-            b.iter(|| run.step_towards(1e9).unwrap());
+            b.iter(|| run.step_towards(T::of(1e9)).unwrap());
         },
     );
 }
@@ -84,6 +85,56 @@ fn steps(c: &mut Criterion) {
             });
         }
     }
+}
+
+/// A sine at the left end.
+struct Paddle;
+
+impl WaveMaker<f64> for Paddle {
+    fn values(&self, t: f64) -> [[f64; 2]; 2] {
+        [[t.sin() / 100.0, 0.0]; 2]
+    }
+
+    fn rates(&self, t: f64) -> [[f64; 2]; 2] {
+        [[t.cos() / 100.0, 0.0]; 2]
+    }
+}
+
+/// Every other vertex is moved by a fifth of a cell.
+fn rough(boundary: Boundary) -> Space<f64> {
+    let vertex = |j: usize| -20.0 + 40.0 * (j as f64 + 0.2 * (j % 2) as f64) / CELLS as f64;
+    Space::new(Mesh::from_vertices((0..=CELLS).map(vertex).collect()).unwrap(), 3, boundary)
+        .unwrap()
+}
+
+/// A cubic RK4 step on each path through the back ends. The others are compared with the first.
+fn paths(c: &mut Criterion) {
+    let mut path = |name: &str, kind: &str, problem: &dyn Fn() -> Problem<'static, f64>| {
+        let run = || start(problem(), Stepping::new(Tableau::rk4(), 1e-6));
+        time_steps(c, "path", BenchmarkId::new(name, kind), CELLS, run);
+    };
+    path("conservative", "uniform", &|| Problem::new(space(3, CELLS), unit()));
+    let trench =
+        || Bottom::from_fn(|x: f64| [1.0 + 0.2 * (-x * x).exp(), -0.4 * x * (-x * x).exp()]);
+    let methods = [
+        ("conservative", Method::Conservative),
+        ("standard", Method::Standard),
+        ("potential", Method::Potential),
+    ];
+    for (name, method) in methods {
+        let flat = || Problem::new(rough(Boundary::Periodic), unit()).method(method);
+        path(name, "rough", &flat);
+        path(name, "bottom", &|| flat().bottom(trench()));
+    }
+    let flume = || Problem::new(rough(Boundary::WaveMaker), unit()).method(Method::Standard);
+    path("standard", "wave makers", &|| flume().wave_maker(&Paddle));
+    path("standard", "wave makers and bottom", &|| flume().wave_maker(&Paddle).bottom(trench()));
+
+    time_steps(c, "path", BenchmarkId::new("conservative", "double-double"), CELLS, || {
+        let [left, right, dt] = [-20.0, 20.0, 1e-6].map(DoubleDouble::of);
+        let space = Space::new(Mesh::uniform(left, right, CELLS).unwrap(), 3, Boundary::Periodic);
+        start(Problem::new(space.unwrap(), unit()), Stepping::new(Tableau::rk4(), dt))
+    });
 }
 
 /// The space keeps its mass matrix, so this is the scheme's factorisation and one projection.
@@ -144,7 +195,7 @@ fn main() {
         .warm_up_time(Duration::from_millis(500))
         .measurement_time(Duration::from_secs(2));
     let mut criterion = quick.configure_from_args();
-    for group in [steps, factorisation, sources, petviashvili, growth, sweep] {
+    for group in [steps, paths, factorisation, sources, petviashvili, growth, sweep] {
         group(&mut criterion);
     }
     criterion.final_summary();
