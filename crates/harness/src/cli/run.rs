@@ -37,9 +37,9 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Backend {
-    /// Vectorised where possible: the conservative method on a uniform mesh, in double precision
+    /// Vectorised, with the same bits on every processor
     Auto,
-    /// Sparse LDLᵀ for everything
+    /// Sparse LDLᵀ, which is far slower and serves as a check
     Sparse,
 }
 

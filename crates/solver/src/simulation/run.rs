@@ -63,8 +63,8 @@ impl<'a, T: Real> Simulation<'a, T> {
         self.stepper.steps()
     }
 
-    /// Whether the vectorised back end is in use. It has less round-off than the sparse one, which
-    /// [`RoundOff`](crate::RoundOff) takes into account.
+    /// Whether a vectorised back end is in use. [`RoundOff`](crate::RoundOff) takes the back end into
+    /// account.
     pub fn is_vectorised(&self) -> bool {
         self.scheme().is_vectorised()
     }
