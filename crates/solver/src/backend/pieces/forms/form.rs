@@ -1,0 +1,17 @@
+//! What the methods have in common.
+
+use crate::Real;
+use crate::backend::pieces::kernels::Kernels;
+use crate::method::Terms;
+
+/// A method's equations, factorised. The functions are those of a [`Scheme`](crate::scheme::Scheme).
+pub(in crate::backend::pieces) trait Form<T> {
+    fn differentiate(&mut self, kernels: &dyn Kernels<T>, y: &mut [T]);
+    fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]);
+}
+
+/// About the load that raises an end of the water by 1. That moves a length a of it, or a cell.
+pub(super) fn impedance<T: Real>(terms: &Terms<T>) -> T {
+    let mesh = &terms.space.mesh;
+    terms.a + mesh.length() / T::count(mesh.cells())
+}

@@ -1,0 +1,40 @@
+//! The standard method: one definite system for each field.
+
+use super::form::{Form, impedance};
+use crate::backend::layout::Layout;
+use crate::backend::pieces::factors::{Eliminated, Factors};
+use crate::backend::pieces::integrals::Test;
+use crate::backend::pieces::kernels::Kernels;
+use crate::method::{Terms, standard};
+use crate::number::halves_mut;
+use crate::{Error, Real};
+
+pub(super) struct Standard<T> {
+    matrices: [Factors<T, 1>; 2],
+}
+
+impl<T: Real> Standard<T> {
+    pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
+        let eliminate = |f: usize| {
+            Eliminated::new(layout, [impedance(terms)], |cell, [_, i], [_, j]| {
+                standard::inertia(terms, f, cell, i, j)
+            })
+        };
+        let [eta_ends, u_ends] = terms.space.boundary.ends();
+        let of_eta = eliminate(0)?;
+        // Over a flat bottom the two matrices differ only at the ends, and share the cache.
+        let of_u = if terms.relief.is_some() { &eliminate(1)? } else { &of_eta };
+        Ok(Self { matrices: [of_eta.joined([eta_ends])?, of_u.joined([u_ends])?] })
+    }
+}
+
+impl<T: Real> Form<T> for Standard<T> {
+    fn differentiate(&mut self, kernels: &dyn Kernels<T>, y: &mut [T]) {
+        kernels.load_fluxes([Test::Slopes; 2], y);
+        self.respond(kernels, y);
+    }
+
+    fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]) {
+        kernels.solve(self.matrices.each_ref(), halves_mut(loads));
+    }
+}
