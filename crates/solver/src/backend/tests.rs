@@ -11,7 +11,7 @@ use crate::method::Terms;
 use crate::number::{halves, halves_mut};
 use crate::scheme::Scheme;
 use crate::space::{Continuity, Relief};
-use crate::{Bottom, Boundary, DoubleDouble, Error, Mesh, Method, Physics, Real, Space};
+use crate::{Backend, Bottom, Boundary, DoubleDouble, Error, Mesh, Method, Physics, Real, Space};
 
 const WALLS_OR_RING: [Boundary; 2] = [Boundary::Periodic, Boundary::Reflective];
 const WAVE_MAKERS: [Boundary; 3] =
@@ -105,6 +105,23 @@ impl Case {
         [invariants, energy, slope, response, lifts.flatten().collect()]
     }
 
+    /// The time derivative of smooth data on [0, 1].
+    fn slope_of_an_arch<T: Real>(&self, backend: Backend) -> Vec<f64> {
+        let terms = self.terms::<T>();
+        let arch = |x: T| [T::one() + x * (T::one() - x), T::zero(), x * (T::one() - x), T::zero()];
+        let mut fields = self.method.initial(&terms, &arch, [[T::zero(); 2]; 2]).unwrap().fields;
+        let mut scheme = backend.scheme(self.method, terms).unwrap();
+        let mut y = vec![T::zero(); 2 * scheme.field_len()];
+        for (field, half) in fields.iter().zip(halves_mut(&mut y)) {
+            scheme.pack(&field.coefficients, half);
+        }
+        scheme.differentiate(&mut y);
+        for (field, half) in fields.iter_mut().zip(halves(&y)) {
+            scheme.unpack(half, &mut field.coefficients);
+        }
+        fields.into_iter().flat_map(|field| field.coefficients).map(T::to_f64).collect()
+    }
+
     fn check(&self) {
         let terms = self.terms::<DoubleDouble>();
         let expected =
@@ -193,6 +210,33 @@ fn every_small_mesh_agrees_with_the_sparse_back_end() {
                     .check();
                 }
             }
+        }
+    }
+}
+
+/// Here a/h is 260, at which the factors of the pieces alone would lose a digit.
+#[test]
+fn fine_meshes_over_a_bottom_are_as_accurate_as_on_the_sparse_back_end() {
+    for boundary in WALLS_OR_RING {
+        for degree in 1..=4 {
+            let case = Case {
+                method: Method::Conservative,
+                boundary,
+                degree,
+                cells: 640,
+                g: 9.81,
+                depth: 1.0,
+                length: 1.0,
+                is_uniform: true,
+                is_flat: false,
+                noise: vec![0.5, -0.8],
+            };
+            let exact = case.slope_of_an_arch::<DoubleDouble>(Backend::Sparse);
+            let [ours, sparse] = [Backend::Auto, Backend::Sparse].map(|backend| {
+                let misses = case.slope_of_an_arch::<f64>(backend).into_iter().zip(&exact);
+                misses.map(|(a, e)| (a - e).powi(2)).sum::<f64>().sqrt()
+            });
+            assert!(ours <= 2.0 * sparse, "{ours:e} against {sparse:e} in {}", case.name());
         }
     }
 }

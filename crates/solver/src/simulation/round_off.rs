@@ -48,7 +48,7 @@ impl RoundOff {
         let physics = simulation.physics().map(T::to_f64);
         let [left, right] = space.mesh.ends().map(T::to_f64);
         let length = space.mesh.length().to_f64();
-        let mean_width = length / space.mesh.cells() as f64;
+        let mean_width = space.mesh.mean_width().to_f64();
         let degree = space.degree as f64;
         let a = physics.dispersion_length();
         Self {

@@ -62,6 +62,10 @@ impl<T: Real> Mesh<T> {
         right - left
     }
 
+    pub(crate) fn mean_width(&self) -> T {
+        self.length() / T::count(self.cells())
+    }
+
     pub(crate) fn uniform_width(&self) -> Option<T> {
         self.uniform_width
     }

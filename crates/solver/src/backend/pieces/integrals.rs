@@ -1,7 +1,7 @@
 //! The loads of the fluxes, and the integrals of the invariants, for one group of lanes.
 
 use super::broken::read_broken_row;
-use super::cells::{Cells, Stations};
+use super::cells::{Cells, Pair, Row, Stations};
 use crate::backend::modal::{Modal, read_row, slopes, values};
 use crate::backend::vector::{Group, Lanewise, Slot};
 use crate::space::{Continuity, Station};
@@ -78,10 +78,64 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
     /// Replaces a state by the loads of its fluxes.
     #[inline(always)]
     pub fn load_fluxes(&self, tests: [Test; 2], y: &mut [&mut [Slot<V::Number>]; 2]) {
+        self.load(
+            tests,
+            y,
+            #[inline(always)]
+            |y, _, pair, places| {
+                let y = values(self.r, y, &pair.values);
+                [places[0].fluxes(y[0], tests), places[1].fluxes(y[1], tests)]
+            },
+        );
+    }
+
+    /// Replaces the two blocks P and Q by their product with the conservative method's K. That is
+    /// (P − a Q′, φ) and (a P′ − ρ Q, ψ), a form in which nothing large cancels.
+    #[inline(always)]
+    pub fn apply_mixed(&self, a: V::Number, blocks: &mut [&mut [Slot<V::Number>]; 2]) {
+        self.load(
+            [Test::Values; 2],
+            blocks,
+            #[inline(always)]
+            |blocks, sizes, pair, places| {
+                let a_per_h = self.group.load(&sizes.per_width).times(a);
+                let slopes = slopes(self.r, blocks, &pair.slopes);
+                let mut products = values(self.r, blocks, &pair.values);
+                for side in 0..2 {
+                    let [p, rho_q] = places[side].values(products[side]);
+                    let [p_s, q_s] = slopes[side];
+                    products[side] = [p - a_per_h * q_s, a_per_h * p_s - rho_q];
+                }
+                products
+            },
+        );
+    }
+
+    /// Replaces two fields by the loads of two functions of them, which `integrands` gives at the
+    /// right point of a pair and at the left.
+    #[inline(always)]
+    fn load(
+        &self,
+        tests: [Test; 2],
+        y: &mut [&mut [Slot<V::Number>]; 2],
+        integrands: impl Fn(
+            &[Modal<V>; 2],
+            &Row<V::Number>,
+            &Pair<V::Number>,
+            [Place<V>; 2],
+        ) -> [[V; 2]; 2],
+    ) {
         let Self { group, r, cells, .. } = *self;
         let mut from_left = [group.zero(); 2];
         for (row, sizes) in cells.rows.iter().enumerate() {
-            let moments = self.flux_moments(tests, [y[0], y[1]], row);
+            let polynomials = self.read([y[0], y[1]], row);
+            let mut moments = [[group.zero(); MAX_DEGREE + 1]; 2];
+            for (q, pair) in cells.rule.iter().enumerate() {
+                let [right, left] = integrands(&polynomials, sizes, pair, self.places(row, q));
+                for f in 0..2 {
+                    self.add_moments(tests[f], pair, [right[f], left[f]], &mut moments[f]);
+                }
+            }
             for f in 0..2 {
                 // The 1/h of a slope cancels the width.
                 let scale =
@@ -101,28 +155,22 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
     }
 
     #[inline(always)]
-    fn flux_moments(&self, tests: [Test; 2], y: Fields<V>, row: usize) -> [Modal<V>; 2] {
-        let y = self.read(y, row);
-        let mut moments = [[self.group.zero(); MAX_DEGREE + 1]; 2];
-        for (q, pair) in self.cells.rule.iter().enumerate() {
-            let places = self.places(row, q);
-            let y = values(self.r, &y, &pair.values);
-            let right = places[0].fluxes(y[0], tests);
-            let left = places[1].fluxes(y[1], tests);
-            for f in 0..2 {
-                // The slope of an even function is odd.
-                let (weights, mirror) = match tests[f] {
-                    Test::Values | Test::WeightedValues => (&pair.weighted_values, 1.0),
-                    Test::Slopes => (&pair.weighted_slopes, -1.0),
-                };
-                let by_parity =
-                    [mirrored(right[f], mirror, left[f]), mirrored(right[f], -mirror, left[f])];
-                for k in 0..self.r + 1 {
-                    moments[f][k] = moments[f][k].plus(weights[k], by_parity[k % 2]);
-                }
-            }
+    fn add_moments(
+        &self,
+        test: Test,
+        pair: &Pair<V::Number>,
+        [right, left]: [V; 2],
+        moments: &mut Modal<V>,
+    ) {
+        // The slope of an even function is odd.
+        let (weights, mirror) = match test {
+            Test::Values | Test::WeightedValues => (&pair.weighted_values, 1.0),
+            Test::Slopes => (&pair.weighted_slopes, -1.0),
+        };
+        let by_parity = [mirrored(right, mirror, left), mirrored(right, -mirror, left)];
+        for k in 0..self.r + 1 {
+            moments[k] = moments[k].plus(weights[k], by_parity[k % 2]);
         }
-        moments
     }
 
     /// The integrals of [`Physics::densities`] over each piece.

@@ -12,6 +12,5 @@ pub(in crate::backend::pieces) trait Form<T> {
 
 /// About the load that raises an end of the water by 1. That moves a length a of it, or a cell.
 pub(super) fn impedance<T: Real>(terms: &Terms<T>) -> T {
-    let mesh = &terms.space.mesh;
-    terms.a + mesh.length() / T::count(mesh.cells())
+    terms.a + terms.space.mesh.mean_width()
 }
