@@ -19,6 +19,8 @@ const STUDY: &str = "travelling-wave";
 const PLOT: &str = "docs/work-precision.svg";
 
 const DEGREES: [usize; 6] = [1, 2, 3, 4, 5, 7];
+/// The colour and marker that degree 6 leaves free.
+const FOURIER_SERIES: usize = 5;
 const CELLS: [usize; 7] = [50, 100, 200, 400, 800, 1600, 3200];
 const STEPS: [f64; 5] = [0.2, 0.1, 0.05, 0.025, 0.0125];
 /// The Fourier peer has RK4 in place of the study's integrator, and halves its step this often at most.
@@ -89,8 +91,8 @@ fn fourier_panel(study: &Study, fourier: &Fourier) -> Result<Panel> {
         let timings = timings.collect::<Result<Vec<Option<Timing>>>>()?;
         on_grids.extend(largest_sound_step(timings.into_iter().flatten()));
     }
-    let curve = Curve::series("RK4, the stepping alone", 0, front(on_grids.into_iter()));
-    Ok(panel("Fourier peer".into(), vec![curve]))
+    let curve = Curve::series("Fourier", FOURIER_SERIES, front(on_grids.into_iter()));
+    Ok(panel("Fourier peer with RK4, the stepping alone".into(), vec![curve]))
 }
 
 /// Of the timings with ever smaller steps, the first whose step does not spoil the error.
