@@ -11,6 +11,7 @@ use crate::number::Arithmetic;
 
 /// The high parts are in one register, and the low parts in another.
 #[derive(Clone, Copy)]
+#[repr(align(64))]
 pub(super) struct Quads<S: Simd> {
     simd: S,
     lanes: Quad<S::f64s>,

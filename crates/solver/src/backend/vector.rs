@@ -95,8 +95,10 @@ impl<V: Lanewise> Group<V> {
     }
 }
 
-/// Doubles.
+/// Doubles. `pulp` aligns them as one double only, so that those on the stack would straddle two cache
+/// lines.
 #[derive(Clone, Copy)]
+#[repr(align(64))]
 pub(super) struct Vector<S: Simd> {
     pub simd: S,
     pub lanes: S::f64s,
