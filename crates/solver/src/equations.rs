@@ -111,9 +111,20 @@ impl<N: Arithmetic> Physics<N> {
 
     /// The densities of mass, momentum, impulse and energy.
     #[inline(always)]
-    pub(crate) fn densities(&self, [eta, u]: [N; 2], [eta_x, u_x]: [N; 2]) -> [N; 4] {
-        let impulse = eta * u + self.dispersion * eta_x * u_x;
-        [eta, u, impulse, (self.g * eta * eta + (self.depth + eta) * u * u).half()]
+    pub(crate) fn densities(&self, y: [N; 2], y_x: [N; 2]) -> [N; 4] {
+        let [mass, momentum, impulse, energy] = self.densities_of_values(y);
+        [mass, momentum, impulse + self.impulse_of_slopes(y_x), energy]
+    }
+
+    /// The [`densities`](Self::densities), but for the [`impulse_of_slopes`](Self::impulse_of_slopes).
+    #[inline(always)]
+    pub(crate) fn densities_of_values(&self, [eta, u]: [N; 2]) -> [N; 4] {
+        [eta, u, eta * u, (self.g * eta * eta + (self.depth + eta) * u * u).half()]
+    }
+
+    #[inline(always)]
+    pub(crate) fn impulse_of_slopes(&self, [eta_x, u_x]: [N; 2]) -> N {
+        self.dispersion * eta_x * u_x
     }
 
     /// The densities of A, B and Γ of (37), in 2 E(y + τ d) − 2 E(y) = A τ³ + B τ² + Γ τ.
