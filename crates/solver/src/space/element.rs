@@ -88,6 +88,11 @@ pub(crate) struct Point<T> {
     pub legendre: Local<T>,
 }
 
+/// The fewest Gauss points that are exact for three times the degree.
+pub(crate) const fn exact_points(degree: usize) -> usize {
+    3 * degree / 2 + 1
+}
+
 /// The Gauss–Legendre rule of `n` points, exact for degree 2n − 1, from left to right.
 pub(crate) fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
     let one = DoubleDouble::of(1.0);
@@ -153,7 +158,7 @@ impl Element<DoubleDouble> {
     fn compute(degree: usize) -> Self {
         type Integrand = fn(&Point<DoubleDouble>, usize, usize) -> DoubleDouble;
         let zero = DoubleDouble::of(0.0);
-        let exact = gauss(degree, 3 * degree / 2 + 1);
+        let exact = gauss(degree, exact_points(degree));
         let matrix = |integrand: Integrand| -> Local<Local<DoubleDouble>> {
             std::array::from_fn(|i| {
                 std::array::from_fn(|j| {
