@@ -39,6 +39,26 @@ pub(super) fn compiled_for<S: Simd, R>(simd: S, kernel: impl FnOnce() -> R) -> R
     simd.vectorize(kernel)
 }
 
+/// In place of a degree: kernels that loop over whichever it is.
+pub(super) const ANY_DEGREE: usize = 0;
+
+/// Runs `body` for 0 to `count` − 1. The compiler would not unroll a triangular loop by itself, and
+/// the front would then live in memory instead of registers.
+#[inline(always)]
+pub(super) fn repeat<const R: usize>(count: usize, mut body: impl FnMut(usize)) {
+    macro_rules! unrolled {
+        ($($j:literal)*) => {{ $(if $j < count { body($j) })* }};
+    }
+    assert!(R == ANY_DEGREE || count <= 8);
+    if const { R == ANY_DEGREE } {
+        for j in 0..count {
+            body(j);
+        }
+    } else {
+        unrolled!(0 1 2 3 4 5 6 7)
+    }
+}
+
 /// As many numbers as a register holds doubles.
 pub(crate) trait Lanewise: Arithmetic + 'static {
     type Number: Real;

@@ -3,10 +3,12 @@
 use super::cells::Cells;
 use super::factors::Factors;
 use super::integrals::{Integrals, Test};
-use super::sweeps::{ANY_DEGREE, Sides};
+use super::sweeps::Sides;
 use super::{broken, sweeps};
 use crate::Real;
-use crate::backend::vector::{Group, LANES, Lanewise, compiled_for, slots, slots_mut, sum_lanes};
+use crate::backend::vector::{
+    ANY_DEGREE, Group, LANES, Lanewise, compiled_for, slots, slots_mut, sum_lanes,
+};
 use crate::number::{halves, halves_mut};
 use crate::space::Continuity;
 

@@ -3,10 +3,7 @@
 use super::factors::{Factors, MAX_FIELDS, MAX_FRONT, row_len};
 use crate::Real;
 use crate::backend::layout::Layout;
-use crate::backend::vector::{Group, LANES, Lanewise, Slot, slots, slots_mut};
-
-/// In place of a degree: kernels that loop over whichever it is.
-pub(super) const ANY_DEGREE: usize = 0;
+use crate::backend::vector::{Group, LANES, Lanewise, Slot, repeat, slots, slots_mut};
 
 /// Half a state for each right-hand side and field.
 pub(super) type Sides<'a, T, const F: usize> = [[&'a mut [T]; F]; 2];
@@ -165,23 +162,6 @@ fn leftward<V: Lanewise, const F: usize, const R: usize>(
             );
             write_cell::<V, F>(group, r, &front, &mut x[side], row);
         }
-    }
-}
-
-/// Runs `body` for 0 to `count` − 1. The compiler would not unroll a triangular loop by itself, and
-/// the front would then live in memory instead of registers.
-#[inline(always)]
-fn repeat<const R: usize>(count: usize, mut body: impl FnMut(usize)) {
-    macro_rules! unrolled {
-        ($($j:literal)*) => {{ $(if $j < count { body($j) })* }};
-    }
-    const { assert!(MAX_FIELDS * R <= 8, "each turn needs a number") };
-    if const { R == ANY_DEGREE } {
-        for j in 0..count {
-            body(j);
-        }
-    } else {
-        unrolled!(0 1 2 3 4 5 6 7)
     }
 }
 
