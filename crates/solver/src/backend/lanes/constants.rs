@@ -2,11 +2,13 @@
 
 use pulp::Simd;
 
-use super::green::{Green, Response};
+use super::green::Green;
 use super::quadrature::Rule;
 use super::traffic::Passage;
+use super::weights::Weights;
 use crate::backend::layout::Layout;
 use crate::backend::vector::{Lanewise, Slot, Vector};
+use crate::space::Local;
 use crate::{DoubleDouble, Physics, Real, Space};
 
 /// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are
@@ -21,8 +23,10 @@ pub(super) struct Constants {
     pub filled: Slot,
     pub passage: Passage,
     pub rule: Rule,
-    pub flux: Response,
-    pub source: Response,
+    pub flux: Weights,
+    pub source: Weights,
+    /// As in [`Green`].
+    pub shape: [Local<f64>; 2],
     /// α and β, each as the sum of two doubles.
     pub decay: [[f64; 2]; 2],
     /// αʲ and βʲ for each row j.
@@ -35,7 +39,7 @@ impl Constants {
         let cells = space.mesh.cells();
         let h = DoubleDouble::of(space.mesh.length()) / DoubleDouble::count(cells);
         let a = physics.precise_dispersion_length();
-        let Green { decay, flux, source } = Green::new(r, h, a);
+        let Green { decay, shape, flux, source } = Green::new(r, h, a);
         let layout = Layout::new(space);
         let filled = layout.by_cell(layout.rows - 1, |_| 1.0);
         let passage = Passage::new(&layout, decay);
@@ -47,8 +51,9 @@ impl Constants {
             filled,
             passage,
             rule: Rule::new(r, h),
-            flux,
-            source,
+            flux: Weights::of_nodes(&flux, r, h),
+            source: Weights::of_moments(&source),
+            shape: shape.map(|mode| mode.map(Real::to_f64)),
             decay,
             powers,
         }

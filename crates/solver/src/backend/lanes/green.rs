@@ -14,8 +14,9 @@
 //! costs a factor (a/h)² in accuracy. So all of this is done in double-double, once. The
 //! constants that remain are of order one, and are rounded at the end.
 
-use crate::limits::MAX_DEGREE;
+use std::array::from_fn;
 
+use crate::limits::MAX_DEGREE;
 use crate::number::{Arithmetic, axpy, dot};
 use crate::space::{Element, Local};
 use crate::{DoubleDouble, Real};
@@ -26,20 +27,19 @@ type Wide = DoubleDouble;
 ///
 /// They act on the moments of a cell's load: its integrals against 1, ξ and the bubbles. Moment k
 /// has the parity of k, so a mirror image only changes signs.
-#[derive(Clone, Debug, Default)]
 pub(super) struct Response {
     /// For each mode, what a cell sends out of its right end. Out of its left end it sends the
     /// mirror image, times σ.
-    pub emission: [Local<f64>; 2],
-    /// For each mode, the bubbles that a unit amplitude coming in from the left raises.
-    pub shape: [Local<f64>; 2],
+    pub emission: [Local<Wide>; 2],
     /// Row k: the bubble k that a cell raises in itself.
-    pub own: Local<Local<f64>>,
+    pub own: Local<Local<Wide>>,
 }
 
 pub(super) struct Green {
     /// α and β.
     pub decay: [Wide; 2],
+    /// For each mode, the bubbles that a unit amplitude coming in from the left raises.
+    pub shape: [Local<Wide>; 2],
     /// ½ (P − Q)/a, for the fluxes.
     pub flux: Response,
     /// ½ (P + Q), for the sources.
@@ -51,25 +51,22 @@ impl Green {
         let one = Wide::of(1.0);
         let cell = Cell::new(r, h, a);
         let modes = Modes::new(&cell);
-        let solutions: Local<Local<Wide>> = std::array::from_fn(|j| modes.solution(&cell, j));
+        let solutions: Local<Local<Wide>> = from_fn(|j| modes.solution(&cell, j));
         let alpha_mode = cell.unloaded([one, modes.alpha]);
         let beta_mode = cell.unloaded([modes.beta, one]);
 
         // P carries α to the right and β to the left, and Q the other way round.
         let mirror = |k: usize| if k.is_multiple_of(2) { one } else { -one };
-        let table = |entry: &dyn Fn(usize) -> Wide| std::array::from_fn(|k| entry(k).to_f64());
         let response = |sigma: Wide, scale: Wide| Response {
             emission: [
-                table(&|j| scale * solutions[j][1]),
-                table(&|j| scale * sigma * mirror(j) * solutions[j][0]),
+                from_fn(|j| scale * solutions[j][1]),
+                from_fn(|j| scale * sigma * mirror(j) * solutions[j][0]),
             ],
-            shape: [table(&|k| alpha_mode[k]), table(&|k| mirror(k) * beta_mode[k])],
-            own: std::array::from_fn(|k| {
-                table(&|j| scale * (one + sigma * mirror(j + k)) * solutions[j][k])
-            }),
+            own: from_fn(|k| from_fn(|j| scale * (one + sigma * mirror(j + k)) * solutions[j][k])),
         };
         Self {
             decay: [modes.alpha, modes.beta],
+            shape: [alpha_mode, from_fn(|k| mirror(k) * beta_mode[k])],
             flux: response(-one, one.half() / a),
             source: response(one, one.half()),
         }
@@ -86,7 +83,7 @@ impl Cell {
     fn new(r: usize, h: Wide, a: Wide) -> Self {
         let element = Element::<Wide>::new(r);
         let entry = |i: usize, j: usize| h * element.mass[i][j] + a * element.derivative[i][j];
-        Self { r, matrix: std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j))) }
+        Self { r, matrix: from_fn(|i| from_fn(|j| entry(i, j))) }
     }
 
     /// The cell's coefficients for a load on the bubbles and given values at the vertices.

@@ -35,5 +35,6 @@ mod quadrature;
 mod scheme;
 mod sweeps;
 mod traffic;
+mod weights;
 
 pub(super) use scheme::new;

@@ -3,12 +3,9 @@
 use pulp::Simd;
 
 use super::constants::Constants;
-use super::green::Response;
-use super::quadrature::read_fields;
+use super::quadrature::{Folded, MAX_NODES, nodes, pairs, read_fields};
 use super::traffic::Traffic;
-use crate::backend::modal::{Modal, even_and_odd};
-use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, slots_mut};
-use crate::limits::MAX_DEGREE;
+use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, repeat, slots_mut};
 use crate::number::halves_mut;
 
 /// One vector for each field and mode.
@@ -77,14 +74,16 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
 ) {
     let zero = group.zero();
     let physics = constants.splat_physics(group.simd);
-    let response: &Response = if SOURCE { &constants.source } else { &constants.flux };
+    let weights = if SOURCE { &constants.source } else { &constants.flux };
+    let lens = if SOURCE { [R / 2 + 1, R.div_ceil(2)] } else { [nodes(R), pairs(R)] };
+    let shape = &constants.shape;
     let filled = group.load(&constants.filled);
     let mut rho: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
 
     for (row, (emitted, powers)) in emitted.iter_mut().zip(&constants.powers).enumerate() {
         let last = row + 1 == constants.layout.rows;
-        let mut moments = if SOURCE {
+        let loads = if SOURCE {
             load_moments::<S, R>(
                 group,
                 [fields[0], fields[1]],
@@ -92,40 +91,54 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
                 last && !constants.layout.periodic,
             )
         } else {
-            constants.rule.flux_moments::<S, R>(
-                &physics,
-                &read_fields::<S, R>(group, [fields[0], fields[1]], row),
-            )
+            constants
+                .rule
+                .fluxes::<S, R>(&physics, &read_fields::<S, R>(group, [fields[0], fields[1]], row))
         };
-        for f in 0..2 {
-            let moments = &mut moments[f];
-            let cell = &mut fields[f][row * R..][..R];
-            if last {
-                for k in 0..R + 1 {
-                    moments[k] = moments[k] * filled;
-                }
-            }
-            group.store(rho[f][0] + rho[f][1], &mut cell[0]);
-            for k in 2..R + 1 {
-                let mut bubble =
-                    rho[f][0].times(response.shape[0][k]).plus(response.shape[1][k], rho[f][1]);
-                // A source raises bubbles of its own parity, and a flux those of the other.
-                for j in 0..R + 1 {
-                    if (j + k).is_multiple_of(2) == SOURCE {
-                        bubble = bubble.plus(response.own[k][j], moments[j]);
-                    }
-                }
-                group.store(bubble, &mut cell[k - 1]);
-            }
-            for mode in 0..2 {
-                let [even, odd] = even_and_odd(R, moments, &response.emission[mode]);
-                let to_left = if SOURCE { even - odd } else { odd - even };
-                group.store(to_left, &mut emitted[2 * f + mode]);
-                lambda[f][mode] = lambda[f][mode].plus(powers[mode], to_left);
-                rho[f][mode] =
-                    cross(constants.decay[mode], rho[f][mode], even + odd, last.then_some(filled));
-            }
-        }
+        repeat::<R>(
+            2,
+            #[inline(always)]
+            |f| {
+                let load = &loads[f];
+                let cell = &mut fields[f][row * R..][..R];
+                group.store(rho[f][0] + rho[f][1], &mut cell[0]);
+                repeat::<R>(
+                    R - 1,
+                    #[inline(always)]
+                    |i| {
+                        let k = i + 2;
+                        // A source raises bubbles of its own parity, and a flux those of the other.
+                        let parity = (k + usize::from(!SOURCE)) % 2;
+                        let own = weigh(&weights.own[k][parity], &load[parity], lens[parity]);
+                        group.store(
+                            own.plus(shape[0][k], rho[f][0]).plus(shape[1][k], rho[f][1]),
+                            &mut cell[k - 1],
+                        );
+                    },
+                );
+                repeat::<R>(
+                    2,
+                    #[inline(always)]
+                    |mode| {
+                        let mut even = weigh(&weights.emission[mode][0], &load[0], lens[0]);
+                        let mut odd = weigh(&weights.emission[mode][1], &load[1], lens[1]);
+                        if last {
+                            even = even * filled;
+                            odd = odd * filled;
+                        }
+                        let to_left = if SOURCE { even - odd } else { odd - even };
+                        group.store(to_left, &mut emitted[2 * f + mode]);
+                        lambda[f][mode] = lambda[f][mode].plus(powers[mode], to_left);
+                        rho[f][mode] = cross(
+                            constants.decay[mode],
+                            rho[f][mode],
+                            even + odd,
+                            last.then_some(filled),
+                        );
+                    },
+                );
+            },
+        );
     }
 
     for f in 0..2 {
@@ -146,7 +159,7 @@ fn leftward<S: Simd, const R: usize>(
     emitted: &[[Slot; 4]],
 ) {
     let zero = group.zero();
-    let shape = &constants.flux.shape;
+    let shape = &constants.shape;
     let filled = group.load(&constants.filled);
     let mut entering: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
@@ -159,26 +172,41 @@ fn leftward<S: Simd, const R: usize>(
 
     for (row, (emitted, powers)) in emitted.iter().zip(&constants.powers).enumerate().rev() {
         let last = row + 1 == constants.layout.rows;
-        for f in 0..2 {
-            let cell = &mut fields[f][row * R..][..R];
-            let mut vertex = group.load(&cell[0]);
-            let mut by_parity = [[zero; 2]; 2];
-            for mode in 0..2 {
-                let rho = entering[f][mode].times(powers[mode]);
-                let lambda = &mut lambda[f][mode];
-                by_parity[mode] = [rho + *lambda, rho - *lambda];
-                let emitted = group.load(&emitted[2 * f + mode]);
-                *lambda = cross(constants.decay[mode], *lambda, emitted, last.then_some(filled));
-                vertex = vertex + (rho + *lambda);
-            }
-            group.store(vertex, &mut cell[0]);
-            for k in 2..R + 1 {
-                let bubble = group.load(&cell[k - 1]).plus(shape[0][k], by_parity[0][k % 2]);
-                let bubble = bubble.plus(shape[1][k], by_parity[1][k % 2]);
-                group.store(if last { bubble * filled } else { bubble }, &mut cell[k - 1]);
-            }
-        }
+        repeat::<R>(
+            2,
+            #[inline(always)]
+            |f| {
+                let cell = &mut fields[f][row * R..][..R];
+                let mut vertex = group.load(&cell[0]);
+                let mut by_parity = [[zero; 2]; 2];
+                for mode in 0..2 {
+                    let rho = entering[f][mode].times(powers[mode]);
+                    let lambda = &mut lambda[f][mode];
+                    by_parity[mode] = [rho + *lambda, rho - *lambda];
+                    let emitted = group.load(&emitted[2 * f + mode]);
+                    *lambda =
+                        cross(constants.decay[mode], *lambda, emitted, last.then_some(filled));
+                    vertex = vertex + (rho + *lambda);
+                }
+                group.store(vertex, &mut cell[0]);
+                for k in 2..R + 1 {
+                    let bubble = group.load(&cell[k - 1]).plus(shape[0][k], by_parity[0][k % 2]);
+                    let bubble = bubble.plus(shape[1][k], by_parity[1][k % 2]);
+                    group.store(if last { bubble * filled } else { bubble }, &mut cell[k - 1]);
+                }
+            },
+        );
     }
+}
+
+/// Σ weightᵢ xᵢ over the first `len`.
+#[inline(always)]
+fn weigh<S: Simd>(weights: &[f64; MAX_NODES], x: &[Vector<S>; MAX_NODES], len: usize) -> Vector<S> {
+    let mut sum = x[0].times(weights[0]);
+    for i in 1..len {
+        sum = sum.plus(weights[i], x[i]);
+    }
+    sum
 }
 
 /// An amplitude after it has crossed a cell, or a blank where `filled` is 0.
@@ -209,18 +237,18 @@ fn load_moments<S: Simd, const R: usize>(
     loads: [&[Slot]; 2],
     row: usize,
     at_wall: bool,
-) -> [Modal<Vector<S>>; 2] {
+) -> [Folded<Vector<S>>; 2] {
     let zero = group.zero();
     let mut last_lane = [0.0; LANES];
     last_lane[LANES - 1] = 1.0;
-    let mut moments = [[zero; MAX_DEGREE + 1]; 2];
+    let mut moments = [[[zero; MAX_NODES]; 2]; 2];
     for f in 0..2 {
         let cell = &loads[f][row * R..][..R + 1];
         let left = group.load(&cell[0]);
         let right = if at_wall { group.load(&cell[R]) * group.load(&last_lane) } else { zero };
-        [moments[f][0], moments[f][1]] = [right + left, right - left];
+        [moments[f][0][0], moments[f][1][0]] = [right + left, right - left];
         for k in 2..R + 1 {
-            moments[f][k] = group.load(&cell[k - 1]);
+            moments[f][k % 2][k / 2] = group.load(&cell[k - 1]);
         }
     }
     moments
