@@ -3,6 +3,7 @@
 //! Every processor computes the same bits. There are always [`LANES`] lanes, which one with narrower
 //! registers takes in several [`Group`]s. Products are always fused, and lanes are summed in order.
 
+use std::hint::black_box;
 use std::ops::{Add, Mul, Sub};
 
 use pulp::Simd;
@@ -36,7 +37,14 @@ pub(super) fn sum_lanes<T: Real>(slot: &Slot<T>) -> T {
 /// declared `FnOnce` is called through a shim, and a large one is then not inlined.
 #[inline(always)]
 pub(super) fn compiled_for<S: Simd, R>(simd: S, kernel: impl FnOnce() -> R) -> R {
-    simd.vectorize(kernel)
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            // Only a frame that holds something so aligned gets its spilled registers aligned too.
+            black_box(&Vector::splat(simd, 0.0));
+            kernel()
+        },
+    )
 }
 
 /// In place of a degree: kernels that loop over whichever it is.
