@@ -1,6 +1,7 @@
 //! A semidiscretisation: from the coefficients of H and U to those of H_t and U_t.
 
 use crate::number::Aligned;
+use crate::time::Stage;
 
 /// What the linear solves add to the error of a run, in roundings of the solution.
 #[derive(Clone, Copy, Debug)]
@@ -40,8 +41,8 @@ pub(crate) trait Scheme<T> {
     fn pack(&self, field: &[T], half: &mut [T]);
     /// The inverse of [`pack`](Self::pack).
     fn unpack(&self, half: &[T], field: &mut [T]);
-    /// Replaces a state by its time derivative without sources.
-    fn differentiate(&mut self, y: &mut [T]);
+    /// Replaces the slope `k` of the stage before by the time derivative of `stage` without sources.
+    fn differentiate(&mut self, stage: Stage<T>, k: &mut [T]);
     /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.
     fn respond(&mut self, loads: &mut [T]);
     /// The lifts of both fields at each end of a wave maker; none if it can take none.

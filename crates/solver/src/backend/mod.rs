@@ -7,6 +7,7 @@ mod modal;
 mod pieces;
 mod quads;
 mod sparse;
+mod stage_rows;
 #[cfg(test)]
 mod tests;
 mod vector;

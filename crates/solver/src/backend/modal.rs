@@ -16,21 +16,33 @@ pub(super) fn modal_basis<T: Real>(mut basis: Local<T>) -> Local<T> {
     basis
 }
 
-/// A row of a continuous field of degree `r`.
+/// A field on each cell of a row as it is stored: the left vertex, the bubbles, the right vertex.
+pub(super) type Coefficients<V> = Local<V>;
+
+/// A row of a field of degree `r`.
 #[inline(always)]
 pub(super) fn read_row<V: Lanewise>(
     group: Group<V>,
     r: usize,
     field: &[Slot<V::Number>],
     row: usize,
-) -> Modal<V> {
-    let mut modal = [group.zero(); MAX_DEGREE + 1];
+) -> Coefficients<V> {
+    let mut coefficients = [group.zero(); MAX_DEGREE + 1];
     let cell = &field[row * r..][..r + 1];
-    let left = group.load(&cell[0]);
-    modal[1] = (group.load(&cell[r]) - left).half();
-    modal[0] = left + modal[1];
+    for k in 0..r + 1 {
+        coefficients[k] = group.load(&cell[k]);
+    }
+    coefficients
+}
+
+/// The polynomials of a continuous field.
+#[inline(always)]
+pub(super) fn continuous<V: Lanewise>(r: usize, cell: &Coefficients<V>) -> Modal<V> {
+    let mut modal = [cell[0]; MAX_DEGREE + 1];
+    modal[1] = (cell[r] - cell[0]).half();
+    modal[0] = cell[0] + modal[1];
     for k in 2..r + 1 {
-        modal[k] = group.load(&cell[k - 1]);
+        modal[k] = cell[k - 1];
     }
     modal
 }

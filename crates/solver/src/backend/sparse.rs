@@ -2,6 +2,7 @@
 
 use crate::method::{Terms, WeakForm};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
+use crate::time::Stage;
 use crate::{Error, Method, Real};
 
 /// Its states are numbered as the space is.
@@ -38,8 +39,9 @@ impl<T: Real> Scheme<T> for Sparse<T> {
         field.copy_from_slice(half);
     }
 
-    fn differentiate(&mut self, y: &mut [T]) {
-        self.form.differentiate(y);
+    fn differentiate(&mut self, stage: Stage<T>, k: &mut [T]) {
+        stage.form(k);
+        self.form.differentiate(k);
     }
 
     fn respond(&mut self, loads: &mut [T]) {

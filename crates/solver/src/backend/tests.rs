@@ -11,6 +11,7 @@ use crate::method::Terms;
 use crate::number::{halves, halves_mut};
 use crate::scheme::Scheme;
 use crate::space::{Continuity, Relief};
+use crate::time::{SlopeUse, Stage};
 use crate::{Backend, Bottom, Boundary, DoubleDouble, Error, Mesh, Method, Physics, Real, Space};
 
 const WALLS_OR_RING: [Boundary; 2] = [Boundary::Periodic, Boundary::Reflective];
@@ -35,7 +36,7 @@ struct Case {
     noise: Vec<f64>,
 }
 
-type Outputs<T> = [Vec<T>; 5];
+type Outputs<T> = [Vec<T>; 8];
 
 impl Case {
     fn noise(&self, offset: usize) -> impl Iterator<Item = f64> {
@@ -87,13 +88,21 @@ impl Case {
         state
     }
 
-    /// Everything that a scheme computes from two states.
+    /// Everything that a scheme computes from a few states.
     fn outputs<T: Real>(&self, space: &Space<T>, scheme: &mut dyn Scheme<T>) -> Outputs<T> {
-        let [mut y, mut d] = [0, 7].map(|offset| self.state(space, scheme, offset));
+        let [y, mut first, mut direction, mut loads] =
+            [0, 5, 7, 7].map(|offset| self.state(space, scheme, offset));
         let invariants = scheme.invariants(&y).to_vec();
-        let energy = scheme.energy_along(&y, &d, [T::of(0.1), T::of(0.2)]).to_vec();
-        scheme.differentiate(&mut y);
-        scheme.respond(&mut d);
+        let energy = scheme.energy_along(&y, &direction, [T::of(0.1), T::of(0.2)]).to_vec();
+        let [second, third] = [true, false].map(|is_first| {
+            let mut k = first.clone();
+            let [a, b] = [0.25, if is_first { 0.75 } else { 0.375 }].map(T::of);
+            let slope = SlopeUse { a, b, direction: &mut direction, is_first };
+            scheme.differentiate(Stage { base: &y, slope: Some(slope) }, &mut k);
+            k
+        });
+        scheme.differentiate(Stage::first(&y), &mut first);
+        scheme.respond(&mut loads);
         let unpack = |half: &[T]| {
             let mut field = vec![T::zero(); space.len()];
             scheme.unpack(half, &mut field);
@@ -101,8 +110,9 @@ impl Case {
         };
         let lifts = scheme.lifts().into_iter().flatten();
         let lifts = lifts.flat_map(|lift| [unpack(&lift.field), vec![lift.field[lift.end]]]);
-        let [slope, response] = [y, d].map(|state| halves(&state).map(unpack).concat());
-        [invariants, energy, slope, response, lifts.flatten().collect()]
+        let [first, second, third, direction, response] = [first, second, third, direction, loads]
+            .map(|state| halves(&state).map(unpack).concat());
+        [invariants, energy, first, second, third, direction, response, lifts.flatten().collect()]
     }
 
     /// The time derivative of smooth data on [0, 1].
@@ -115,7 +125,7 @@ impl Case {
         for (field, half) in fields.iter().zip(halves_mut(&mut y)) {
             scheme.pack(&field.coefficients, half);
         }
-        scheme.differentiate(&mut y);
+        scheme.differentiate(Stage::first(&y.clone()), &mut y);
         for (field, half) in fields.iter_mut().zip(halves(&y)) {
             scheme.unpack(half, &mut field.coefficients);
         }

@@ -15,8 +15,9 @@ pub(super) struct Capabilities {
 }
 
 /// A method's equations, assembled and factorised. States are numbered as the space is, and each
-/// function has the meaning of its namesake in [`Scheme`](crate::scheme::Scheme).
+/// other function has the meaning of its namesake in [`Scheme`](crate::scheme::Scheme).
 pub(crate) trait WeakForm<T> {
+    /// Replaces a state by its time derivative without sources.
     fn differentiate(&mut self, y: &mut [T]);
     fn respond(&mut self, loads: &mut [T]);
     fn lifts(&self) -> Option<Vec<Lift<T>>>;

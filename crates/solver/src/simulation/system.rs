@@ -3,7 +3,7 @@
 use crate::Real;
 use crate::drive::Drive;
 use crate::scheme::Scheme;
-use crate::time::{EnergyChange, Ode};
+use crate::time::{EnergyChange, Ode, Stage};
 
 pub(super) struct System<'a, T> {
     pub scheme: Box<dyn Scheme<T>>,
@@ -13,10 +13,10 @@ pub(super) struct System<'a, T> {
 }
 
 impl<T: Real> Ode<T> for System<'_, T> {
-    fn differentiate(&mut self, t: T, y: &mut [T]) {
-        self.scheme.differentiate(y);
+    fn differentiate(&mut self, t: T, stage: Stage<T>, k: &mut [T]) {
+        self.scheme.differentiate(stage, k);
         if let Some(drive) = &mut self.drive {
-            drive.add(&mut *self.scheme, t, y);
+            drive.add(&mut *self.scheme, t, k);
         }
     }
 

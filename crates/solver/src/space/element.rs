@@ -94,7 +94,7 @@ pub(crate) const fn exact_points(degree: usize) -> usize {
 }
 
 /// The Gauss–Legendre rule of `n` points, exact for degree 2n − 1, from left to right.
-pub(crate) fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
+fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
     let one = DoubleDouble::of(1.0);
     let point = |i: usize| {
         let angle = std::f64::consts::PI * (i as f64 + 0.75) / (n as f64 + 0.5);

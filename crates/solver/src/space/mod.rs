@@ -15,7 +15,7 @@ pub use boundary::Boundary;
 pub(crate) use boundary::{EndValues, Ends};
 pub(crate) use broken::Continuity;
 pub use continuous::Space;
-pub(crate) use element::{Element, Local, Point, basis, exact_points, gauss, lagrange, legendre};
+pub(crate) use element::{Element, Local, Point, basis, exact_points, lagrange, legendre};
 pub(crate) use field::Field;
 pub use mesh::Mesh;
 pub(crate) use relief::{Relief, Station};

@@ -1,11 +1,12 @@
 //! All that the time stepper knows of what it steps.
 
+use super::Stage;
 use crate::Real;
 
 /// A system y′ = f(t, y).
 pub(crate) trait Ode<T> {
-    /// Replaces y by f(t, y).
-    fn differentiate(&mut self, t: T, y: &mut [T]);
+    /// Replaces the slope `k` of the stage before by f(t, `stage`).
+    fn differentiate(&mut self, t: T, stage: Stage<T>, k: &mut [T]);
     /// Restores, after a step, whatever is prescribed of y at time `t`.
     fn constrain(&self, t: T, y: &mut [T]);
     /// How the energy changes from `y` in the direction `d`.

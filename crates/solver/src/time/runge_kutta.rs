@@ -1,9 +1,9 @@
 //! The stages (31) of an explicit Runge–Kutta step, which give its direction d = Σ bᵢ kᵢ.
 //!
-//! Each slope kᵢ overwrites the stage that it came from, and is copied only if a stage after the
-//! next one needs it. So RK4 works in two vectors beside the solution.
+//! Each slope kᵢ overwrites the one before, which is copied only if a stage after the next one
+//! needs it. So RK4 works in two vectors beside the solution.
 
-use super::{Ode, Tableau};
+use super::{Ode, SlopeUse, Stage, Tableau};
 use crate::Real;
 use crate::number::{Aligned, axpy, with_simd, zeros};
 
@@ -11,9 +11,11 @@ pub(super) struct RungeKutta<T> {
     a: Vec<Vec<T>>,
     b: Vec<T>,
     c: Vec<T>,
-    stage: Aligned<T>,
+    slope: Aligned<T>,
     /// Empty for a slope that is not kept.
     kept: Vec<Aligned<T>>,
+    /// A stage without the term of the latest slope. Empty if that is always the solution itself.
+    base: Aligned<T>,
     direction: Aligned<T>,
 }
 
@@ -24,10 +26,11 @@ impl<T: Real> RungeKutta<T> {
         let needed = |j: usize| a.iter().skip(j + 2).any(|row| !row[j].is_zero());
         Self {
             kept: (0..a.len()).map(|j| zeros(if needed(j) { len } else { 0 })).collect(),
+            base: zeros(if (0..a.len()).any(needed) { len } else { 0 }),
             a,
             b: narrow(&tableau.b),
             c: narrow(&tableau.nodes()),
-            stage: zeros(len),
+            slope: zeros(len),
             direction: zeros(len),
         }
     }
@@ -48,58 +51,57 @@ impl<T: Real> RungeKutta<T> {
         y: &[T],
         max_change: f64,
     ) -> bool {
-        let last = self.b.len() - 1;
-        self.stage.copy_from_slice(y);
-        for i in 0..last {
-            ode.differentiate(t + self.c[i] * dt, &mut self.stage);
-            if !self.kept[i].is_empty() {
-                self.kept[i].copy_from_slice(&self.stage);
+        ode.differentiate(t + self.c[0] * dt, Stage::first(y), &mut self.slope);
+        for i in 1..self.b.len() {
+            if !self.kept[i - 1].is_empty() {
+                self.kept[i - 1].copy_from_slice(&self.slope);
             }
-            with_simd(
-                #[inline(always)]
-                || self.next_stage(i, dt, y),
-            );
+            let has_earlier_terms = self.a[i][..i - 1].iter().any(|a| !a.is_zero());
+            let base = if has_earlier_terms {
+                self.form_base(i, dt, y);
+                &self.base
+            } else {
+                y
+            };
+            let slope = SlopeUse {
+                a: dt * self.a[i][i - 1],
+                b: self.b[i - 1],
+                direction: &mut self.direction,
+                is_first: i == 1,
+            };
+            let stage = Stage { base, slope: Some(slope) };
+            ode.differentiate(t + self.c[i] * dt, stage, &mut self.slope);
         }
-        ode.differentiate(t + self.c[last] * dt, &mut self.stage);
         with_simd(
             #[inline(always)]
-            || self.finish(last, max_change / dt.to_f64()),
+            || self.finish(max_change / dt.to_f64()),
         )
     }
 
-    /// Adds the slope kᵢ to the direction and replaces it by stage i + 1, in one pass over memory.
-    #[inline(always)]
-    fn next_stage(&mut self, i: usize, dt: T, y: &[T]) {
-        let row = &self.a[i + 1];
-        let a = dt * row[i];
-        let b = self.b[i];
-        for ((k, d), &y) in self.stage.iter_mut().zip(&mut *self.direction).zip(y) {
-            *d = accumulate(i, *d, b * *k);
-            *k = y + a * *k;
-        }
-        for (&a, slope) in row[..i].iter().zip(&self.kept) {
+    /// Sums stage i up to the term of the slope before the latest.
+    fn form_base(&mut self, i: usize, dt: T, y: &[T]) {
+        self.base.copy_from_slice(y);
+        for (&a, slope) in self.a[i][..i - 1].iter().zip(&self.kept) {
             if !a.is_zero() {
-                axpy(dt * a, slope, &mut self.stage);
+                with_simd(
+                    #[inline(always)]
+                    || axpy(dt * a, slope, &mut self.base),
+                );
             }
         }
     }
 
-    /// Adds the last slope kᵢ to the direction, and tells whether all of that is below `limit`.
+    /// Adds the last slope to the direction, and tells whether all of that is below `limit`.
     #[inline(always)]
-    fn finish(&mut self, i: usize, limit: f64) -> bool {
-        let b = self.b[i];
+    fn finish(&mut self, limit: f64) -> bool {
+        let is_first = self.b.len() == 1;
+        let b = self.b[self.b.len() - 1];
         // A count vectorises, and an early exit would not.
         let mut within = 0;
-        for (&k, d) in self.stage.iter().zip(&mut *self.direction) {
-            *d = accumulate(i, *d, b * k);
+        for (&k, d) in self.slope.iter().zip(&mut *self.direction) {
+            *d = if is_first { b * k } else { *d + b * k };
             within += usize::from(d.to_f64().abs() < limit);
         }
         within == self.direction.len()
     }
-}
-
-/// A sum after its term `i`. The first term overwrites what the last step left.
-#[inline(always)]
-fn accumulate<T: Real>(i: usize, sum: T, term: T) -> T {
-    if i == 0 { term } else { sum + term }
 }

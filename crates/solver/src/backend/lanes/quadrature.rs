@@ -2,7 +2,7 @@
 
 use pulp::Simd;
 
-use crate::backend::modal::{Modal, modal_basis, read_row};
+use crate::backend::modal::{Modal, continuous, modal_basis, read_row};
 use crate::backend::vector::{Group, Lanewise, Slot, Vector, repeat};
 use crate::limits::MAX_DEGREE;
 use crate::space::{Element, Local, exact_points};
@@ -24,9 +24,6 @@ pub(super) const MAX_NODES: usize = nodes(MAX_DEGREE);
 
 /// A load on a cell, as some numbers that tell its even part, and some that tell its odd part.
 pub(super) type Folded<V> = [[V; MAX_NODES]; 2];
-
-/// Both fields at each node, and at its mirror image. The node ξ = 0 comes last, and has no image.
-type Samples<V> = [[[V; 2]; 2]; MAX_NODES];
 
 pub(super) struct Rule {
     /// The modal basis at each node.
@@ -178,5 +175,5 @@ pub(super) fn read_fields<S: Simd, const R: usize>(
     [eta, u]: [&[Slot]; 2],
     row: usize,
 ) -> [Modal<Vector<S>>; 2] {
-    [read_row(group, R, eta, row), read_row(group, R, u, row)]
+    [continuous(R, &read_row(group, R, eta, row)), continuous(R, &read_row(group, R, u, row))]
 }

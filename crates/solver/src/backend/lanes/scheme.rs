@@ -10,6 +10,7 @@ use super::sweeps;
 use crate::backend::vector::{Group, LANES, Lanewise, Vector, compiled_for, slots, sum_lanes};
 use crate::number::{Aligned, halves, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
+use crate::time::Stage;
 use crate::{MAX_DEGREE, Physics, Space};
 
 /// The ratios h/D at which the back end is used. Condensing a cell costs a factor (a/h)² in
@@ -100,12 +101,12 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
         self.constants.layout.unpack(half, field);
     }
 
-    fn differentiate(&mut self, y: &mut [f64]) {
+    fn differentiate(&mut self, stage: Stage<f64>, k: &mut [f64]) {
         let Self { simd, constants, emitted } = self;
         compiled_for(
             *simd,
             #[inline(always)]
-            || sweeps::solve::<S, R, false>(*simd, constants, y, emitted),
+            || sweeps::solve::<S, R, false>(*simd, constants, stage, k, emitted),
         );
     }
 
@@ -114,7 +115,7 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
         compiled_for(
             *simd,
             #[inline(always)]
-            || sweeps::solve::<S, R, true>(*simd, constants, loads, emitted),
+            || sweeps::solve::<S, R, true>(*simd, constants, Stage::first(&[]), loads, emitted),
         );
     }
 

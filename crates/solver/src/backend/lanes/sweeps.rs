@@ -3,10 +3,13 @@
 use pulp::Simd;
 
 use super::constants::Constants;
-use super::quadrature::{Folded, MAX_NODES, nodes, pairs, read_fields};
+use super::quadrature::{Folded, MAX_NODES, nodes, pairs};
 use super::traffic::Traffic;
+use crate::backend::modal::continuous;
+use crate::backend::stage_rows::StageRows;
 use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, repeat, slots_mut};
 use crate::number::halves_mut;
+use crate::time::Stage;
 
 /// One vector for each field and mode.
 type Amplitudes<S> = [[Vector<S>; 2]; 2];
@@ -14,12 +17,13 @@ type Amplitudes<S> = [[Vector<S>; 2]; 2];
 /// The parity of H_t and of U_t about a wall.
 const PARITY: [f64; 2] = [1.0, -1.0];
 
-/// Replaces a state by its time derivative or, if `SOURCE`, loads by the response to them.
+/// Replaces `y` by the time derivative of a `stage` or, if `SOURCE`, loads by the response to them.
 /// `emitted` is scratch space of four slots a row.
 #[inline(always)]
 pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
     simd: S,
     constants: &Constants,
+    mut stage: Stage<f64>,
     y: &mut [f64],
     emitted: &mut [f64],
 ) {
@@ -32,6 +36,7 @@ pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
         rightward::<S, R, SOURCE>(
             Group { simd, index },
             constants,
+            &mut stage,
             &mut fields,
             emitted,
             &mut traffic,
@@ -68,6 +73,7 @@ pub(super) fn solve<S: Simd, const R: usize, const SOURCE: bool>(
 fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
     group: Group<Vector<S>>,
     constants: &Constants,
+    stage: &mut Stage<f64>,
     fields: &mut [&mut [Slot]; 2],
     emitted: &mut [[Slot; 4]],
     sent: &mut [[Traffic; 2]; 2],
@@ -81,19 +87,21 @@ fn rightward<S: Simd, const R: usize, const SOURCE: bool>(
     let mut rho: Amplitudes<S> = [[zero; 2]; 2];
     let mut lambda: Amplitudes<S> = [[zero; 2]; 2];
 
+    let mut rows =
+        if SOURCE { None } else { Some(StageRows::new(group, R, stage, [fields[0], fields[1]])) };
     for (row, (emitted, powers)) in emitted.iter_mut().zip(&constants.powers).enumerate() {
         let last = row + 1 == constants.layout.rows;
-        let loads = if SOURCE {
-            load_moments::<S, R>(
+        let loads = match &mut rows {
+            None => load_moments::<S, R>(
                 group,
                 [fields[0], fields[1]],
                 row,
                 last && !constants.layout.periodic,
-            )
-        } else {
-            constants
-                .rule
-                .fluxes::<S, R>(&physics, &read_fields::<S, R>(group, [fields[0], fields[1]], row))
+            ),
+            Some(rows) => {
+                let [eta, u] = rows.take([fields[0], fields[1]], row);
+                constants.rule.fluxes::<S, R>(&physics, &[continuous(R, &eta), continuous(R, &u)])
+            }
         };
         repeat::<R>(
             2,

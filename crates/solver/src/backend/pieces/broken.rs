@@ -2,24 +2,17 @@
 //! vertex and its bubbles.
 
 use super::cells::Cells;
-use crate::backend::modal::{Modal, even_and_odd, read_row};
+use crate::backend::modal::{Coefficients, Modal, continuous, even_and_odd, read_row};
 use crate::backend::vector::{Group, LANES, Lanewise, Slot};
 use crate::number::Arithmetic;
 use crate::{MAX_DEGREE, Real};
 
-/// By Pₖ = φₖ + Pₖ₋₂.
+/// The polynomials of a broken field, by Pₖ = φₖ + Pₖ₋₂.
 #[inline(always)]
-pub(super) fn read_broken_row<V: Lanewise>(
-    group: Group<V>,
-    r: usize,
-    field: &[Slot<V::Number>],
-    row: usize,
-) -> Modal<V> {
+pub(super) fn broken<V: Lanewise>(group: Group<V>, r: usize, cell: &Coefficients<V>) -> Modal<V> {
     let mut modal = [group.zero(); MAX_DEGREE + 1];
-    let cell = &field[row * r..][..r];
     for k in (0..r).rev() {
-        let mode = group.load(&cell[k]);
-        modal[k] = if k + 2 < r { mode + modal[k + 2] } else { mode };
+        modal[k] = if k + 2 < r { cell[k] + modal[k + 2] } else { cell[k] };
     }
     modal
 }
@@ -97,8 +90,9 @@ fn within_pieces<V: Lanewise>(
     let mut last = first;
     for (row, sizes) in cells.rows.iter().enumerate() {
         let per_width = group.load(&sizes.per_width);
-        let [even, odd] = even_and_odd(r, &read_row(group, r, eta, row), &cells.end_slopes);
-        let u = read_broken_row(group, r, u, row);
+        let [even, odd] =
+            even_and_odd(r, &continuous(r, &read_row(group, r, eta, row)), &cells.end_slopes);
+        let u = broken(group, r, &read_row(group, r, u, row));
         let left = [(odd - even) * per_width, u[0] - u[1]];
         let right = [(odd + even) * per_width, u[0] + u[1]];
         if row == 0 {

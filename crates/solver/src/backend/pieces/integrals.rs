@@ -1,10 +1,12 @@
 //! The loads of the fluxes, and the integrals of the invariants, for one group of lanes.
 
-use super::broken::read_broken_row;
+use super::broken::broken;
 use super::cells::{Cells, Pair, Row, Stations};
-use crate::backend::modal::{Modal, read_row, slopes, values};
+use crate::backend::modal::{Coefficients, Modal, continuous, read_row, slopes, values};
+use crate::backend::stage_rows::StageRows;
 use crate::backend::vector::{Group, Lanewise, Slot};
 use crate::space::{Continuity, Station};
+use crate::time::Stage;
 use crate::{MAX_DEGREE, Physics, Real};
 
 /// What a flux F is tested with.
@@ -75,12 +77,20 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
         Self { group, r, cells, physics }
     }
 
-    /// Replaces a state by the loads of its fluxes.
+    /// Replaces the slope `k` of the stage before by the loads of the fluxes of `stage`.
     #[inline(always)]
-    pub fn load_fluxes(&self, tests: [Test; 2], y: &mut [&mut [Slot<V::Number>]; 2]) {
+    pub fn load_fluxes(
+        &self,
+        tests: [Test; 2],
+        stage: &mut Stage<V::Number>,
+        k: &mut [&mut [Slot<V::Number>]; 2],
+    ) {
+        let mut rows = StageRows::new(self.group, self.r, stage, [k[0], k[1]]);
         self.load(
             tests,
-            y,
+            k,
+            #[inline(always)]
+            |k, row| self.polynomials(rows.take(k, row)),
             #[inline(always)]
             |y, _, pair, places| {
                 let y = values(self.r, y, &pair.values);
@@ -96,6 +106,8 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
         self.load(
             [Test::Values; 2],
             blocks,
+            #[inline(always)]
+            |blocks, row| self.read(blocks, row),
             #[inline(always)]
             |blocks, sizes, pair, places| {
                 let a_per_h = self.group.load(&sizes.per_width).times(a);
@@ -118,6 +130,7 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
         &self,
         tests: [Test; 2],
         y: &mut [&mut [Slot<V::Number>]; 2],
+        mut read: impl FnMut(Fields<V>, usize) -> [Modal<V>; 2],
         integrands: impl Fn(
             &[Modal<V>; 2],
             &Row<V::Number>,
@@ -128,7 +141,7 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
         let Self { group, r, cells, .. } = *self;
         let mut from_left = [group.zero(); 2];
         for (row, sizes) in cells.rows.iter().enumerate() {
-            let polynomials = self.read([y[0], y[1]], row);
+            let polynomials = read([y[0], y[1]], row);
             let mut moments = [[group.zero(); MAX_DEGREE + 1]; 2];
             for (q, pair) in cells.rule.iter().enumerate() {
                 let [right, left] = integrands(&polynomials, sizes, pair, self.places(row, q));
@@ -221,11 +234,19 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
 
     #[inline(always)]
     fn read(&self, [eta, u]: Fields<V>, row: usize) -> [Modal<V>; 2] {
+        self.polynomials([
+            read_row(self.group, self.r, eta, row),
+            read_row(self.group, self.r, u, row),
+        ])
+    }
+
+    #[inline(always)]
+    fn polynomials(&self, [eta, u]: [Coefficients<V>; 2]) -> [Modal<V>; 2] {
         let u = match self.cells.velocity {
-            Continuity::Continuous => read_row(self.group, self.r, u, row),
-            Continuity::Broken => read_broken_row(self.group, self.r, u, row),
+            Continuity::Continuous => continuous(self.r, &u),
+            Continuity::Broken => broken(self.group, self.r, &u),
         };
-        [read_row(self.group, self.r, eta, row), u]
+        [continuous(self.r, &eta), u]
     }
 
     /// The right point of a pair, and the left.

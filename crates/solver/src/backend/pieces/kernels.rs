@@ -11,10 +11,11 @@ use crate::backend::vector::{
 };
 use crate::number::{halves, halves_mut};
 use crate::space::Continuity;
+use crate::time::Stage;
 
 pub(super) trait Kernels<T> {
-    /// Replaces a state by the loads of its two fluxes.
-    fn load_fluxes(&self, tests: [Test; 2], y: &mut [T]);
+    /// Replaces the slope `k` of the stage before by the loads of the two fluxes of `stage`.
+    fn load_fluxes(&self, tests: [Test; 2], stage: Stage<T>, k: &mut [T]);
     /// Replaces two loads by the solutions, each with its own factors.
     fn solve(&self, factors: [&Factors<T, 1>; 2], x: [&mut [T]; 2]);
     /// The same for a system of two blocks.
@@ -100,12 +101,13 @@ impl<V: Lanewise, const R: usize> Compiled<V, R> {
 }
 
 impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V, R> {
-    fn load_fluxes(&self, tests: [Test; 2], y: &mut [T]) {
-        let mut y = halves_mut(slots_mut(y));
+    fn load_fluxes(&self, tests: [Test; 2], mut stage: Stage<T>, k: &mut [T]) {
+        let mut k = halves_mut(slots_mut(k));
         self.by_groups(
             #[inline(always)]
             |group| {
-                Integrals::new(group, self.degree(), &self.cells).load_fluxes(tests, &mut y);
+                Integrals::new(group, self.degree(), &self.cells)
+                    .load_fluxes(tests, &mut stage, &mut k);
                 []
             },
         );

@@ -8,6 +8,7 @@ use crate::backend::vector::Lanewise;
 use crate::method::Terms;
 use crate::number::{halves_mut, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
+use crate::time::Stage;
 use crate::{Error, Method, Real};
 
 struct Pieces<T> {
@@ -58,8 +59,8 @@ impl<T: Real> Scheme<T> for Pieces<T> {
         self.layout.unpack(half, field);
     }
 
-    fn differentiate(&mut self, y: &mut [T]) {
-        self.form.differentiate(&*self.kernels, y);
+    fn differentiate(&mut self, stage: Stage<T>, k: &mut [T]) {
+        self.form.differentiate(&*self.kernels, stage, k);
     }
 
     fn respond(&mut self, loads: &mut [T]) {

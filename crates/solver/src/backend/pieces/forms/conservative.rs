@@ -8,6 +8,7 @@ use crate::backend::pieces::kernels::Kernels;
 use crate::backend::pieces::sweeps::Sides;
 use crate::method::{Terms, conservative};
 use crate::number::{Aligned, axpy, halves_mut, with_simd, zeros};
+use crate::time::Stage;
 use crate::{Error, Real};
 
 /// The factors of K are off by roundings of a, where M is only of the size of h. From this a/h on
@@ -84,11 +85,11 @@ fn systems<'a, T>(y: &'a mut [T], other_blocks: &'a mut [T]) -> Sides<'a, T, 2> 
 }
 
 impl<T: Real> Form<T> for Conservative<T> {
-    fn differentiate(&mut self, kernels: &dyn Kernels<T>, y: &mut [T]) {
-        kernels.load_fluxes([Test::WeightedValues, Test::Values], y);
+    fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]) {
+        kernels.load_fluxes([Test::WeightedValues, Test::Values], stage, k);
         let per_a = T::one() / self.a;
         let blocks = halves_mut(&mut self.other_blocks);
-        for ((loads, block), scale) in halves_mut(y).into_iter().zip(blocks).zip([per_a, -per_a]) {
+        for ((loads, block), scale) in halves_mut(k).into_iter().zip(blocks).zip([per_a, -per_a]) {
             with_simd(
                 #[inline(always)]
                 || {
@@ -98,7 +99,7 @@ impl<T: Real> Form<T> for Conservative<T> {
                 },
             );
         }
-        self.solve(kernels, y);
+        self.solve(kernels, k);
     }
 
     fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]) {

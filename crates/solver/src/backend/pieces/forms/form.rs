@@ -3,10 +3,11 @@
 use crate::Real;
 use crate::backend::pieces::kernels::Kernels;
 use crate::method::Terms;
+use crate::time::Stage;
 
 /// A method's equations, factorised. The functions are those of a [`Scheme`](crate::scheme::Scheme).
 pub(in crate::backend::pieces) trait Form<T> {
-    fn differentiate(&mut self, kernels: &dyn Kernels<T>, y: &mut [T]);
+    fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]);
     fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]);
 }
 

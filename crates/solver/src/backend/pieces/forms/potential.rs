@@ -8,6 +8,7 @@ use crate::backend::pieces::kernels::Kernels;
 use crate::method::{Terms, potential};
 use crate::number::{Aligned, axpy, halves_mut, zeros};
 use crate::space::Ends;
+use crate::time::Stage;
 use crate::{Error, Real};
 
 pub(super) struct Potential<T> {
@@ -47,9 +48,9 @@ impl<T: Real> Potential<T> {
 }
 
 impl<T: Real> Form<T> for Potential<T> {
-    fn differentiate(&mut self, kernels: &dyn Kernels<T>, y: &mut [T]) {
-        kernels.load_fluxes([Test::Slopes, Test::Values], y);
-        let [eta_t, u_t] = halves_mut(y);
+    fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]) {
+        kernels.load_fluxes([Test::Slopes, Test::Values], stage, k);
+        let [eta_t, u_t] = halves_mut(k);
         self.solve(kernels, [eta_t, u_t]);
         // (F₁, 1′) = 0, so whatever mean H_t has is round-off.
         kernels.deflate(&self.averaging, &self.one, eta_t);

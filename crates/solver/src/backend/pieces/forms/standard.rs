@@ -7,6 +7,7 @@ use crate::backend::pieces::integrals::Test;
 use crate::backend::pieces::kernels::Kernels;
 use crate::method::{Terms, standard};
 use crate::number::halves_mut;
+use crate::time::Stage;
 use crate::{Error, Real};
 
 pub(super) struct Standard<T> {
@@ -29,9 +30,9 @@ impl<T: Real> Standard<T> {
 }
 
 impl<T: Real> Form<T> for Standard<T> {
-    fn differentiate(&mut self, kernels: &dyn Kernels<T>, y: &mut [T]) {
-        kernels.load_fluxes([Test::Slopes; 2], y);
-        self.respond(kernels, y);
+    fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]) {
+        kernels.load_fluxes([Test::Slopes; 2], stage, k);
+        self.respond(kernels, k);
     }
 
     fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]) {

@@ -1,0 +1,40 @@
+//! A stage of a Runge–Kutta step that is yet to be formed.
+//!
+//! Forming it is bound by memory, and differentiating it by arithmetic. A back end that does both in
+//! one pass hides the first behind the second.
+
+use crate::Real;
+
+/// The state `base` + a k, where k is the slope of the stage before.
+pub(crate) struct Stage<'a, T> {
+    pub base: &'a [T],
+    /// None for the first stage, which is `base` itself.
+    pub slope: Option<SlopeUse<'a, T>>,
+}
+
+/// What a slope k is needed for before the next one takes its place.
+pub(crate) struct SlopeUse<'a, T> {
+    pub a: T,
+    /// b k is added to the `direction`.
+    pub b: T,
+    pub direction: &'a mut [T],
+    /// The first term of the direction overwrites what the last step left.
+    pub is_first: bool,
+}
+
+impl<'a, T: Real> Stage<'a, T> {
+    pub fn first(y: &'a [T]) -> Self {
+        Self { base: y, slope: None }
+    }
+
+    /// Replaces the slope `k` by this stage.
+    pub fn form(self, k: &mut [T]) {
+        let Some(SlopeUse { a, b, direction, is_first }) = self.slope else {
+            return k.copy_from_slice(self.base);
+        };
+        for ((k, d), &base) in k.iter_mut().zip(direction).zip(self.base) {
+            *d = if is_first { b * *k } else { *d + b * *k };
+            *k = base + a * *k;
+        }
+    }
+}
