@@ -106,7 +106,7 @@ impl<N: Arithmetic> Physics<N> {
     /// The fluxes of η and of u in (1). They are also the energy's derivatives by u and by η.
     #[inline(always)]
     pub(crate) fn fluxes(&self, [eta, u]: [N; 2]) -> [N; 2] {
-        [(self.depth + eta) * u, self.g * eta + (u * u).half()]
+        [(self.depth + eta) * u, (self.g * eta).plus_product(u.half(), u)]
     }
 
     /// The densities of mass, momentum, impulse and energy.
@@ -119,7 +119,8 @@ impl<N: Arithmetic> Physics<N> {
     /// The [`densities`](Self::densities), but for the [`impulse_of_slopes`](Self::impulse_of_slopes).
     #[inline(always)]
     pub(crate) fn densities_of_values(&self, [eta, u]: [N; 2]) -> [N; 4] {
-        [eta, u, eta * u, (self.g * eta * eta + (self.depth + eta) * u * u).half()]
+        let twice_energy = (self.g * eta * eta).plus_product((self.depth + eta) * u, u);
+        [eta, u, eta * u, twice_energy.half()]
     }
 
     #[inline(always)]
@@ -136,8 +137,9 @@ impl<N: Arithmetic> Physics<N> {
     pub(crate) fn energy_along(&self, y: [N; 2], [d_eta, d_u]: [N; 2], rest: [N; 2]) -> [N; 3] {
         let [eta, u] = y;
         let flux = self.fluxes(y);
-        let quadratic = self.g * d_eta * d_eta + ((self.depth + eta) * d_u + (u + u) * d_eta) * d_u;
-        let gradient = (flux[1] - rest[1]) * d_eta + (flux[0] - rest[0]) * d_u;
+        let per_d_u = ((self.depth + eta) * d_u).plus_product(u + u, d_eta);
+        let quadratic = (self.g * d_eta * d_eta).plus_product(per_d_u, d_u);
+        let gradient = ((flux[1] - rest[1]) * d_eta).plus_product(flux[0] - rest[0], d_u);
         [d_eta * d_u * d_u, quadratic, gradient + gradient]
     }
 }

@@ -53,11 +53,6 @@ impl<S: Simd> Lanewise for Quads<S> {
     fn simd(self) -> S {
         self.simd
     }
-
-    #[inline(always)]
-    fn plus_product(self, x: Self, y: Self) -> Self {
-        self + x * y
-    }
 }
 
 macro_rules! operators {

@@ -79,8 +79,6 @@ pub(crate) trait Lanewise: Arithmetic + 'static {
     fn load(simd: Self::Simd, slot: &Slot<Self::Number>, group: usize) -> Self;
     fn store(self, slot: &mut Slot<Self::Number>, group: usize);
     fn simd(self) -> Self::Simd;
-    /// self + x y.
-    fn plus_product(self, x: Self, y: Self) -> Self;
 
     /// self + c x.
     #[inline(always)]
@@ -156,11 +154,6 @@ impl<S: Simd> Lanewise for Vector<S> {
     fn simd(self) -> S {
         self.simd
     }
-
-    #[inline(always)]
-    fn plus_product(self, x: Self, y: Self) -> Self {
-        Self { lanes: self.simd.mul_add_f64s(x.lanes, y.lanes, self.lanes), ..self }
-    }
 }
 
 macro_rules! operators {
@@ -181,5 +174,10 @@ impl<S: Simd> Arithmetic for Vector<S> {
     #[inline(always)]
     fn half(self) -> Self {
         self.times(0.5)
+    }
+
+    #[inline(always)]
+    fn plus_product(self, x: Self, y: Self) -> Self {
+        Self { lanes: self.simd.mul_add_f64s(x.lanes, y.lanes, self.lanes), ..self }
     }
 }

@@ -6,6 +6,12 @@ use std::ops::{Add, Mul, Sub};
 pub trait Arithmetic: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     /// This number over two.
     fn half(self) -> Self;
+
+    /// self + x y, which vectors of doubles round only once.
+    #[inline(always)]
+    fn plus_product(self, x: Self, y: Self) -> Self {
+        self + x * y
+    }
 }
 
 impl Arithmetic for f64 {

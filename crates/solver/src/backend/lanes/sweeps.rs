@@ -8,7 +8,7 @@ use super::traffic::Traffic;
 use crate::backend::modal::continuous;
 use crate::backend::stage_rows::StageRows;
 use crate::backend::vector::{Group, LANES, Lanewise, Slot, Vector, repeat, slots_mut};
-use crate::number::halves_mut;
+use crate::number::{Arithmetic, halves_mut};
 use crate::time::Stage;
 
 /// One vector for each field and mode.
