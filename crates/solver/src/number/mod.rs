@@ -8,4 +8,5 @@ mod slices;
 pub(crate) use arithmetic::Arithmetic;
 pub use double_double::DoubleDouble;
 pub use real::Real;
+pub(crate) use real::{significant, widen};
 pub(crate) use slices::{Aligned, aligned, axpy, dot, halves, halves_mut, with_simd, zeros};

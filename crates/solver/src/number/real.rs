@@ -103,3 +103,17 @@ impl Real for DoubleDouble {
         if high.floor() == high { whole + Self::of(low.floor()) } else { whole }
     }
 }
+
+/// A number as a double-double, exactly.
+pub(crate) fn widen<T: Real>(value: T) -> DoubleDouble {
+    let high = value.to_f64();
+    DoubleDouble::from_parts([high, (value - T::of(high)).to_f64()])
+}
+
+/// An influence that has faded to this share of its source can no longer matter.
+const NEGLIGIBLE: f64 = 1e-100;
+
+/// A share, or zero if it is negligible, as subnormal numbers are slow.
+pub(crate) fn significant<T: Real>(share: T) -> T {
+    if share.to_f64().abs() < NEGLIGIBLE { T::zero() } else { share }
+}

@@ -13,6 +13,9 @@
 //! the mixed system are of one size. From j itself they would swing between h and a²/h, and that
 //! would cost a factor a/h in accuracy.
 //!
+//! The elimination is done in double-double, and only its results are rounded. Its own roundings
+//! would make the error of the mixed system some four times larger.
+//!
 //! The left vertex of a blank is merged into its right one: its factor is −1, and its pivot infinite.
 //! So the sweeps treat all rows alike.
 
@@ -21,17 +24,15 @@ use std::rc::Rc;
 use crate::backend::layout::Layout;
 use crate::backend::vector::{LANES, slots_mut};
 use crate::ldl::{Ldl, SymmetricMatrix, invert};
-use crate::number::{Aligned, zeros};
+use crate::number::{Aligned, significant, widen, zeros};
 use crate::space::Ends;
-use crate::{Error, MAX_DEGREE, Real};
+use crate::{DoubleDouble, Error, MAX_DEGREE, Real};
+
+type Wide = DoubleDouble;
 
 /// The most fields that one system couples.
 pub(super) const MAX_FIELDS: usize = 2;
 pub(super) const MAX_FRONT: usize = MAX_FIELDS * (MAX_DEGREE + 2);
-
-/// The pull of a joint fades along its piece. A factor below this becomes zero, as subnormal numbers
-/// are slow.
-const NEGLIGIBLE_FACTOR: f64 = 1e-100;
 
 /// The slots that the factors of a row take: for each eliminated unknown 1/D, and then its column
 /// of −L.
@@ -45,10 +46,10 @@ pub(super) const fn row_len(fields: usize, r: usize) -> usize {
 pub(super) struct Eliminated<T, const F: usize> {
     layout: Layout,
     /// Z, for each field.
-    impedances: [T; F],
+    impedances: [Wide; F],
     rows: Rc<Aligned<T>>,
     /// What is left of each piece.
-    fronts: Vec<Front<T, F>>,
+    fronts: Vec<Front<F>>,
 }
 
 pub(super) struct Factors<T, const F: usize> {
@@ -66,6 +67,7 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
     ) -> Result<Self, Error> {
         let r = layout.degree;
+        let impedances = impedances.map(widen);
         let mut rows = zeros(layout.rows * row_len(F, r) * LANES);
         let mut fronts = vec![Front::new(r, impedances); LANES];
         let mut factors = Vec::new();
@@ -73,12 +75,12 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
             for (lane, front) in fronts.iter_mut().enumerate() {
                 let cell = layout.cell(row, lane);
                 if let Some(cell) = cell {
-                    front.assemble(|test, trial| form(cell, test, trial));
+                    front.assemble(|test, trial| widen(form(cell, test, trial)));
                 }
                 factors.clear();
                 front.advance(row == 0, cell.is_none(), &mut factors)?;
                 for (slot, &factor) in slots.iter_mut().zip(&factors) {
-                    slot[lane] = factor;
+                    slot[lane] = T::narrow(factor);
                 }
             }
         }
@@ -96,15 +98,15 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
             let lambda = F * lane;
             let [left, right] = self.layout.ends(lane).map(|joint| multipliers + F * joint);
             for (f, &z) in self.impedances.iter().enumerate() {
-                matrix.add(left + f, left + f, || -z)?;
-                matrix.add(lambda + f, left + f, || -z)?;
+                matrix.add(left + f, left + f, || T::narrow(-z))?;
+                matrix.add(lambda + f, left + f, || T::narrow(-z))?;
             }
             // Each unknown that is left of the piece, with its place in the front.
             let unknowns =
                 || (0..F).flat_map(|f| [(lambda + f, front.multiplier() + f), (right + f, f)]);
             for (row, i) in unknowns() {
                 for (column, j) in unknowns() {
-                    matrix.add(row, column, || front.entry(i, j))?;
+                    matrix.add(row, column, || T::narrow(front.entry(i, j)))?;
                 }
             }
         }
@@ -114,14 +116,14 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
 
 /// The matrix on the front. Only its lower triangle is kept.
 #[derive(Clone)]
-struct Front<T, const F: usize> {
+struct Front<const F: usize> {
     r: usize,
-    lower: [[T; MAX_FRONT]; MAX_FRONT],
+    lower: [[Wide; MAX_FRONT]; MAX_FRONT],
 }
 
-impl<T: Real, const F: usize> Front<T, F> {
-    fn new(r: usize, impedances: [T; F]) -> Self {
-        let mut front = Self { r, lower: [[T::zero(); MAX_FRONT]; MAX_FRONT] };
+impl<const F: usize> Front<F> {
+    fn new(r: usize, impedances: [Wide; F]) -> Self {
+        let mut front = Self { r, lower: [[Wide::of(0.0); MAX_FRONT]; MAX_FRONT] };
         let lambda = front.multiplier();
         for (f, z) in impedances.into_iter().enumerate() {
             front.lower[f][f] = z;
@@ -143,11 +145,11 @@ impl<T: Real, const F: usize> Front<T, F> {
         self.multiplier() + F
     }
 
-    fn entry(&self, i: usize, j: usize) -> T {
+    fn entry(&self, i: usize, j: usize) -> Wide {
         self.lower[i.max(j)][i.min(j)]
     }
 
-    fn assemble(&mut self, form: impl Fn([usize; 2], [usize; 2]) -> T) {
+    fn assemble(&mut self, form: impl Fn([usize; 2], [usize; 2]) -> Wide) {
         let r = self.r;
         let function = |unknown: usize| match unknown / F {
             0 => [unknown % F, 0],
@@ -166,16 +168,16 @@ impl<T: Real, const F: usize> Front<T, F> {
         &mut self,
         is_first: bool,
         is_blank: bool,
-        factors: &mut Vec<T>,
+        factors: &mut Vec<Wide>,
     ) -> Result<(), Error> {
         for j in 0..self.right() {
             let is_vertex = j < F;
             if is_blank && is_vertex && !is_first {
                 let double = self.right() + j;
                 self.merge(j, double);
-                factors.extend((j..self.len()).map(|i| T::count(usize::from(i == double))));
+                factors.extend((j..self.len()).map(|i| Wide::count(usize::from(i == double))));
             } else if is_blank && !is_vertex {
-                factors.extend((j..self.len()).map(|_| T::zero()));
+                factors.extend((j..self.len()).map(|_| Wide::of(0.0)));
             } else {
                 self.eliminate(j, factors)?;
             }
@@ -192,16 +194,16 @@ impl<T: Real, const F: usize> Front<T, F> {
         }
     }
 
-    fn eliminate(&mut self, j: usize, factors: &mut Vec<T>) -> Result<(), Error> {
+    fn eliminate(&mut self, j: usize, factors: &mut Vec<Wide>) -> Result<(), Error> {
         let inverse_pivot = invert(&self.lower[j][j])?;
         factors.push(inverse_pivot);
         for i in j + 1..self.len() {
-            let factor = self.lower[i][j] / self.lower[j][j];
-            if factor.to_f64().abs() < NEGLIGIBLE_FACTOR {
-                factors.push(T::zero());
+            // The pull of the left joint fades along the piece.
+            let factor = significant(self.lower[i][j] * inverse_pivot);
+            factors.push(-factor);
+            if factor.to_f64() == 0.0 {
                 continue;
             }
-            factors.push(-factor);
             for k in j + 1..=i {
                 self.lower[i][k] -= factor * self.lower[k][j];
             }
@@ -214,13 +216,13 @@ impl<T: Real, const F: usize> Front<T, F> {
         let [right, lambda, len] = [self.right(), self.multiplier(), self.len()];
         let moved = |i: usize| if i < lambda { i - right } else { i };
         for row in &mut self.lower[..right] {
-            row[..right].fill(T::zero());
+            row[..right].fill(Wide::of(0.0));
         }
         for i in right..len {
-            self.lower[i][..right].fill(T::zero());
+            self.lower[i][..right].fill(Wide::of(0.0));
             for j in right..=i {
                 self.lower[moved(i)][moved(j)] =
-                    std::mem::replace(&mut self.lower[i][j], T::zero());
+                    std::mem::replace(&mut self.lower[i][j], Wide::of(0.0));
             }
         }
     }
