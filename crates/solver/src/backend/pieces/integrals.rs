@@ -99,30 +99,6 @@ impl<'a, V: Lanewise> Integrals<'a, V> {
         );
     }
 
-    /// Replaces the two blocks P and Q by their product with the conservative method's K. That is
-    /// (P − a Q′, φ) and (a P′ − ρ Q, ψ), a form in which nothing large cancels.
-    #[inline(always)]
-    pub fn apply_mixed(&self, a: V::Number, blocks: &mut [&mut [Slot<V::Number>]; 2]) {
-        self.load(
-            [Test::Values; 2],
-            blocks,
-            #[inline(always)]
-            |blocks, row| self.read(blocks, row),
-            #[inline(always)]
-            |blocks, sizes, pair, places| {
-                let a_per_h = self.group.load(&sizes.per_width).times(a);
-                let slopes = slopes(self.r, blocks, &pair.slopes);
-                let mut products = values(self.r, blocks, &pair.values);
-                for side in 0..2 {
-                    let [p, rho_q] = places[side].values(products[side]);
-                    let [p_s, q_s] = slopes[side];
-                    products[side] = [p - a_per_h * q_s, a_per_h * p_s - rho_q];
-                }
-                products
-            },
-        );
-    }
-
     /// Replaces two fields by the loads of two functions of them, which `integrands` gives at the
     /// right point of a pair and at the left.
     #[inline(always)]

@@ -20,8 +20,6 @@ pub(super) trait Kernels<T> {
     fn solve(&self, factors: [&Factors<T, 1>; 2], x: [&mut [T]; 2]);
     /// The same for a system of two blocks.
     fn solve_mixed(&self, factors: &Factors<T, 2>, x: Sides<T, 2>);
-    /// Replaces both blocks of that system by their product with its matrix, whose length is `a`.
-    fn apply_mixed(&self, a: T, blocks: [&mut [T]; 2]);
     /// Replaces a continuous field by minus its slope, which is a broken one.
     fn negative_slope(&self, field: &mut [T]);
     /// Subtracts (a · x) b from x.
@@ -119,17 +117,6 @@ impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V
 
     fn solve_mixed(&self, factors: &Factors<T, 2>, x: Sides<T, 2>) {
         self.solve_any([factors; 2], x);
-    }
-
-    fn apply_mixed(&self, a: T, blocks: [&mut [T]; 2]) {
-        let mut blocks = blocks.map(slots_mut);
-        self.by_groups(
-            #[inline(always)]
-            |group| {
-                Integrals::new(group, self.degree(), &self.cells).apply_mixed(a, &mut blocks);
-                []
-            },
-        );
     }
 
     fn negative_slope(&self, field: &mut [T]) {
