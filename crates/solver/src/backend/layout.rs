@@ -16,7 +16,7 @@
 
 use std::ops::Range;
 
-use super::vector::{LANES, Slot};
+use super::vector::{ANY_DEGREE, LANES, Slot};
 use crate::{Real, Space};
 
 #[derive(Clone, Copy)]
@@ -34,6 +34,12 @@ impl Layout {
         let rows = cells.div_ceil(LANES);
         let periodic = space.boundary.is_periodic();
         Self { rows, degree: space.degree, periodic, short: rows * LANES - cells }
+    }
+
+    /// The degree, as the constant `R` unless that is [`ANY_DEGREE`].
+    #[inline(always)]
+    pub fn degree_or<const R: usize>(&self) -> usize {
+        if R == ANY_DEGREE { self.degree } else { R }
     }
 
     pub fn field_len(&self) -> usize {

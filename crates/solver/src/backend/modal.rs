@@ -19,6 +19,20 @@ pub(super) fn modal_basis<T: Real>(mut basis: Local<T>) -> Local<T> {
 /// A field on each cell of a row as it is stored: the left vertex, the bubbles, the right vertex.
 pub(super) type Coefficients<V> = Local<V>;
 
+/// The slots of a row of some fields, with its right vertex.
+#[inline(always)]
+pub(super) fn row_mut<'a, T, const F: usize>(
+    r: usize,
+    fields: &'a mut [&mut [Slot<T>]; F],
+    row: usize,
+) -> [&'a mut [Slot<T>]; F] {
+    let mut cells: [&mut [Slot<T>]; F] = std::array::from_fn(|_| &mut [][..]);
+    for (cell, field) in cells.iter_mut().zip(fields) {
+        *cell = &mut field[row * r..][..r + 1];
+    }
+    cells
+}
+
 /// A row of a field of degree `r`.
 #[inline(always)]
 pub(super) fn read_row<V: Lanewise>(

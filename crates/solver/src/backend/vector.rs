@@ -4,7 +4,7 @@
 //! registers takes in several [`Group`]s. Products are always fused, and lanes are summed in order.
 
 use std::hint::black_box;
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Deref, DerefMut, Mul, Sub};
 
 use pulp::Simd;
 
@@ -22,6 +22,31 @@ pub(super) fn slots<T>(numbers: &[T]) -> &[Slot<T>] {
 
 pub(super) fn slots_mut<T>(numbers: &mut [T]) -> &mut [Slot<T>] {
     numbers.as_chunks_mut().0
+}
+
+/// Slots on the stack, each within one cache line.
+#[repr(align(64))]
+pub(super) struct Carried<A>(pub A);
+
+impl<A> Deref for Carried<A> {
+    type Target = A;
+
+    #[inline(always)]
+    fn deref(&self) -> &A {
+        &self.0
+    }
+}
+
+impl<A> DerefMut for Carried<A> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut A {
+        &mut self.0
+    }
+}
+
+#[inline(always)]
+pub(super) fn groups<V: Lanewise>(simd: V::Simd) -> impl Iterator<Item = Group<V>> {
+    (0..V::GROUPS).map(move |index| Group { simd, index })
 }
 
 #[inline(always)]

@@ -19,11 +19,13 @@
 //! The left vertex of a blank is merged into its right one: its factor is −1, and its pivot infinite.
 //! So the sweeps treat all rows alike.
 
+use std::array::from_fn;
 use std::rc::Rc;
 
+use super::joints::{Joints, Remainder};
 use crate::backend::layout::Layout;
 use crate::backend::vector::{LANES, slots_mut};
-use crate::ldl::{Ldl, SymmetricMatrix, invert};
+use crate::ldl::invert;
 use crate::number::{Aligned, significant, widen, zeros};
 use crate::space::Ends;
 use crate::{DoubleDouble, Error, MAX_DEGREE, Real};
@@ -31,7 +33,7 @@ use crate::{DoubleDouble, Error, MAX_DEGREE, Real};
 type Wide = DoubleDouble;
 
 /// The most fields that one system couples.
-pub(super) const MAX_FIELDS: usize = 2;
+const MAX_FIELDS: usize = 2;
 pub(super) const MAX_FRONT: usize = MAX_FIELDS * (MAX_DEGREE + 2);
 
 /// The slots that the factors of a row take: for each eliminated unknown 1/D, and then its column
@@ -48,14 +50,12 @@ pub(super) struct Eliminated<T, const F: usize> {
     /// Z, for each field.
     impedances: [Wide; F],
     rows: Rc<Aligned<T>>,
-    /// What is left of each piece.
-    fronts: Vec<Front<F>>,
+    remainders: Vec<Remainder<F>>,
 }
 
 pub(super) struct Factors<T, const F: usize> {
     pub rows: Rc<Aligned<T>>,
-    /// The multipliers come first, and then the joints. Both hold the fields in turn.
-    pub joints: Ldl<T>,
+    pub joints: Joints<T, F>,
 }
 
 impl<T: Real, const F: usize> Eliminated<T, F> {
@@ -84,33 +84,14 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
                 }
             }
         }
-        Ok(Self { layout, impedances, rows: Rc::new(rows), fronts })
+        let remainders = fronts.iter().map(Front::remainder).collect();
+        Ok(Self { layout, impedances, rows: Rc::new(rows), remainders })
     }
 
     /// Factorises the system of the joints, in which each field has these `ends`.
     pub fn joined(&self, ends: [Ends; F]) -> Result<Factors<T, F>, Error> {
-        let multipliers = F * LANES;
-        let joints = F * self.layout.joints();
-        let pinned = Ends::pinned_unknowns(ends, joints).into_iter().map(|n| multipliers + n);
-        let size = multipliers + joints;
-        let mut matrix = SymmetricMatrix::new(size, size, pinned.collect())?;
-        for (lane, front) in self.fronts.iter().enumerate() {
-            let lambda = F * lane;
-            let [left, right] = self.layout.ends(lane).map(|joint| multipliers + F * joint);
-            for (f, &z) in self.impedances.iter().enumerate() {
-                matrix.add(left + f, left + f, || T::narrow(-z))?;
-                matrix.add(lambda + f, left + f, || T::narrow(-z))?;
-            }
-            // Each unknown that is left of the piece, with its place in the front.
-            let unknowns =
-                || (0..F).flat_map(|f| [(lambda + f, front.multiplier() + f), (right + f, f)]);
-            for (row, i) in unknowns() {
-                for (column, j) in unknowns() {
-                    matrix.add(row, column, || T::narrow(front.entry(i, j)))?;
-                }
-            }
-        }
-        Ok(Factors { rows: Rc::clone(&self.rows), joints: matrix.factorise()? })
+        let joints = Joints::new(&self.layout, self.impedances, &self.remainders, ends)?;
+        Ok(Factors { rows: Rc::clone(&self.rows), joints })
     }
 }
 
@@ -145,8 +126,11 @@ impl<const F: usize> Front<F> {
         self.multiplier() + F
     }
 
-    fn entry(&self, i: usize, j: usize) -> Wide {
-        self.lower[i.max(j)][i.min(j)]
+    /// Once the last cell is eliminated, the right joint has the place of the left vertex.
+    fn remainder(&self) -> Remainder<F> {
+        let first = [self.multiplier(), 0];
+        let entry = |i: usize, j: usize| self.lower[i.max(j)][i.min(j)];
+        from_fn(|i| from_fn(|f| from_fn(|j| from_fn(|g| entry(first[i] + f, first[j] + g)))))
     }
 
     fn assemble(&mut self, form: impl Fn([usize; 2], [usize; 2]) -> Wide) {

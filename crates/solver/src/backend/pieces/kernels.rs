@@ -93,7 +93,7 @@ impl<V: Lanewise, const R: usize> Compiled<V, R> {
         compiled_for(
             self.simd,
             #[inline(always)]
-            || sweeps::solve::<V, F, R>(self.simd, self.degree(), &self.cells.layout, factors, x),
+            || sweeps::solve::<V, F, R>(self.simd, &self.cells.layout, factors, x),
         );
     }
 }

@@ -7,7 +7,7 @@
 //!    is the LDLᵀ factorisation in the order of x, as in the sparse back end.
 //!    Condensing all bubbles first would be cheaper, but would cost the mixed system two digits.
 //!
-//! 3. **A solve** is a sweep to the right, a small scalar system for the joints, and a sweep to the
+//! 3. **A solve** is a sweep to the right, a small system for the [`joints`], and a sweep to the
 //!    left ([`sweeps`]). It works in place, on two right-hand sides at once.
 //!
 //! [`forms`] states the methods in these terms. A field has the same value at both copies of a
@@ -21,6 +21,7 @@ mod cells;
 mod factors;
 mod forms;
 mod integrals;
+mod joints;
 mod kernels;
 mod scheme;
 mod sweeps;
