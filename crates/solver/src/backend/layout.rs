@@ -53,6 +53,12 @@ impl Layout {
         first(lane)..first(lane + 1)
     }
 
+    /// The number of blanks in a row, which are in its first lanes.
+    #[inline(always)]
+    pub fn blanks(&self, row: usize) -> usize {
+        if row + 1 == self.rows { self.short } else { 0 }
+    }
+
     /// None for a blank.
     pub fn cell(&self, row: usize, lane: usize) -> Option<usize> {
         self.piece(lane).nth(row)
@@ -120,6 +126,16 @@ impl Layout {
                 half[(self.rows - 1) * row + lane] = end;
             }
             end = half[lane];
+        }
+    }
+
+    #[inline(always)]
+    pub fn clear_bubbles_of_blanks<T: Real>(&self, half: &mut [T]) {
+        if self.short > 0 {
+            let last_row = &mut half[(self.rows - 1) * self.degree * LANES..];
+            for bubble in last_row.chunks_exact_mut(LANES).take(self.degree).skip(1) {
+                bubble[..self.short].fill(T::zero());
+            }
         }
     }
 

@@ -6,6 +6,7 @@ mod layout;
 mod modal;
 mod pieces;
 mod quads;
+mod rule;
 mod sparse;
 mod stage_rows;
 #[cfg(test)]

@@ -1,7 +1,5 @@
-//! Polynomials on a row of cells, in the basis 1, ξ, bubbles.
-//!
-//! Function k of that basis is even or odd as k is, and Gauss points come in pairs ±ξ. That halves
-//! the work of every integral.
+//! Polynomials on a row of cells, in the basis 1, ξ, bubbles. Function k of that basis is even or odd
+//! as k is.
 
 use super::vector::{Group, Lanewise, Slot};
 use crate::space::Local;
@@ -61,36 +59,17 @@ pub(super) fn continuous<V: Lanewise>(r: usize, cell: &Coefficients<V>) -> Modal
     modal
 }
 
-/// Σ cₖ xₖ over even k, and over odd k.
+/// `constant` + Σ cₖ xₖ over even k > 0, and Σ cₖ xₖ over odd k.
 #[inline(always)]
-pub(super) fn even_and_odd<V: Lanewise>(r: usize, x: &Modal<V>, c: &Local<V::Number>) -> [V; 2] {
-    let mut sums = [x[0].times(c[0]), x[1].times(c[1])];
+pub(super) fn even_and_odd<V: Lanewise>(
+    r: usize,
+    constant: V,
+    x: &Modal<V>,
+    c: &Local<V::Number>,
+) -> [V; 2] {
+    let mut sums = [constant, x[1].times(c[1])];
     for k in 2..r + 1 {
         sums[k % 2] = sums[k % 2].plus(c[k], x[k]);
     }
     sums
-}
-
-/// Both fields at the right point of a pair, where the basis has these `values`, and at the left.
-#[inline(always)]
-pub(super) fn values<V: Lanewise>(
-    r: usize,
-    y: &[Modal<V>; 2],
-    values: &Local<V::Number>,
-) -> [[V; 2]; 2] {
-    let eta = even_and_odd(r, &y[0], values);
-    let u = even_and_odd(r, &y[1], values);
-    [[eta[0] + eta[1], u[0] + u[1]], [eta[0] - eta[1], u[0] - u[1]]]
-}
-
-/// The same for their slopes. The slope of an even function is odd.
-#[inline(always)]
-pub(super) fn slopes<V: Lanewise>(
-    r: usize,
-    y: &[Modal<V>; 2],
-    slopes: &Local<V::Number>,
-) -> [[V; 2]; 2] {
-    let eta = even_and_odd(r, &y[0], slopes);
-    let u = even_and_odd(r, &y[1], slopes);
-    [[eta[1] + eta[0], u[1] + u[0]], [eta[1] - eta[0], u[1] - u[0]]]
 }

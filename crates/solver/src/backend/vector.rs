@@ -1,15 +1,18 @@
 //! SIMD vectors with operators, so that the kernels read as formulas.
 //!
 //! Every processor computes the same bits. There are always [`LANES`] lanes, which one with narrower
-//! registers takes in several [`Group`]s. Products are always fused, and lanes are summed in order.
+//! registers takes in several [`Group`]s. The same products are fused, and lanes are summed in order.
+//!
+//! A kernel takes all groups of one row before the next row, so that it fetches each cache line
+//! once. What it hands from row to row is therefore [`Carried`] in slots.
 
 use std::hint::black_box;
 use std::ops::{Add, Deref, DerefMut, Mul, Sub};
 
 use pulp::Simd;
 
-use crate::Real;
 use crate::number::Arithmetic;
+use crate::{Physics, Real};
 
 pub(super) const LANES: usize = 8;
 
@@ -49,13 +52,30 @@ pub(super) fn groups<V: Lanewise>(simd: V::Simd) -> impl Iterator<Item = Group<V
     (0..V::GROUPS).map(move |index| Group { simd, index })
 }
 
+/// The sums over all `rows` and lanes of what `terms` gives for one group of a row.
 #[inline(always)]
-pub(super) fn sum_lanes<T: Real>(slot: &Slot<T>) -> T {
-    let mut sum = slot[0];
-    for lane in 1..LANES {
-        sum += slot[lane];
+pub(super) fn sum_rows<V: Lanewise, const N: usize>(
+    simd: V::Simd,
+    rows: usize,
+    mut terms: impl FnMut(Group<V>, usize) -> [V; N],
+) -> [V::Number; N] {
+    let zero = V::Number::of(0.0);
+    let mut by_lane = Carried([[zero; LANES]; N]);
+    for row in 0..rows {
+        for group in groups(simd) {
+            let terms = terms(group, row);
+            for i in 0..N {
+                group.store(group.load(&by_lane[i]) + terms[i], &mut by_lane[i]);
+            }
+        }
     }
-    sum
+    let mut sums = [zero; N];
+    for lane in 0..LANES {
+        for i in 0..N {
+            sums[i] += by_lane[i][lane];
+        }
+    }
+    sums
 }
 
 /// Runs a kernel with the instruction set enabled. The bound matters: a closure that is not
@@ -75,22 +95,29 @@ pub(super) fn compiled_for<S: Simd, R>(simd: S, kernel: impl FnOnce() -> R) -> R
 /// In place of a degree: kernels that loop over whichever it is.
 pub(super) const ANY_DEGREE: usize = 0;
 
-/// Runs `body` for 0 to `count` − 1. The compiler would not unroll a triangular loop by itself, and
-/// the front would then live in memory instead of registers.
-#[inline(always)]
-pub(super) fn repeat<const R: usize>(count: usize, mut body: impl FnMut(usize)) {
-    macro_rules! unrolled {
-        ($($j:literal)*) => {{ $(if $j < count { body($j) })* }};
-    }
-    assert!(R == ANY_DEGREE || count <= 8);
-    if const { R == ANY_DEGREE } {
-        for j in 0..count {
-            body(j);
+/// `for_degree!(V, degree, |R| body)` is the body with the degree as the constant `R`. That is
+/// [`ANY_DEGREE`] where the operations of `V` are too slow to be worth compiling it eight times.
+macro_rules! for_degree {
+    ($V:ty, $degree:expr, |$R:ident| $body:expr) => {
+        for_degree!($V, $degree, |$R| $body, 1 2 3 4 5 6 7 8)
+    };
+    ($V:ty, $degree:expr, |$R:ident| $body:expr, $($r:literal)*) => {
+        if const { <$V as $crate::backend::vector::Lanewise>::IS_CHEAP } {
+            const { assert!([$($r),*].len() == $crate::MAX_DEGREE, "each degree needs an arm") };
+            match $degree {
+                $($r => {
+                    const $R: usize = $r;
+                    $body
+                })*
+                _ => unreachable!("a space has checked its degree"),
+            }
+        } else {
+            const $R: usize = $crate::backend::vector::ANY_DEGREE;
+            $body
         }
-    } else {
-        unrolled!(0 1 2 3 4 5 6 7)
-    }
+    };
 }
+pub(super) use for_degree;
 
 /// As many numbers as a register holds doubles.
 pub(crate) trait Lanewise: Arithmetic + 'static {
@@ -128,6 +155,14 @@ impl<V: Lanewise> Group<V> {
     #[inline(always)]
     pub fn splat(self, value: V::Number) -> V {
         V::splat(self.simd, value)
+    }
+
+    #[inline(always)]
+    pub fn splat_physics(self, physics: &Physics<V::Number>) -> Physics<V> {
+        physics.map(
+            #[inline(always)]
+            |value| self.splat(value),
+        )
     }
 
     #[inline(always)]

@@ -1,28 +1,24 @@
 //! The constants of the kernels, worked out once for a problem.
 
-use pulp::Simd;
-
 use super::green::Green;
-use super::quadrature::Rule;
+use super::quadrature::Quadrature;
 use super::traffic::Passage;
 use super::weights::Weights;
 use crate::backend::layout::Layout;
-use crate::backend::vector::{Lanewise, Slot, Vector};
+use crate::backend::vector::Slot;
+use crate::number::significant;
 use crate::space::Local;
 use crate::{DoubleDouble, Physics, Real, Space};
 
-/// A power of a decay below this can no longer matter. It becomes zero, as subnormal numbers are
-/// slow.
-const NEGLIGIBLE_POWER: f64 = 1e-100;
-
 /// All that the kernels know of a problem.
 pub(super) struct Constants {
-    pub physics: Physics<f64>,
     pub layout: Layout,
+    /// The width of a cell.
+    pub h: f64,
     /// 1 where the last row holds a cell, 0 where it is blank.
     pub filled: Slot,
     pub passage: Passage,
-    pub rule: Rule,
+    pub quadrature: Quadrature,
     pub flux: Weights,
     pub source: Weights,
     /// As in [`Green`].
@@ -46,11 +42,11 @@ impl Constants {
         let powers = powers(decay).take(layout.rows).collect();
         let decay = decay.map(DoubleDouble::parts);
         Self {
-            physics,
             layout,
+            h: h.to_f64(),
             filled,
             passage,
-            rule: Rule::new(r, h),
+            quadrature: Quadrature::new(physics, r, h),
             flux: Weights::of_nodes(&flux, r, h),
             source: Weights::of_moments(&source),
             shape: shape.map(|mode| mode.map(Real::to_f64)),
@@ -58,23 +54,12 @@ impl Constants {
             powers,
         }
     }
-
-    #[inline(always)]
-    pub fn splat_physics<S: Simd>(&self, simd: S) -> Physics<Vector<S>> {
-        self.physics.map(
-            #[inline(always)]
-            |value| Vector::splat(simd, value),
-        )
-    }
 }
 
 /// αʲ and βʲ for j = 0, 1, ….
 fn powers(decay: [DoubleDouble; 2]) -> impl Iterator<Item = [f64; 2]> {
     let next = move |powers: &[DoubleDouble; 2]| {
-        Some([0, 1].map(|mode| {
-            let power = powers[mode] * decay[mode];
-            if power.to_f64().abs() < NEGLIGIBLE_POWER { DoubleDouble::of(0.0) } else { power }
-        }))
+        Some([0, 1].map(|mode| significant(powers[mode] * decay[mode])))
     };
     std::iter::successors(Some([DoubleDouble::of(1.0); 2]), next)
         .map(|powers| powers.map(Real::to_f64))

@@ -22,14 +22,16 @@
 //!    bubbles of a cell follow from its own load and the amplitudes that enter it. Nothing large
 //!    cancels in this form, so it needs no iterative refinement.
 //!
-//! 3. **Each SIMD lane takes one piece of the mesh** ([`layout`](super::layout)). A stage is a sweep to the right
-//!    that also integrates the fluxes ([`quadrature`]), a short scalar recurrence that joins the
-//!    pieces ([`traffic`]), and a sweep to the left ([`sweeps`]). Both sweeps work in place.
+//! 3. **Each SIMD lane takes one piece of the mesh** ([`layout`](super::layout)). A stage is two
+//!    [`sweeps`], both in place. That to the right takes the fluxes at the Gauss points
+//!    ([`quadrature`]) and turns them into emissions ([`weights`], [`crossing`]). A small matrix then
+//!    joins the pieces ([`traffic`]), and the sweep to the left adds up what reaches each cell.
 //!
 //! The kernels are compiled for each degree and instruction set. Everything in them must be
 //! inlined, or it loses the instruction set; hence plain loops instead of iterator adaptors.
 
 mod constants;
+mod crossing;
 mod green;
 mod quadrature;
 mod scheme;

@@ -5,13 +5,14 @@ use std::ops::Range;
 use pulp::Simd;
 
 use super::constants::Constants;
+use super::crossing::Wake;
 use super::quadrature::read_fields;
 use super::sweeps;
-use crate::backend::vector::{Group, LANES, Lanewise, Vector, compiled_for, slots, sum_lanes};
-use crate::number::{Aligned, halves, zeros};
+use crate::backend::vector::{Group, Vector, compiled_for, for_degree, slots, sum_rows};
+use crate::number::halves;
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
 use crate::time::Stage;
-use crate::{MAX_DEGREE, Physics, Space};
+use crate::{Physics, Space};
 
 /// The ratios h/D at which the back end is used. Condensing a cell costs a factor (a/h)² in
 /// accuracy, and double-double has some 15 digits to spare.
@@ -21,8 +22,8 @@ const CELL_WIDTHS: Range<f64> = 1e-7..1e7;
 struct Lanes<S, const R: usize> {
     simd: S,
     constants: Constants,
-    /// Scratch space of the sweeps: for each row, a slot for each field and mode.
-    emitted: Aligned<f64>,
+    /// Scratch space of the sweeps, for each row.
+    wakes: Vec<Wake>,
 }
 
 /// The back end for an instruction set; none if the mesh is not uniform, or so far out of scale
@@ -36,46 +37,43 @@ pub(crate) fn new<S: Simd>(
         return None;
     }
     let constants = Constants::new(space, physics);
-    let emitted = zeros(4 * constants.layout.rows * LANES);
-    const { assert!(MAX_DEGREE == 8, "each degree needs an arm") };
-    Some(match space.degree {
-        1 => Box::new(Lanes::<S, 1> { simd, constants, emitted }),
-        2 => Box::new(Lanes::<S, 2> { simd, constants, emitted }),
-        3 => Box::new(Lanes::<S, 3> { simd, constants, emitted }),
-        4 => Box::new(Lanes::<S, 4> { simd, constants, emitted }),
-        5 => Box::new(Lanes::<S, 5> { simd, constants, emitted }),
-        6 => Box::new(Lanes::<S, 6> { simd, constants, emitted }),
-        7 => Box::new(Lanes::<S, 7> { simd, constants, emitted }),
-        _ => Box::new(Lanes::<S, 8> { simd, constants, emitted }),
-    })
+    let wakes = vec![Wake::default(); constants.layout.rows];
+    Some(for_degree!(Vector<S>, space.degree, |R| Box::new(Lanes::<S, R> {
+        simd,
+        constants,
+        wakes
+    })))
 }
 
 impl<S: Simd, const R: usize> Lanes<S, R> {
-    /// Sums over the mesh what `add` adds for each row.
+    /// The integrals of some densities, from their `means` over the cells of a degree and a row.
     #[inline(always)]
-    fn sum<const N: usize>(
+    fn integrate<const N: usize>(
         &self,
-        add: impl Fn(Group<Vector<S>>, usize, &mut [Vector<S>; N]),
+        means: impl Fn(Group<Vector<S>>, usize, usize) -> [Vector<S>; N],
     ) -> [f64; N] {
-        let layout = &self.constants.layout;
-        let mut by_lane = [[0.0; LANES]; N];
-        for index in 0..Vector::<S>::GROUPS {
-            let group = Group::<Vector<S>> { simd: self.simd, index };
-            let filled = group.load(&self.constants.filled);
-            let mut totals = [group.zero(); N];
-            for row in 0..layout.rows {
-                let mut sums = [group.zero(); N];
-                add(group, row, &mut sums);
-                for i in 0..N {
-                    totals[i] =
-                        totals[i] + if row + 1 == layout.rows { sums[i] * filled } else { sums[i] };
-                }
-            }
-            for i in 0..N {
-                group.store(totals[i], &mut by_lane[i]);
-            }
-        }
-        by_lane.each_ref().map(sum_lanes)
+        let Constants { layout, filled, h, .. } = &self.constants;
+        let sums = compiled_for(
+            self.simd,
+            #[inline(always)]
+            || {
+                sum_rows(
+                    self.simd,
+                    layout.rows,
+                    #[inline(always)]
+                    |group, row| {
+                        let mut means = means(group, layout.degree_or::<R>(), row);
+                        if layout.blanks(row) > 0 {
+                            for mean in &mut means {
+                                *mean = *mean * group.load(filled);
+                            }
+                        }
+                        means
+                    },
+                )
+            },
+        );
+        sums.map(|sum| h * sum)
     }
 }
 
@@ -102,20 +100,29 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
     }
 
     fn differentiate(&mut self, stage: Stage<f64>, k: &mut [f64]) {
-        let Self { simd, constants, emitted } = self;
+        let Self { simd, constants, wakes } = self;
         compiled_for(
             *simd,
             #[inline(always)]
-            || sweeps::solve::<S, R, false>(*simd, constants, stage, k, emitted),
+            || {
+                sweeps::differentiate(
+                    *simd,
+                    constants.layout.degree_or::<R>(),
+                    constants,
+                    stage,
+                    k,
+                    wakes,
+                )
+            },
         );
     }
 
     fn respond(&mut self, loads: &mut [f64]) {
-        let Self { simd, constants, emitted } = self;
+        let Self { simd, constants, wakes } = self;
         compiled_for(
             *simd,
             #[inline(always)]
-            || sweeps::solve::<S, R, true>(*simd, constants, Stage::first(&[]), loads, emitted),
+            || sweeps::respond(*simd, constants.layout.degree_or::<R>(), constants, loads, wakes),
         );
     }
 
@@ -125,18 +132,11 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
 
     fn invariants(&self, y: &[f64]) -> [f64; 4] {
         let y = halves(slots(y));
-        compiled_for(
-            self.simd,
+        self.integrate(
             #[inline(always)]
-            || {
-                let physics = self.constants.splat_physics(self.simd);
-                self.sum(
-                    #[inline(always)]
-                    |group, row, sums| {
-                        let y = read_fields::<S, R>(group, y, row);
-                        self.constants.rule.add_invariants::<S, R>(&physics, &y, sums);
-                    },
-                )
+            |group, r, row| {
+                let y = read_fields(group, r, y, row);
+                self.constants.quadrature.invariants(group, r, &y)
             },
         )
     }
@@ -144,25 +144,12 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
     fn energy_along(&self, y: &[f64], d: &[f64], rest: [f64; 2]) -> [f64; 3] {
         let y = halves(slots(y));
         let d = halves(slots(d));
-        compiled_for(
-            self.simd,
+        self.integrate(
             #[inline(always)]
-            || {
-                let physics = self.constants.splat_physics(self.simd);
-                let rest = [Vector::splat(self.simd, rest[0]), Vector::splat(self.simd, rest[1])];
-                self.sum(
-                    #[inline(always)]
-                    |group, row, sums| {
-                        let y = read_fields::<S, R>(group, y, row);
-                        let d = read_fields::<S, R>(group, d, row);
-                        self.constants.rule.add_energy_along::<S, R>(
-                            &physics,
-                            [&y, &d],
-                            rest,
-                            sums,
-                        );
-                    },
-                )
+            |group, r, row| {
+                let y = read_fields(group, r, y, row);
+                let d = read_fields(group, r, d, row);
+                self.constants.quadrature.energy_along(group, r, [&y, &d], rest)
             },
         )
     }

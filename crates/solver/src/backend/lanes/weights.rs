@@ -6,8 +6,9 @@
 use std::array::from_fn;
 
 use super::green::Response;
-use super::quadrature::{Folded, weighted_nodes};
-use crate::space::Local;
+use super::quadrature::Folded;
+use crate::backend::rule::Rule;
+use crate::space::{Element, Local};
 use crate::{DoubleDouble, Real};
 
 type Wide = DoubleDouble;
@@ -25,11 +26,11 @@ impl Weights {
 
     /// For the sums and the differences of a function at each node and its image.
     pub fn of_nodes(response: &Response, r: usize, h: Wide) -> Self {
-        let nodes = weighted_nodes(r, h);
+        let rule = Rule::<Wide>::new(&Element::new(r).exact);
         Self::new(response, |row, parity, q| {
-            let (weight, basis) = nodes.get(q)?;
-            let moments = (parity..=r).step_by(2);
-            Some(*weight * moments.fold(Wide::of(0.0), |sum, j| sum + row[j] * basis[j]))
+            let basis = rule.bases().nth(q)?;
+            let terms = (parity..=r).step_by(2).map(|j| row[j] * basis.values[j]);
+            Some(h * basis.weight * terms.fold(Wide::of(0.0), |sum, term| sum + term))
         })
     }
 

@@ -3,7 +3,7 @@
 
 use super::cells::Cells;
 use crate::backend::modal::{Coefficients, Modal, continuous, even_and_odd, read_row};
-use crate::backend::vector::{Group, LANES, Lanewise, Slot};
+use crate::backend::vector::{Group, LANES, Lanewise, Slot, groups};
 use crate::number::Arithmetic;
 use crate::{MAX_DEGREE, Real};
 
@@ -20,22 +20,24 @@ pub(super) fn broken<V: Lanewise>(group: Group<V>, r: usize, cell: &Coefficients
 /// Replaces a continuous field by minus its slope.
 #[inline(always)]
 pub(super) fn negative_slope<V: Lanewise>(
-    group: Group<V>,
+    simd: V::Simd,
     r: usize,
     cells: &Cells<V::Number>,
     field: &mut [Slot<V::Number>],
 ) {
     for (row, sizes) in cells.rows.iter().enumerate() {
-        let per_width = group.load(&sizes.per_width);
         let cell = &mut field[row * r..][..r + 1];
-        group.store((group.load(&cell[0]) - group.load(&cell[r])) * per_width, &mut cell[0]);
-        // The slope of the bubble φₖ₊₁ is (4k + 2) Pₖ.
-        for k in 1..r {
-            let mode = group.load(&cell[k]).times(-V::Number::count(4 * k + 2));
-            group.store(mode * per_width, &mut cell[k]);
+        for group in groups::<V>(simd) {
+            let per_width = group.load(&sizes.per_width);
+            group.store((group.load(&cell[0]) - group.load(&cell[r])) * per_width, &mut cell[0]);
+            // The slope of the bubble φₖ₊₁ is (4k + 2) Pₖ.
+            for k in 1..r {
+                let mode = group.load(&cell[k]).times(-V::Number::count(4 * k + 2));
+                group.store(mode * per_width, &mut cell[k]);
+            }
         }
     }
-    group.store(group.zero(), &mut field[cells.rows.len() * r]);
+    field[cells.rows.len() * r] = [V::Number::of(0.0); LANES];
 }
 
 /// H_x and U on one side of a vertex.
@@ -53,8 +55,7 @@ pub(super) fn impulse_of_jumps<V: Lanewise>(
     let mut within = [zero; LANES];
     // At the left end of each piece, and at its right.
     let mut ends = [[[zero; LANES]; 2]; 2];
-    for index in 0..V::GROUPS {
-        let group = Group::<V> { simd, index };
+    for group in groups::<V>(simd) {
         let (sum, sides) = within_pieces(group, r, cells, y);
         group.store(sum, &mut within);
         for end in 0..2 {
@@ -90,8 +91,8 @@ fn within_pieces<V: Lanewise>(
     let mut last = first;
     for (row, sizes) in cells.rows.iter().enumerate() {
         let per_width = group.load(&sizes.per_width);
-        let [even, odd] =
-            even_and_odd(r, &continuous(r, &read_row(group, r, eta, row)), &cells.end_slopes);
+        let eta = continuous(r, &read_row(group, r, eta, row));
+        let [even, odd] = even_and_odd(r, group.zero(), &eta, &cells.end_slopes);
         let u = broken(group, r, &read_row(group, r, u, row));
         let left = [(odd - even) * per_width, u[0] - u[1]];
         let right = [(odd + even) * per_width, u[0] + u[1]];

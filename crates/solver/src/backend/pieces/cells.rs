@@ -2,10 +2,10 @@
 
 use crate::backend::layout::Layout;
 use crate::backend::modal::modal_basis;
+use crate::backend::rule::Rule;
 use crate::backend::vector::Slot;
 use crate::method::Terms;
-use crate::number::Arithmetic;
-use crate::space::{Continuity, Element, Local, Point, Relief, Station, basis};
+use crate::space::{Continuity, Element, Local, Relief, Station, basis};
 use crate::{DoubleDouble, Physics, Real};
 
 pub(super) struct Cells<T> {
@@ -13,22 +13,13 @@ pub(super) struct Cells<T> {
     pub physics: Physics<T>,
     /// The continuity of U.
     pub velocity: Continuity,
-    pub rule: Vec<Pair<T>>,
+    pub rule: Rule<T>,
     /// The slopes of the modal basis at the right end of a cell.
     pub end_slopes: Local<T>,
     pub rows: Vec<Row<T>>,
-    /// For each row and pair, at its right point and at its left. Empty if the bottom is flat.
+    /// For each row and node, at its right point and at its left. Empty if the bottom is flat.
     stations: Vec<[Stations<T>; 2]>,
-}
-
-/// The modal basis at the right one of a pair of points.
-pub(super) struct Pair<T> {
-    pub weight: T,
-    pub values: Local<T>,
-    pub slopes: Local<T>,
-    /// The same times the weight. The first two are halved: the hats are (1 ∓ ξ)/2.
-    pub weighted_values: Local<T>,
-    pub weighted_slopes: Local<T>,
+    nodes: usize,
 }
 
 /// A row of cells. Everything is zero for a blank.
@@ -56,51 +47,35 @@ impl<T: Real> Cells<T> {
         let element = Element::<DoubleDouble>::new(layout.degree);
         let points = if terms.relief.is_some() { &element.fine } else { &element.exact };
         let n = points.len();
-        let pairs = (n / 2..n).map(|q| [q, n - 1 - q]);
+        let nodes = n.div_ceil(2);
 
         let mut stations = Vec::new();
         if let Some(relief) = &terms.relief {
             for row in 0..layout.rows {
                 let at = |q: usize| Stations::new(terms.physics, relief, &layout, row, q);
-                stations.extend(pairs.clone().map(|pair| pair.map(at)));
+                stations.extend((0..nodes).map(|q| [at(n - 1 - q), at(q)]));
             }
         }
         Self {
             layout,
             physics: terms.physics,
             velocity: terms.velocity,
-            rule: pairs.map(|[right, left]| Pair::new(&points[right], right == left)).collect(),
+            rule: Rule::new(points),
             end_slopes: modal_basis(basis(layout.degree, T::one()).1),
             rows: (0..layout.rows).map(|row| Row::new(terms, &layout, row)).collect(),
             stations,
+            nodes,
         }
     }
 
-    /// None if the bottom is flat.
+    pub fn is_flat(&self) -> bool {
+        self.stations.is_empty()
+    }
+
+    /// The bottom at each node of a row, unless it is flat.
     #[inline(always)]
-    pub fn stations(&self, row: usize, pair: usize) -> Option<&[Stations<T>; 2]> {
-        self.stations.get(row * self.rule.len() + pair)
-    }
-}
-
-impl<T: Real> Pair<T> {
-    /// The middle point of a rule is its own mirror image, so each of the two has half its weight.
-    fn new(point: &Point<DoubleDouble>, is_middle: bool) -> Self {
-        let weight = if is_middle { point.weight.half() } else { point.weight };
-        let values = modal_basis(point.values);
-        let slopes = modal_basis(point.slopes);
-        let weighted = |basis: Local<DoubleDouble>| {
-            std::array::from_fn(|k| {
-                T::narrow(basis[k] * if k < 2 { weight.half() } else { weight })
-            })
-        };
-        Self {
-            weight: T::narrow(weight),
-            values: values.map(T::narrow),
-            slopes: slopes.map(T::narrow),
-            weighted_values: weighted(values),
-            weighted_slopes: weighted(slopes),
-        }
+    pub fn stations(&self, row: usize) -> &[[Stations<T>; 2]] {
+        &self.stations[row * self.nodes..][..self.nodes]
     }
 }
 

@@ -1,21 +1,25 @@
 //! The kernels behind one interface, compiled for each precision, instruction set and degree.
 
 use super::cells::Cells;
+use super::deflation::deflate;
 use super::factors::Factors;
 use super::integrals::{Integrals, Test};
 use super::sweeps::Sides;
 use super::{broken, sweeps};
-use crate::Real;
+use crate::backend::modal::row_mut;
+use crate::backend::stage_rows::StageSlots;
 use crate::backend::vector::{
-    ANY_DEGREE, Group, LANES, Lanewise, compiled_for, slots, slots_mut, sum_lanes,
+    Carried, Group, LANES, Lanewise, compiled_for, for_degree, groups, slots, slots_mut, sum_rows,
 };
 use crate::number::{halves, halves_mut};
 use crate::space::Continuity;
 use crate::time::Stage;
+use crate::{Method, Real};
 
 pub(super) trait Kernels<T> {
-    /// Replaces the slope `k` of the stage before by the loads of the two fluxes of `stage`.
-    fn load_fluxes(&self, tests: [Test; 2], stage: Stage<T>, k: &mut [T]);
+    /// Replaces the slope `k` of the stage before by the loads of the two fluxes of `stage`, as a method
+    /// tests them.
+    fn load_fluxes(&self, method: Method, stage: Stage<T>, k: &mut [T]);
     /// Replaces two loads by the solutions, each with its own factors.
     fn solve(&self, factors: [&Factors<T, 1>; 2], x: [&mut [T]; 2]);
     /// The same for a system of two blocks.
@@ -30,24 +34,11 @@ pub(super) trait Kernels<T> {
     fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3];
 }
 
-/// The sums that a dot product keeps apart, so that one need not wait for the other.
-const PARTIAL_SUMS: usize = 4;
-
-/// Only the paper's degrees get unrolled kernels, which keeps the build short.
 pub(super) fn compile<V: Lanewise>(
     simd: V::Simd,
     cells: Cells<V::Number>,
 ) -> Box<dyn Kernels<V::Number>> {
-    if const { V::IS_CHEAP } {
-        match cells.layout.degree {
-            1 => return Box::new(Compiled::<V, 1> { simd, cells }),
-            2 => return Box::new(Compiled::<V, 2> { simd, cells }),
-            3 => return Box::new(Compiled::<V, 3> { simd, cells }),
-            4 => return Box::new(Compiled::<V, 4> { simd, cells }),
-            _ => {}
-        }
-    }
-    Box::new(Compiled::<V, ANY_DEGREE> { simd, cells })
+    for_degree!(V, cells.layout.degree, |R| Box::new(Compiled::<V, R> { simd, cells }))
 }
 
 struct Compiled<V: Lanewise, const R: usize> {
@@ -55,41 +46,59 @@ struct Compiled<V: Lanewise, const R: usize> {
     cells: Cells<V::Number>,
 }
 
-impl<V: Lanewise, const R: usize> Compiled<V, R> {
+impl<T: Real, V: Lanewise<Number = T>, const R: usize> Compiled<V, R> {
     #[inline(always)]
     fn degree(&self) -> usize {
-        if R == ANY_DEGREE { self.cells.layout.degree } else { R }
+        self.cells.layout.degree_or::<R>()
     }
 
-    /// Runs a kernel on each group of lanes, and sums its results over all lanes.
     #[inline(always)]
-    fn by_groups<const N: usize>(
-        &self,
-        mut kernel: impl FnMut(Group<V>) -> [V; N],
-    ) -> [V::Number; N] {
-        let mut by_lane = [[V::Number::of(0.0); LANES]; N];
+    fn integrals<const FLAT: bool>(&self, group: Group<V>, row: usize) -> Integrals<'_, V, FLAT> {
+        Integrals::new(group, self.degree(), &self.cells, self.cells.velocity, row)
+    }
+
+    #[inline(always)]
+    fn sum_rows<const N: usize>(&self, terms: impl FnMut(Group<V>, usize) -> [V; N]) -> [T; N] {
         compiled_for(
             self.simd,
             #[inline(always)]
-            || {
-                for index in 0..V::GROUPS {
-                    let group = Group { simd: self.simd, index };
-                    let sums = kernel(group);
-                    for i in 0..N {
-                        group.store(sums[i], &mut by_lane[i]);
-                    }
-                }
-            },
-        );
-        by_lane.each_ref().map(sum_lanes)
+            || sum_rows(self.simd, self.cells.layout.rows, terms),
+        )
     }
 
     #[inline(always)]
-    fn solve_any<const F: usize>(
-        &self,
-        factors: [&Factors<V::Number, F>; 2],
-        x: Sides<V::Number, F>,
-    ) {
+    fn load_fluxes_of(&self, method: Method, stage: Stage<T>, k: &mut [T]) {
+        if self.cells.is_flat() {
+            self.load_fluxes_over::<true>(method, stage, k);
+        } else {
+            self.load_fluxes_over::<false>(method, stage, k);
+        }
+    }
+
+    #[inline(always)]
+    fn load_fluxes_over<const FLAT: bool>(&self, method: Method, stage: Stage<T>, k: &mut [T]) {
+        let (tests, velocity) = (Test::of(method), method.velocity());
+        let r = self.degree();
+        let rows = self.cells.layout.rows;
+        let mut stage = StageSlots::new::<V>(self.simd, stage, k);
+        let mut k = halves_mut(slots_mut(k));
+        let mut handed_on = Carried([[T::zero(); LANES]; 2]);
+        for row in 0..rows {
+            let mut cells = row_mut(r, &mut k, row);
+            let mut stage = stage.row(r, row);
+            for group in groups(self.simd) {
+                let y = stage.form(group, r, [cells[0], cells[1]]);
+                let integrals = Integrals::<V, FLAT>::new(group, r, &self.cells, velocity, row);
+                integrals.load_fluxes(tests, y, &mut cells, &mut handed_on);
+            }
+        }
+        for f in 0..2 {
+            k[f][rows * r] = handed_on[f];
+        }
+    }
+
+    #[inline(always)]
+    fn solve_any<const F: usize>(&self, factors: [&Factors<T, F>; 2], x: Sides<T, F>) {
         compiled_for(
             self.simd,
             #[inline(always)]
@@ -99,14 +108,15 @@ impl<V: Lanewise, const R: usize> Compiled<V, R> {
 }
 
 impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V, R> {
-    fn load_fluxes(&self, tests: [Test; 2], mut stage: Stage<T>, k: &mut [T]) {
-        let mut k = halves_mut(slots_mut(k));
-        self.by_groups(
+    fn load_fluxes(&self, method: Method, stage: Stage<T>, k: &mut [T]) {
+        // Each arm is compiled for its own method, so that no loop has to ask for it.
+        compiled_for(
+            self.simd,
             #[inline(always)]
-            |group| {
-                Integrals::new(group, self.degree(), &self.cells)
-                    .load_fluxes(tests, &mut stage, &mut k);
-                []
+            || match method {
+                Method::Conservative => self.load_fluxes_of(Method::Conservative, stage, k),
+                Method::Standard => self.load_fluxes_of(Method::Standard, stage, k),
+                Method::Potential => self.load_fluxes_of(Method::Potential, stage, k),
             },
         );
     }
@@ -120,44 +130,32 @@ impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V
     }
 
     fn negative_slope(&self, field: &mut [T]) {
-        self.by_groups(
+        compiled_for(
+            self.simd,
             #[inline(always)]
-            |group| {
-                broken::negative_slope(group, self.degree(), &self.cells, slots_mut(field));
-                []
-            },
+            || broken::negative_slope::<V>(self.simd, self.degree(), &self.cells, slots_mut(field)),
         );
     }
 
     fn deflate(&self, a: &[T], b: &[T], x: &mut [T]) {
-        let [product] = self.by_groups(
+        compiled_for(
+            self.simd,
             #[inline(always)]
-            |group| {
-                let mut sums = [group.zero(); PARTIAL_SUMS];
-                for (a, x) in slots(a).iter().zip(slots(x)) {
-                    let [oldest, second, third, newest] = sums;
-                    sums =
-                        [second, third, newest, oldest.plus_product(group.load(a), group.load(x))];
-                }
-                [(sums[0] + sums[1]) + (sums[2] + sums[3])]
-            },
-        );
-        self.by_groups(
-            #[inline(always)]
-            |group| {
-                for (b, x) in slots(b).iter().zip(slots_mut(x)) {
-                    group.store(group.load(x).plus(-product, group.load(b)), x);
-                }
-                []
-            },
+            || deflate::<V>(self.simd, slots(a), slots(b), slots_mut(x)),
         );
     }
 
     fn invariants(&self, y: &[T]) -> [T; 4] {
         let y = halves(slots(y));
-        let [mass, momentum, mut impulse, energy] = self.by_groups(
+        let [mass, momentum, mut impulse, energy] = self.sum_rows(
             #[inline(always)]
-            |group| Integrals::new(group, self.degree(), &self.cells).invariants(y),
+            |group, row| {
+                if self.cells.is_flat() {
+                    self.integrals::<true>(group, row).invariants(y)
+                } else {
+                    self.integrals::<false>(group, row).invariants(y)
+                }
+            },
         );
         if self.cells.velocity == Continuity::Broken {
             impulse += compiled_for(
@@ -172,9 +170,15 @@ impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V
     fn energy_along(&self, y: &[T], d: &[T], rest: [T; 2]) -> [T; 3] {
         let y = halves(slots(y));
         let d = halves(slots(d));
-        self.by_groups(
+        self.sum_rows(
             #[inline(always)]
-            |group| Integrals::new(group, self.degree(), &self.cells).energy_along(y, d, rest),
+            |group, row| {
+                if self.cells.is_flat() {
+                    self.integrals::<true>(group, row).energy_along(y, d, rest)
+                } else {
+                    self.integrals::<false>(group, row).energy_along(y, d, rest)
+                }
+            },
         )
     }
 }

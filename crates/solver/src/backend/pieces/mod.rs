@@ -18,6 +18,7 @@
 
 mod broken;
 mod cells;
+mod deflation;
 mod factors;
 mod forms;
 mod integrals;

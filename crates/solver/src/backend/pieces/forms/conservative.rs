@@ -3,12 +3,11 @@
 use super::form::{Form, impedance};
 use crate::backend::layout::Layout;
 use crate::backend::pieces::factors::{Eliminated, Factors};
-use crate::backend::pieces::integrals::Test;
 use crate::backend::pieces::kernels::Kernels;
 use crate::method::{Terms, conservative};
 use crate::number::{Aligned, halves_mut, with_simd, zeros};
 use crate::time::Stage;
-use crate::{Error, Real};
+use crate::{Error, Method, Real};
 
 pub(super) struct Conservative<T> {
     k: Factors<T, 2>,
@@ -35,7 +34,7 @@ impl<T: Real> Conservative<T> {
 
 impl<T: Real> Form<T> for Conservative<T> {
     fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]) {
-        kernels.load_fluxes([Test::WeightedValues, Test::Values], stage, k);
+        kernels.load_fluxes(Method::Conservative, stage, k);
         let per_a = T::one() / self.a;
         let blocks = halves_mut(&mut self.other_blocks);
         for ((loads, block), scale) in halves_mut(k).into_iter().zip(blocks).zip([per_a, -per_a]) {

@@ -3,13 +3,12 @@
 use super::form::{Form, impedance};
 use crate::backend::layout::Layout;
 use crate::backend::pieces::factors::{Eliminated, Factors};
-use crate::backend::pieces::integrals::Test;
 use crate::backend::pieces::kernels::Kernels;
 use crate::method::{Terms, potential};
 use crate::number::{Aligned, axpy, halves_mut, zeros};
 use crate::space::Ends;
 use crate::time::Stage;
-use crate::{Error, Real};
+use crate::{Error, Method, Real};
 
 pub(super) struct Potential<T> {
     terms: Terms<T>,
@@ -49,7 +48,7 @@ impl<T: Real> Potential<T> {
 
 impl<T: Real> Form<T> for Potential<T> {
     fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]) {
-        kernels.load_fluxes([Test::Slopes, Test::Values], stage, k);
+        kernels.load_fluxes(Method::Potential, stage, k);
         let [eta_t, u_t] = halves_mut(k);
         self.solve(kernels, [eta_t, u_t]);
         // (F₁, 1′) = 0, so whatever mean H_t has is round-off.

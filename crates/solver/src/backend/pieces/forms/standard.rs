@@ -3,12 +3,11 @@
 use super::form::{Form, impedance};
 use crate::backend::layout::Layout;
 use crate::backend::pieces::factors::{Eliminated, Factors};
-use crate::backend::pieces::integrals::Test;
 use crate::backend::pieces::kernels::Kernels;
 use crate::method::{Terms, standard};
 use crate::number::halves_mut;
 use crate::time::Stage;
-use crate::{Error, Real};
+use crate::{Error, Method, Real};
 
 pub(super) struct Standard<T> {
     matrices: [Factors<T, 1>; 2],
@@ -31,7 +30,7 @@ impl<T: Real> Standard<T> {
 
 impl<T: Real> Form<T> for Standard<T> {
     fn differentiate(&mut self, kernels: &dyn Kernels<T>, stage: Stage<T>, k: &mut [T]) {
-        kernels.load_fluxes([Test::Slopes; 2], stage, k);
+        kernels.load_fluxes(Method::Standard, stage, k);
         self.respond(kernels, k);
     }
 
