@@ -109,6 +109,24 @@ impl<N: Arithmetic> Physics<N> {
         [(self.depth + eta) * u, (self.g * eta).plus_product(u.half(), u)]
     }
 
+    /// F(e + o) + F(e − o) and F(e + o) − F(e − o) for each of the [`fluxes`](Self::fluxes), where η and
+    /// u each have an even part e and an odd part o. Multiplied out, that takes fewer operations.
+    #[inline(always)]
+    pub(crate) fn folded_fluxes(&self, [[eta_e, eta_o], [u_e, u_o]]: [[N; 2]; 2]) -> [[N; 2]; 2] {
+        let height = self.depth + eta_e;
+        let [twice_g, twice_u_e, twice_u_o] = [self.g + self.g, u_e + u_e, u_o + u_o];
+        [
+            [
+                (eta_o * twice_u_o).plus_product(height, twice_u_e),
+                (eta_o * twice_u_e).plus_product(height, twice_u_o),
+            ],
+            [
+                (twice_g * eta_e).plus_product(u_e, u_e).plus_product(u_o, u_o),
+                (twice_g * eta_o).plus_product(twice_u_e, u_o),
+            ],
+        ]
+    }
+
     /// The densities of mass, momentum, impulse and energy.
     #[inline(always)]
     pub(crate) fn densities(&self, y: [N; 2], y_x: [N; 2]) -> [N; 4] {

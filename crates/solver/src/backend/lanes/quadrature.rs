@@ -49,11 +49,13 @@ impl Quadrature {
         self.rule.for_nodes(
             #[inline(always)]
             |node| {
-                let [right, left] = node.values(r, y);
-                let [right, left] = [physics.fluxes(right), physics.fluxes(left)];
-                for f in 0..2 {
-                    folded[f][0][node.q] = node.sum(right[f], left[f]);
-                    folded[f][1][node.q] = right[f] - left[f];
+                let [eta, u] = node.parts(r, y);
+                if node.is_middle {
+                    [folded[0][0][node.q], folded[1][0][node.q]] = physics.fluxes([eta[0], u[0]]);
+                } else {
+                    for (folded, flux) in folded.iter_mut().zip(physics.folded_fluxes([eta, u])) {
+                        [folded[0][node.q], folded[1][node.q]] = flux;
+                    }
                 }
             },
         );
