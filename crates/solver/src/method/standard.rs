@@ -69,7 +69,7 @@ impl<T: Real> Standard<T> {
             space.boundary.ends()[f],
             values,
             inertia,
-            &self.matrices[f],
+            |load| self.matrices[f].solve(load),
             &mut field,
         );
         Lift { f, side, field, end: space.end_indices()[side] }

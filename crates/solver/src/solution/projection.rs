@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::profile::{Profile, sample};
 use crate::number::{axpy, dot};
-use crate::space::{Continuity, Ends, Field, Local, Relief};
+use crate::space::{Cells, Continuity, Ends, Field, Local, Relief};
 use crate::{Error, MAX_DEGREE, Real, Space};
 
 /// The loads (f, φ) of a profile's `[η, η_x, u, u_x]`, where U has this continuity.
@@ -31,7 +31,7 @@ pub(super) fn project<T: Real>(
     ends: Ends,
     mut load: Vec<T>,
 ) -> Result<Field<T>, Error> {
-    space.mass(ends)?.solve(&mut load);
+    space.mass(ends)?.solve(space, [&mut load]);
     Ok(Field::new(space, load))
 }
 
@@ -43,7 +43,8 @@ pub(super) fn project_between<T: Real>(
     mut load: Vec<T>,
 ) -> Result<Field<T>, Error> {
     let mass = |cell, i, j| space.mass_entry(cell, i, j);
-    space.solve_between(ends, values, mass, space.mass(ends)?, &mut load);
+    let factors = space.mass(ends)?;
+    space.solve_between(ends, values, mass, |load| factors.solve(space, [load]), &mut load);
     Ok(Field::new(space, load))
 }
 
@@ -56,9 +57,9 @@ pub(super) fn project_over<T: Real>(
 ) -> Result<Field<T>, Error> {
     let [_, ends] = space.boundary.ends();
     let mass = |cell, i, j| relief.mass_entry(space, cell, i, j);
-    let factors = space.factorise([ends], |cell, [_, i], [_, j]| mass(cell, i, j))?;
+    let factors = space.condense([ends], Cells::Unlike, |cell, [_, i], [_, j]| mass(cell, i, j))?;
     let values = [0, 1].map(|side| values[side] / relief.at_ends()[side].rho);
-    space.solve_between(ends, values, mass, &factors, &mut load);
+    space.solve_between(ends, values, mass, |load| factors.solve(space, [load]), &mut load);
     let mut field = Field::new(space, load);
     field.relief = Some(Arc::clone(relief));
     Ok(field)

@@ -2,7 +2,7 @@
 //!
 //! A form is given by its entry on a cell, for the test function i and the trial function j.
 
-use super::{Ends, Space};
+use super::{Cells, Condensed, Ends, Space};
 use crate::ldl::{Ldl, SymmetricMatrix};
 use crate::{Error, Real};
 
@@ -38,14 +38,14 @@ impl<T: Real> Space<T> {
         matrix.factorise()
     }
 
-    /// Replaces a load by the solution that has these `values` at the pinned `ends`. The `factors`
-    /// are those of `form(cell, i, j)` for the same ends.
+    /// Replaces a load by the solution that has these `values` at the pinned `ends`. `solve` does
+    /// that for the same `form(cell, i, j)` and the values zero.
     pub(crate) fn solve_between(
         &self,
         ends: Ends,
         values: [T; 2],
         form: impl Fn(usize, usize, usize) -> T,
-        factors: &Ldl<T>,
+        solve: impl FnOnce(&mut [T]),
         load: &mut [T],
     ) {
         // Basis function 0 is the hat at the left of a cell, and 1 that at its right.
@@ -55,16 +55,17 @@ impl<T: Real> Space<T> {
                 load[self.index(cell, k)] -= form(cell, k, side) * values[side];
             }
         }
-        factors.solve(load);
+        solve(load);
         self.set_ends(ends, values, load);
     }
 
     /// The factorised mass matrix, which turns a load into the L² projection (10).
-    pub(crate) fn mass(&self, ends: Ends) -> Result<&Ldl<T>, Error> {
+    pub(crate) fn mass(&self, ends: Ends) -> Result<&Condensed<T, 1>, Error> {
         let [left, right] = ends.pinned.map(usize::from);
         let cached = &self.masses[left][right];
-        let factorise =
-            || self.factorise([ends], |cell, [_, i], [_, j]| self.mass_entry(cell, i, j));
+        let factorise = || {
+            self.condense([ends], Cells::Alike, |cell, [_, i], [_, j]| self.mass_entry(cell, i, j))
+        };
         cached.get_or_init(factorise).as_ref().map_err(Error::clone)
     }
 }

@@ -5,13 +5,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::{Boundary, Element, Ends, Local, Mesh};
-use crate::ldl::Ldl;
+use super::{Boundary, Condensed, Element, Ends, Local, Mesh};
 use crate::number::dot;
 use crate::{Error, MAX_DEGREE, Real};
 
 /// The mass matrix for each choice of pinned ends, `[left][right]`, factorised on first use.
-type Masses<T> = [[OnceLock<Result<Ldl<T>, Error>>; 2]; 2];
+type Masses<T> = [[OnceLock<Result<Condensed<T, 1>, Error>>; 2]; 2];
 
 /// Continuous Lagrange elements of one degree on a mesh. Clones share their data.
 #[derive(Clone, Debug)]

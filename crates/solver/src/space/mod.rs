@@ -3,6 +3,7 @@
 mod assembly;
 mod boundary;
 mod broken;
+mod condensed;
 mod continuous;
 mod element;
 mod field;
@@ -14,6 +15,7 @@ mod relief;
 pub use boundary::Boundary;
 pub(crate) use boundary::{EndValues, Ends};
 pub(crate) use broken::Continuity;
+pub(crate) use condensed::{Cells, Condensed};
 pub use continuous::Space;
 pub(crate) use element::{Element, Local, Point, basis, exact_points, lagrange, legendre};
 pub(crate) use field::Field;
