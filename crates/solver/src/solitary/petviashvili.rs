@@ -12,9 +12,8 @@
 //! 𝓛 w⁺ = 𝓝(w) runs off to zero or to infinity. The factor m² in (55), 𝓛 w⁺ = m² 𝓝(w), with
 //! m = (𝓛 w, w)/(𝓝(w), w), stops that.
 
-use crate::ldl::Ldl;
 use crate::number::{dot, halves, halves_mut};
-use crate::space::Field;
+use crate::space::{Cells, Condensed, Field};
 use crate::{Error, Physics, Real, Solution, Space};
 
 /// A wave that the mesh resolves takes a few dozen.
@@ -45,7 +44,6 @@ impl<T: Real> TravellingWave<'_, T> {
         let mut w = self.first_guess(crest)?;
         let mut linear = self.linear_form(&w);
         let mut load = vec![T::zero(); 2 * self.space.len()];
-        let mut scratch = load.clone();
         let mut residuals = Vec::new();
         loop {
             self.load_nonlinearity(&w, &mut load);
@@ -60,18 +58,24 @@ impl<T: Real> TravellingWave<'_, T> {
             if !residual.is_finite() || residuals.len() > MAX_ITERATIONS {
                 return Err(Error::NotConverged { iterations: residuals.len() - 1, residual });
             }
-            solve_scaled(&operator, m * m, &load, &mut scratch, &mut w);
+            for (field, load) in w.iter_mut().zip(halves(&load)) {
+                for (coefficient, &load) in field.coefficients.iter_mut().zip(load) {
+                    *coefficient = m * m * load;
+                }
+            }
+            operator.solve(self.space, w.each_mut().map(|field| &mut field.coefficients[..]));
             // (𝓛 w⁺, w⁺) by the equation just solved, free of the stiffness matrix's round-off.
             linear = m * m * pairing(&load, &w);
         }
     }
 
     /// The matrix of 𝓛.
-    fn operator(&self) -> Result<Ldl<T>, Error> {
+    fn operator(&self) -> Result<Condensed<T, 2>, Error> {
         let space = self.space;
         let g = self.physics.gravity();
         let depth = self.physics.depth();
-        space.factorise(space.boundary.ends(), |cell, [row, i], [column, j]| {
+        let cells = if space.mesh.uniform_width().is_some() { Cells::Alike } else { Cells::Unlike };
+        space.condense(space.boundary.ends(), cells, |cell, [row, i], [column, j]| {
             let mass = space.mass_entry(cell, i, j);
             let stiffness = space.element.stiffness[i][j] / space.mesh.width(cell);
             if row == column {
@@ -136,22 +140,4 @@ impl<T: Real> TravellingWave<'_, T> {
 fn pairing<T: Real>(load: &[T], [eta, u]: &Wave<T>) -> T {
     let [first, second] = halves(load);
     dot(first, &eta.coefficients) + dot(second, &u.coefficients)
-}
-
-/// Solves 𝓛 w = `scale` × `load`. The matrix has the two fields interleaved.
-fn solve_scaled<T: Real>(
-    operator: &Ldl<T>,
-    scale: T,
-    load: &[T],
-    scratch: &mut [T],
-    w: &mut Wave<T>,
-) {
-    let load = halves(load);
-    for (i, value) in scratch.iter_mut().enumerate() {
-        *value = scale * load[i % 2][i / 2];
-    }
-    operator.solve(scratch);
-    for (i, &value) in scratch.iter().enumerate() {
-        w[i % 2].coefficients[i / 2] = value;
-    }
 }
