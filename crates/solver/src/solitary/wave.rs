@@ -61,7 +61,7 @@ impl<T: Real> SolitaryWave<T> {
         Self::check(physics, space.mesh.ends(), space.boundary, speed, crest)?;
         let boundary =
             if space.boundary.is_periodic() { Boundary::Periodic } else { Boundary::Reflective };
-        let space = Space::new(space.mesh().clone(), space.degree.max(MIN_DEGREE), boundary)?;
+        let space = space.with(space.degree.max(MIN_DEGREE), boundary);
         let equations = TravellingWave { space: &space, physics, c: speed.abs() };
         let ([eta, mut u], residuals) = equations.solve(crest)?;
         if speed < T::zero() {

@@ -32,6 +32,15 @@ impl<T: Real> Space<T> {
         Ok(Self { degree, boundary, mesh: Arc::new(mesh), element, masses: Arc::default() })
     }
 
+    /// A space of a valid degree on the same mesh. It shares all that it can with this one.
+    pub(crate) fn with(&self, degree: usize, boundary: Boundary) -> Self {
+        if (degree, boundary) == (self.degree, self.boundary) {
+            return self.clone();
+        }
+        let element = Arc::new(Element::new(degree));
+        Self { degree, boundary, mesh: Arc::clone(&self.mesh), element, masses: Arc::default() }
+    }
+
     /// The mesh.
     pub fn mesh(&self) -> &Mesh<T> {
         &self.mesh
