@@ -12,8 +12,7 @@ type Wide = DoubleDouble;
 
 pub(super) struct Rule<T> {
     /// From the ends of the cell inwards.
-    pairs: Vec<Basis<T>>,
-    middle: Option<Basis<T>>,
+    pub bases: Vec<Basis<T>>,
 }
 
 /// The modal basis at the right point of a node.
@@ -28,26 +27,19 @@ pub(super) struct Basis<T> {
 
 impl<T: Real> Rule<T> {
     pub fn new(points: &[Point<Wide>]) -> Self {
-        let n = points.len();
-        Self {
-            pairs: points.iter().rev().take(n / 2).map(Basis::new).collect(),
-            middle: (n % 2 == 1).then(|| Basis::new(&points[n / 2])),
-        }
+        Self { bases: points[points.len() / 2..].iter().rev().map(Basis::new).collect() }
     }
 
-    /// The basis at each node.
-    pub fn bases(&self) -> impl Iterator<Item = &Basis<T>> {
-        self.pairs.iter().chain(&self.middle)
-    }
-
-    /// The loop is not meant to be unrolled: one node's numbers just about fill the registers.
+    /// The rule's number of `points` is given, so that it can be a constant.
     #[inline(always)]
-    pub fn for_nodes(&self, mut body: impl FnMut(Node<T>)) {
-        for (q, basis) in self.pairs.iter().enumerate() {
-            body(Node { q, basis, is_middle: false });
+    pub fn for_nodes(&self, points: usize, mut body: impl FnMut(Node<T>)) {
+        assert!(self.bases.len() == points.div_ceil(2));
+        let pairs = points / 2;
+        for q in 0..pairs {
+            body(Node { q, basis: &self.bases[q], is_middle: false });
         }
-        if let Some(basis) = &self.middle {
-            body(Node { q: self.pairs.len(), basis, is_middle: true });
+        if points % 2 == 1 {
+            body(Node { q: pairs, basis: &self.bases[pairs], is_middle: true });
         }
     }
 }

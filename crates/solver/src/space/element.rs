@@ -93,6 +93,10 @@ pub(crate) const fn exact_points(degree: usize) -> usize {
     3 * degree / 2 + 1
 }
 
+pub(crate) const fn fine_points(degree: usize) -> usize {
+    degree + EXTRA_FINE_POINTS
+}
+
 /// The Gauss–Legendre rule of `n` points, exact for degree 2n − 1, from left to right.
 fn gauss(degree: usize, n: usize) -> Vec<Point<DoubleDouble>> {
     let one = DoubleDouble::of(1.0);
@@ -171,7 +175,7 @@ impl Element<DoubleDouble> {
             mass: matrix(|p, i, j| p.values[j] * p.values[i]),
             derivative: matrix(|p, i, j| p.slopes[j] * p.values[i]),
             stiffness: matrix(|p, i, j| p.slopes[j] * p.slopes[i]),
-            fine: gauss(degree, degree + EXTRA_FINE_POINTS),
+            fine: gauss(degree, fine_points(degree)),
             exact,
         }
     }

@@ -17,7 +17,9 @@ pub(crate) use boundary::{EndValues, Ends};
 pub(crate) use broken::Continuity;
 pub(crate) use condensed::{Cells, Condensed};
 pub use continuous::Space;
-pub(crate) use element::{Element, Local, Point, basis, exact_points, lagrange, legendre};
+pub(crate) use element::{
+    Element, Local, Point, basis, exact_points, fine_points, lagrange, legendre,
+};
 pub(crate) use field::Field;
 pub use mesh::Mesh;
 pub(crate) use relief::{Relief, Station};

@@ -47,6 +47,7 @@ impl Quadrature {
     ) {
         let physics = group.splat_physics(&self.physics);
         self.rule.for_nodes(
+            exact_points(r),
             #[inline(always)]
             |node| {
                 let [eta, u] = node.parts(r, y);
@@ -77,6 +78,7 @@ impl Quadrature {
                 impulse.plus(self.slope_squares[k], physics.impulse_of_slopes([y[0][k], y[1][k]]));
         }
         self.rule.for_nodes(
+            exact_points(r),
             #[inline(always)]
             |node| {
                 let [right, left] = node.values(r, y);
@@ -102,6 +104,7 @@ impl Quadrature {
         let rest = [group.splat(rest[0]), group.splat(rest[1])];
         let mut means = [group.zero(); 3];
         self.rule.for_nodes(
+            exact_points(r),
             #[inline(always)]
             |node| {
                 let y = node.values(r, y);

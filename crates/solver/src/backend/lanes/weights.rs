@@ -28,7 +28,7 @@ impl Weights {
     pub fn of_nodes(response: &Response, r: usize, h: Wide) -> Self {
         let rule = Rule::<Wide>::new(&Element::new(r).exact);
         Self::new(response, |row, parity, q| {
-            let basis = rule.bases().nth(q)?;
+            let basis = rule.bases.get(q)?;
             let terms = (parity..=r).step_by(2).map(|j| row[j] * basis.values[j]);
             Some(h * basis.weight * terms.fold(Wide::of(0.0), |sum, term| sum + term))
         })

@@ -19,7 +19,6 @@ pub(super) struct Cells<T> {
     pub rows: Vec<Row<T>>,
     /// For each row and node, at its right point and at its left. Empty if the bottom is flat.
     stations: Vec<[Stations<T>; 2]>,
-    nodes: usize,
 }
 
 /// A row of cells. Everything is zero for a blank.
@@ -64,7 +63,6 @@ impl<T: Real> Cells<T> {
             end_slopes: modal_basis(basis(layout.degree, T::one()).1),
             rows: (0..layout.rows).map(|row| Row::new(terms, &layout, row)).collect(),
             stations,
-            nodes,
         }
     }
 
@@ -75,7 +73,8 @@ impl<T: Real> Cells<T> {
     /// The bottom at each node of a row, unless it is flat.
     #[inline(always)]
     pub fn stations(&self, row: usize) -> &[[Stations<T>; 2]] {
-        &self.stations[row * self.nodes..][..self.nodes]
+        let nodes = self.rule.bases.len();
+        &self.stations[row * nodes..][..nodes]
     }
 }
 

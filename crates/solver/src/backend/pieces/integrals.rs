@@ -5,7 +5,7 @@ use super::cells::{Cells, Row, Stations};
 use crate::backend::modal::{Coefficients, Modal, continuous, read_row};
 use crate::backend::rule::Node;
 use crate::backend::vector::{Group, Lanewise, Slot};
-use crate::space::{Continuity, Station};
+use crate::space::{Continuity, Station, exact_points, fine_points};
 use crate::{MAX_DEGREE, Method, Physics};
 
 /// What a flux F is tested with.
@@ -117,7 +117,7 @@ impl<'a, V: Lanewise, const FLAT: bool> Integrals<'a, V, FLAT> {
         let Self { group, r, sizes, .. } = *self;
         let y = self.polynomials(y);
         let mut moments = [[group.zero(); MAX_DEGREE + 1]; 2];
-        self.cells.rule.for_nodes(
+        self.for_nodes(
             #[inline(always)]
             |node| {
                 let [right, left] = self.places(node);
@@ -206,7 +206,7 @@ impl<'a, V: Lanewise, const FLAT: bool> Integrals<'a, V, FLAT> {
         densities: impl Fn(Node<V::Number>, [Place<V>; 2]) -> [[V; N]; 2],
     ) -> [V; N] {
         let mut means = [self.group.zero(); N];
-        self.cells.rule.for_nodes(
+        self.for_nodes(
             #[inline(always)]
             |node| node.add(densities(node, self.places(node)), &mut means),
         );
@@ -214,6 +214,13 @@ impl<'a, V: Lanewise, const FLAT: bool> Integrals<'a, V, FLAT> {
             *mean = *mean * self.group.load(&self.sizes.width);
         }
         means
+    }
+
+    #[inline(always)]
+    fn for_nodes(&self, body: impl FnMut(Node<V::Number>)) {
+        self.cells
+            .rule
+            .for_nodes(if FLAT { exact_points(self.r) } else { fine_points(self.r) }, body);
     }
 
     #[inline(always)]
