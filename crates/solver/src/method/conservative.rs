@@ -17,8 +17,8 @@ use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{halves, halves_mut};
 use crate::scheme::{Lift, SolveRoundOff};
-use crate::space::{Continuity, EndValues};
-use crate::{Error, Profile, Real, Solution};
+use crate::space::Continuity;
+use crate::{Error, Real};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: true,
@@ -36,15 +36,6 @@ fn round_off(r: f64, a_over_h: f64) -> SolveRoundOff {
 /// The blocks of K.
 const FIRST: usize = 0;
 const SECOND: usize = 1;
-
-/// The initial data (24) or (28): H, U, W and V are each the L² projection of their own function.
-pub(super) fn initial<T: Real>(
-    terms: &Terms<T>,
-    profile: &dyn Profile<T>,
-    ends: EndValues<T>,
-) -> Result<Solution<T>, Error> {
-    terms.project(profile, ends)
-}
 
 pub(super) struct Conservative<T> {
     terms: Terms<T>,

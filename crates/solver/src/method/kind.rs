@@ -4,7 +4,7 @@ use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use super::{conservative, potential, standard};
 use crate::scheme::SolveRoundOff;
-use crate::space::{Continuity, EndValues};
+use crate::space::Continuity;
 use crate::{Error, Profile, Real, Solution, Space};
 
 /// The Galerkin method in space.
@@ -68,20 +68,6 @@ impl Method {
             Self::Conservative => conservative::CAPABILITIES,
             Self::Standard => standard::CAPABILITIES,
             Self::Potential => potential::CAPABILITIES,
-        }
-    }
-
-    /// The solution at t = 0, with the given values at the ends that are pinned.
-    pub(crate) fn initial<T: Real>(
-        self,
-        terms: &Terms<T>,
-        profile: &dyn Profile<T>,
-        ends: EndValues<T>,
-    ) -> Result<Solution<T>, Error> {
-        match self {
-            Self::Conservative => conservative::initial(terms, profile, ends),
-            Self::Standard => standard::initial(terms, profile, ends),
-            Self::Potential => potential::initial(terms, profile, ends),
         }
     }
 

@@ -22,8 +22,8 @@ use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{axpy, dot, halves_mut};
 use crate::scheme::{Lift, SolveRoundOff};
-use crate::space::{Continuity, EndValues, Ends};
-use crate::{Error, Profile, Real, Solution, Space};
+use crate::space::{Continuity, Ends};
+use crate::{Error, Real, Space};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: true,
@@ -36,15 +36,6 @@ pub(super) const CAPABILITIES: Capabilities = Capabilities {
 /// The stiffness matrix costs (a/h)², which is smooth. The slope of Y magnifies its roundings.
 fn round_off(_degree: f64, a_over_h: f64) -> SolveRoundOff {
     SolveRoundOff { noise: 2.0 * a_over_h, smooth: a_over_h * a_over_h }
-}
-
-/// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
-pub(super) fn initial<T: Real>(
-    terms: &Terms<T>,
-    profile: &dyn Profile<T>,
-    ends: EndValues<T>,
-) -> Result<Solution<T>, Error> {
-    Ok(terms.project(profile, ends)?.with_projected_slopes())
 }
 
 pub(super) struct Potential<T> {

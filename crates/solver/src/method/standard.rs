@@ -12,8 +12,8 @@ use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{halves_mut, zeros};
 use crate::scheme::{Lift, SolveRoundOff};
-use crate::space::{Continuity, EndValues};
-use crate::{Error, Profile, Real, Solution};
+use crate::space::Continuity;
+use crate::{Error, Real};
 
 pub(super) const CAPABILITIES: Capabilities = Capabilities {
     conserves_energy: false,
@@ -26,15 +26,6 @@ pub(super) const CAPABILITIES: Capabilities = Capabilities {
 /// The stiffness matrix costs (a/h)², but that error is smooth.
 fn round_off(_degree: f64, a_over_h: f64) -> SolveRoundOff {
     SolveRoundOff { noise: 0.0, smooth: a_over_h * a_over_h }
-}
-
-/// The L² projections of η and u. W and V are no unknowns, so they are those of H_x and U_x.
-pub(super) fn initial<T: Real>(
-    terms: &Terms<T>,
-    profile: &dyn Profile<T>,
-    ends: EndValues<T>,
-) -> Result<Solution<T>, Error> {
-    Ok(terms.project(profile, ends)?.with_projected_slopes())
 }
 
 pub(super) struct Standard<T> {

@@ -33,7 +33,7 @@ impl<T: Real> Terms<T> {
     }
 
     /// The L² projections of a profile, with the given values at a wave maker.
-    pub(super) fn project(
+    pub fn project(
         &self,
         profile: &dyn Profile<T>,
         ends: EndValues<T>,

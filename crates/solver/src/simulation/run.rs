@@ -7,13 +7,16 @@ use crate::error::{Unsupported, positive};
 use crate::method::Terms;
 use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::Scheme;
+use crate::solution::Recovery;
 use crate::space::{Field, Relief};
 use crate::time::{EnergyControl, Stepper};
 use crate::{Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Step, Stepping};
 
 /// A solution on its way through time, from t = 0. A step allocates nothing.
 pub struct Simulation<'a, T> {
-    initial: Solution<T>,
+    /// H and U without their coefficients, which are in the state.
+    blanks: [Field<T>; 2],
+    recovery: Recovery<T>,
     physics: Physics<T>,
     system: System<'a, T>,
     stepper: Stepper<T>,
@@ -34,7 +37,7 @@ impl<'a, T: Real> Simulation<'a, T> {
         let terms = Terms::new(space, physics, relief.transpose()?, method.velocity());
 
         let ends = wave_maker.map_or([[T::zero(); 2]; 2], |maker| maker.values(T::zero()));
-        let initial = method.initial(&terms, initial, ends)?;
+        let initial = terms.project(initial, ends)?;
         let mut scheme = backend.scheme(method, terms)?;
         let drive = Drive::new(forcing, wave_maker, space, method.velocity(), &mut *scheme)?;
         let mut y = zeros(2 * scheme.field_len());
@@ -49,8 +52,10 @@ impl<'a, T: Real> Simulation<'a, T> {
             ([T::zero(); 2], EnergyControl::Unchecked)
         };
         let max_change = max_change(&problem, &y);
+        let blanks = initial.fields.each_ref().map(|field| field.with(Vec::new()));
+        let recovery = Recovery::new(initial, method.has_slope_unknowns());
         let stepper = Stepper::new(&stepping, y, control, max_change);
-        Ok(Self { initial, physics, system: System { scheme, drive, rest }, stepper })
+        Ok(Self { blanks, recovery, physics, system: System { scheme, drive, rest }, stepper })
     }
 
     /// The time reached.
@@ -77,7 +82,7 @@ impl<'a, T: Real> Simulation<'a, T> {
 
     /// The solution now.
     pub fn solution(&self) -> Solution<T> {
-        self.initial.evolved(self.fields())
+        self.recovery.solution(self.fields())
     }
 
     /// H and U now at each of the points `x`. Much cheaper than [`solution`](Self::solution).
@@ -99,7 +104,7 @@ impl<'a, T: Real> Simulation<'a, T> {
     }
 
     pub(super) fn space(&self) -> &Space<T> {
-        self.initial.space()
+        self.blanks[0].space()
     }
 
     pub(super) fn physics(&self) -> Physics<T> {
@@ -110,9 +115,10 @@ impl<'a, T: Real> Simulation<'a, T> {
         &*self.system.scheme
     }
 
-    /// H and U now: fields of the same kind as the initial ones, with the state's coefficients.
+    /// H and U now.
     fn fields(&self) -> [Field<T>; 2] {
-        let mut fields = self.initial.fields.clone();
+        let mut fields =
+            self.blanks.each_ref().map(|blank| blank.with(vec![T::zero(); self.space().len()]));
         for (field, half) in fields.iter_mut().zip(halves(self.stepper.state())) {
             self.scheme().unpack(half, &mut field.coefficients);
         }

@@ -71,30 +71,8 @@ impl<T: Real> Solution<T> {
         Ok(Self { fields, slopes })
     }
 
-    /// The same H and U, with the L² projections of H_x and U_x as W and V.
-    pub(crate) fn with_projected_slopes(self) -> Self {
-        let pair = || [Field::zero(self.space()), Field::zero(self.space())];
-        Self { fields: pair(), slopes: pair() }.evolved(self.fields)
-    }
-
     pub(crate) fn space(&self) -> &Space<T> {
         self.fields[0].space()
-    }
-
-    /// The solution that has evolved from this one to the given H and U.
-    ///
-    /// W and V do not feed back into the scheme, so they are recovered only here, from
-    /// W = W⁰ + P (H − H⁰)_x with P the L² projection, and likewise for V.
-    pub(crate) fn evolved(&self, fields: [Field<T>; 2]) -> Self {
-        let space = self.space();
-        let recover = |f: usize| {
-            let load = projection::slope_load(&fields[f], &self.fields[f]);
-            let mut slope = projection::project(space, space.boundary.slope_ends()[f], load)
-                .expect("the initial projection factorised this mass matrix");
-            slope.add(T::one(), &self.slopes[f]);
-            slope
-        };
-        Self { slopes: [recover(0), recover(1)], fields }
     }
 
     /// H and U at a point. Beyond an end of the domain, the polynomials of the cell at that end

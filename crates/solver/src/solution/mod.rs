@@ -8,9 +8,11 @@ mod norms;
 mod pointwise;
 mod profile;
 mod projection;
+mod recovery;
 
 pub use anatomy::{Anatomy, ErrorSample};
 pub use discrete::Solution;
 pub use errors::Errors;
 pub use norms::Norms;
 pub use profile::Profile;
+pub(crate) use recovery::Recovery;

@@ -71,19 +71,18 @@ pub(super) fn project_broken<T: Real>(space: &Space<T>, mut load: Vec<T>) -> Fie
     Field::broken(space, load)
 }
 
-/// The load of the slope of `now − then`, which is taken cell by cell.
-pub(super) fn slope_load<T: Real>(now: &Field<T>, then: &Field<T>) -> Vec<T> {
-    let space = now.space();
+/// The load of a field's slope, which is taken cell by cell.
+pub(super) fn slope_load<T: Real>(field: &Field<T>) -> Vec<T> {
+    let space = field.space();
     let mut load = vec![T::zero(); space.len()];
     for cell in 0..space.mesh.cells() {
-        let [after, before] = [now.on_cell(cell), then.on_cell(cell)];
-        let mut change: Local<T> = std::array::from_fn(|k| after[k] - before[k]);
-        let share = if now.relief.is_some() {
-            weighted_slope_share(now, cell, &change)
+        let mut polynomial = field.on_cell(cell);
+        let share = if field.relief.is_some() {
+            weighted_slope_share(field, cell, &polynomial)
         } else {
             // The slopes of the hats are −1 and 1: take their difference before it is scaled.
-            change[1] = (after[1] - after[0]) - (before[1] - before[0]);
-            space.element.derivative.map(|row| dot(&row[1..=space.degree], &change[1..]))
+            polynomial[1] = polynomial[1] - polynomial[0];
+            space.element.derivative.map(|row| dot(&row[1..=space.degree], &polynomial[1..]))
         };
         space.scatter(&share, cell, &mut load);
     }

@@ -33,8 +33,10 @@ impl<T: Real> Field<T> {
         Self { continuity: Continuity::Broken, ..Self::new(space, coefficients) }
     }
 
-    pub fn zero(space: &Space<T>) -> Self {
-        Self::new(space, vec![T::zero(); space.len()])
+    /// A field that [is like](Self::is_like) this one, with other coefficients.
+    pub fn with(&self, coefficients: Vec<T>) -> Self {
+        let (space, relief) = (self.space.clone(), self.relief.clone());
+        Self { space, continuity: self.continuity, relief, coefficients }
     }
 
     pub fn space(&self) -> &Space<T> {
