@@ -92,7 +92,7 @@ impl<'a, T: Real> Observer<'a, T> {
     }
 
     fn snapshot(&mut self, simulation: &Simulation<T>) {
-        let nodes = simulation.solution().nodes().map(|node| node.map(T::to_f64)).collect();
+        let nodes = simulation.nodes().into_iter().map(|node| node.map(T::to_f64)).collect();
         self.records.profiles.push(Profile { t: simulation.time().to_f64(), nodes });
     }
 

@@ -7,7 +7,7 @@ use crate::error::{Unsupported, positive};
 use crate::method::Terms;
 use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::Scheme;
-use crate::solution::Recovery;
+use crate::solution::{Recovery, nodes};
 use crate::space::{Field, Relief};
 use crate::time::{EnergyControl, Stepper};
 use crate::{Error, Invariants, Physics, Problem, Profile, Real, Solution, Space, Step, Stepping};
@@ -89,6 +89,11 @@ impl<'a, T: Real> Simulation<'a, T> {
     pub fn at(&self, x: &[T]) -> Vec<[T; 2]> {
         let fields = self.fields();
         x.iter().map(|&x| fields.each_ref().map(|field| field.at(x)[0])).collect()
+    }
+
+    /// What [`Solution::nodes`] gives now, without the time and the memory that W and V take.
+    pub fn nodes(&self) -> Vec<[T; 3]> {
+        nodes(&self.fields()).collect()
     }
 
     /// Steps until the time is exactly `target`. After an error the last sound state remains.

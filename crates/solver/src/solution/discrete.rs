@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::nodes::nodes;
 use super::profile::{Profile, sample};
 use super::projection;
-use crate::space::{Continuity, EndValues, Field, Relief, basis};
+use crate::space::{Continuity, EndValues, Field, Relief};
 use crate::{Error, Real, Space};
 
 /// A discrete solution at one time.
@@ -87,22 +88,7 @@ impl<T: Real> Solution<T> {
     /// `[x, H, U]` at the r + 1 equally spaced nodes of each cell, from end to end, each node once.
     /// Their values are those of [`at`](Self::at).
     pub fn nodes(&self) -> impl Iterator<Item = [T; 3]> + '_ {
-        let mesh = self.space().mesh();
-        let r = self.space().degree;
-        let [eta, u] = &self.fields;
-        let nodes: Vec<_> = self.space().nodes().map(|s| (s, basis(r, s).0)).collect();
-        let node = move |n: usize| {
-            let cell = n / r;
-            let (s, basis) = &nodes[n % r];
-            let is_vertex = n.is_multiple_of(r);
-            let u = if is_vertex { u.at_vertex(cell) } else { u.value(cell, basis) };
-            [mesh.point(cell, *s), eta.value(cell, basis), u]
-        };
-        let last = mesh.cells();
-        let right_end = [mesh.vertices()[last], eta.at_vertex(last), u.at_vertex(last)];
-        let polynomials = (0..last * r).map(node).chain([right_end]);
-        let weights = u.weights(polynomials.clone().map(|[x, ..]| x));
-        polynomials.zip(weights).map(|([x, eta, q], rho)| [x, eta, rho * q])
+        nodes(&self.fields)
     }
 }
 
