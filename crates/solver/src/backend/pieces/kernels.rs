@@ -109,11 +109,12 @@ impl<T: Real, V: Lanewise<Number = T>, const R: usize> Compiled<V, R> {
 
 impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V, R> {
     fn load_fluxes(&self, method: Method, stage: Stage<T>, k: &mut [T]) {
-        // Each arm is compiled for its own method, so that no loop has to ask for it.
+        // Where it pays, each method gets a kernel of its own, in which no loop has to ask for it.
         compiled_for(
             self.simd,
             #[inline(always)]
             || match method {
+                _ if const { !V::IS_CHEAP } => self.load_fluxes_of(method, stage, k),
                 Method::Conservative => self.load_fluxes_of(Method::Conservative, stage, k),
                 Method::Standard => self.load_fluxes_of(Method::Standard, stage, k),
                 Method::Potential => self.load_fluxes_of(Method::Potential, stage, k),
