@@ -53,8 +53,8 @@ pub(super) fn continuous<V: Lanewise>(r: usize, cell: &Coefficients<V>) -> Modal
     let mut modal = [cell[0]; MAX_DEGREE + 1];
     modal[1] = (cell[r] - cell[0]).half();
     modal[0] = cell[0] + modal[1];
-    for k in 2..r + 1 {
-        modal[k] = cell[k - 1];
+    for (mode, &bubble) in modal[2..].iter_mut().zip(&cell[1..r]) {
+        *mode = bubble;
     }
     modal
 }

@@ -81,7 +81,7 @@ pub(super) fn slope_load<T: Real>(field: &Field<T>) -> Vec<T> {
             weighted_slope_share(field, cell, &polynomial)
         } else {
             // The slopes of the hats are −1 and 1: take their difference before it is scaled.
-            polynomial[1] = polynomial[1] - polynomial[0];
+            polynomial[1] -= polynomial[0];
             space.element.derivative.map(|row| dot(&row[1..=space.degree], &polynomial[1..]))
         };
         space.scatter(&share, cell, &mut load);
