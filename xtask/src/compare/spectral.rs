@@ -14,7 +14,7 @@ const POINTS: usize = 96;
 const DEGREE: usize = 7;
 const CELLS: usize = 56;
 /// So many that the set-up and the report hardly count.
-const STEPS: usize = 50_000;
+const STEPS: usize = 200_000;
 const END: f64 = 10.0;
 /// Both grids have every vertex of a mesh of this many cells.
 const SHARED_POINTS: usize = 8;
