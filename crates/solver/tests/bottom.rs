@@ -101,6 +101,8 @@ fn a_level_bottom_is_the_flat_one_whatever_the_scale() {
         let [(flat, expected), (level, actual)] = [flat, level].map(|problem| {
             let mut run = Simulation::new(problem.method(method), stepping(method), &hump).unwrap();
             run.advance_to(2.0).unwrap();
+            let [x, eta, u] = run.nodes();
+            assert!(run.solution().nodes().eq((0..x.len()).map(|i| [x[i], eta[i], u[i]])));
             (run.solution(), run.invariants())
         });
         for (a, b) in flat.nodes().zip(level.nodes()) {

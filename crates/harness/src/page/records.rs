@@ -31,8 +31,8 @@ fn path(folder: &str, name: &str) -> String {
 
 fn profiles(records: &Records, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "t,x,eta,u")?;
-    for Profile { t, nodes } in &records.profiles {
-        nodes.iter().try_for_each(|node| row(out, *t, node))?;
+    for Profile { t, x, fields: [eta, u] } in &records.profiles {
+        (0..x.len()).try_for_each(|i| row(out, *t, &[x[i], eta[i], u[i]]))?;
     }
     Ok(())
 }

@@ -12,8 +12,10 @@ pub struct Records {
 /// The solution at one snapshot.
 pub struct Profile {
     pub t: f64,
-    /// x, η and u at every node.
-    pub nodes: Vec<[f64; 3]>,
+    /// Every node.
+    pub x: Vec<f64>,
+    /// η and u there. As columns, they fit into the memory that the solver's fields have left.
+    pub fields: [Vec<f64>; 2],
 }
 
 #[derive(Clone, Copy)]

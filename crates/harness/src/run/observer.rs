@@ -92,8 +92,9 @@ impl<'a, T: Real> Observer<'a, T> {
     }
 
     fn snapshot(&mut self, simulation: &Simulation<T>) {
-        let nodes = simulation.nodes().into_iter().map(|node| node.map(T::to_f64)).collect();
-        self.records.profiles.push(Profile { t: simulation.time().to_f64(), nodes });
+        let [x, fields @ ..] =
+            simulation.nodes().map(|column| column.into_iter().map(T::to_f64).collect());
+        self.records.profiles.push(Profile { t: simulation.time().to_f64(), x, fields });
     }
 
     fn sum_up_gauges(&mut self, run: &mut Run) {

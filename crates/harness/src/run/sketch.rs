@@ -131,11 +131,8 @@ fn along_x(study: &Study, profile: &Profile, field: Field) -> Vec<f64> {
     let [left, right] = study.equations.space();
     let [fewest, most] = PROFILE_POINTS;
     let points = POINTS_PER_DEPTH * (right - left) / study.equations.physics.depth().to_f64();
-    let point = |i: usize| {
-        let [x, values @ ..] = profile.nodes[i];
-        [x, values[field.index()]]
-    };
-    thin(profile.nodes.len(), point, points.clamp(fewest, most) as usize)
+    let point = |i: usize| [profile.x[i], profile.fields[field.index()][i]];
+    thin(profile.x.len(), point, points.clamp(fewest, most) as usize)
 }
 
 fn peak<'a>(values: impl Iterator<Item = &'a f64>) -> f64 {

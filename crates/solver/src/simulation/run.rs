@@ -91,9 +91,10 @@ impl<'a, T: Real> Simulation<'a, T> {
         x.iter().map(|&x| fields.each_ref().map(|field| field.at(x)[0])).collect()
     }
 
-    /// What [`Solution::nodes`] gives now, without the time and the memory that W and V take.
-    pub fn nodes(&self) -> Vec<[T; 3]> {
-        nodes(&self.fields()).collect()
+    /// The columns x, H and U of [`Solution::nodes`] now, without the time and the memory that W and V
+    /// would take.
+    pub fn nodes(&self) -> [Vec<T>; 3] {
+        nodes(&self.fields()).map(<(T, T, T)>::from).collect::<(Vec<T>, Vec<T>, Vec<T>)>().into()
     }
 
     /// Steps until the time is exactly `target`. After an error the last sound state remains.
