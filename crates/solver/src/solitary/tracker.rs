@@ -30,7 +30,10 @@ pub struct WaveErrors {
 /// Measures [`WaveErrors`], as long as the wave keeps clear of any wall.
 #[derive(Clone, Debug)]
 pub struct WaveTracker<T> {
-    wave: SolitaryWave<T>,
+    /// η of the wave.
+    eta: Field<T>,
+    speed: T,
+    crest: T,
     /// The height of the run's own crest at t = 0.
     height: T,
     /// ‖η‖² of the wave.
@@ -41,16 +44,17 @@ impl<T: Real> WaveTracker<T> {
     /// Follows `wave` in the run that starts from `initial`. The run may have another mesh than
     /// the wave, which is taken as zero outside its own domain.
     pub fn new(wave: SolitaryWave<T>, initial: &Solution<T>) -> Self {
-        let [square] = Field::integrate([&wave.fields[0]], |[eta], _| [eta * eta]);
-        Self { wave, height: Crest::of(initial).height, square }
+        let SolitaryWave { fields: [eta, _], speed, crest, .. } = wave;
+        let [square] = Field::integrate([&eta], |[eta], _| [eta * eta]);
+        Self { eta, speed, crest, height: Crest::of(initial).height, square }
     }
 
     /// The errors of the solution at time `t`.
     pub fn errors(&self, solution: &Solution<T>, t: T) -> WaveErrors {
         let crest = Crest::of(solution);
-        let travelled = crest.x - self.wave.crest;
-        let lag = solution.space().shortest(travelled - self.wave.speed * t);
-        let fit = Fit::new(&solution.fields[0], &self.wave.fields[0]);
+        let travelled = crest.x - self.crest;
+        let lag = solution.space().shortest(travelled - self.speed * t);
+        let fit = Fit::new(&solution.fields[0], &self.eta);
         WaveErrors {
             amplitude: (crest.height / self.height - T::one()).to_f64().abs(),
             phase: lag.to_f64().abs(),
