@@ -32,6 +32,8 @@ fn escape_char(c: char) -> String {
         // At the start of a row these would be read as options of the `\\` before it.
         '[' | ']' | '*' => format!("{{{c}}}"),
         '"' => "''".into(),
+        // Most of a table, which need not be sought among the symbols.
+        'a'..='z' | '0'..='9' | '.' | '-' => c.into(),
         _ if c.is_whitespace() || c.is_control() => " ".into(),
         _ if let Some(math) = math_symbol(c) => {
             format!("${math}$")
