@@ -1,7 +1,7 @@
 //! What source terms add to the time derivative.
 
 use super::{Forcing, Sampler, Separated};
-use crate::number::{Aligned, aligned, axpy, halves, halves_mut, with_simd, zeros};
+use crate::number::{Aligned, add_combination, aligned, halves, halves_mut, with_simd, zeros};
 use crate::scheme::Scheme;
 use crate::space::Continuity;
 use crate::{Error, Real, Space};
@@ -73,9 +73,7 @@ impl<'a, T: Real> SeparatedSources<'a, T> {
             #[inline(always)]
             || {
                 for (f, half) in halves_mut(term).into_iter().enumerate() {
-                    for (&amplitude, response) in amplitudes[f].iter().zip(&responses[f]) {
-                        axpy(amplitude, response, half);
-                    }
+                    add_combination(&amplitudes[f], &responses[f], half);
                 }
             },
         );

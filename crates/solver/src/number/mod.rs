@@ -9,4 +9,6 @@ pub(crate) use arithmetic::Arithmetic;
 pub use double_double::DoubleDouble;
 pub use real::Real;
 pub(crate) use real::{significant, widen};
-pub(crate) use slices::{Aligned, aligned, axpy, dot, halves, halves_mut, with_simd, zeros};
+pub(crate) use slices::{
+    Aligned, add_combination, aligned, axpy, dot, halves, halves_mut, with_simd, zeros,
+};

@@ -16,6 +16,24 @@ pub(crate) fn axpy<T: Real>(a: T, x: &[T], y: &mut [T]) {
     }
 }
 
+/// y += Σₖ aₖ xₖ. It adds what an [`axpy`] for each k would, but passes over y only once.
+#[inline(always)]
+pub(crate) fn add_combination<T: Real>(a: &[T], x: &[Aligned<T>], y: &mut [T]) {
+    /// As many as stay in registers.
+    const BLOCK: usize = 32;
+    let (blocks, rest) = y.as_chunks_mut::<BLOCK>();
+    for (i, block) in blocks.iter_mut().enumerate() {
+        let mut sum = *block;
+        for (&a, x) in a.iter().zip(x) {
+            axpy(a, &x[i * BLOCK..][..BLOCK], &mut sum);
+        }
+        *block = sum;
+    }
+    for (&a, x) in a.iter().zip(x) {
+        axpy(a, &x[blocks.len() * BLOCK..], rest);
+    }
+}
+
 /// Runs `work` compiled for this processor's best instruction set. Only what is inlined into it
 /// gains. Rust never fuses or reorders floating-point operations, so the result is the same.
 #[inline(always)]
