@@ -8,7 +8,10 @@ use super::reference::vetted;
 use super::ruling::Ruling;
 use crate::results::{ByQuantity, Ladder, Parity, Run, Rung, Series, Verdict, ladders};
 use crate::study::Study;
-use crate::terms::{Measure, Observable, Quantity, Refinement};
+use crate::terms::{Measure, Method, Observable, Quantity, Refinement};
+
+/// Round-off is seldom less than this share of its floor, so no error of the method can show below it.
+const FAR_UNDER_FLOOR: f64 = 1e-3;
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.discretisation.refines else { return Vec::new() };
@@ -39,9 +42,7 @@ fn series(
     let ruling = if ladder.splits_by_parity(study.equations.boundary) {
         let parities: Vec<Parity> = rungs.iter().map(|rung| rung.parity()).collect();
         by_parity(criterion, &rows, &parities, name)
-    } else if method.has_regular_round_off(quantity.field)
-        && rows.iter().all(|row| row.error <= row.floor)
-    {
+    } else if is_all_round_off(&rows, method, quantity) {
         // The rule would take round-off that keeps to a line for an error.
         let exact: Vec<Row> = rows.iter().map(|row| Row::new(row.size, 0.0)).collect();
         Ruling::new(&judge(&exact, criterion), |i| name(&rows[i]))
@@ -66,6 +67,12 @@ fn series(
         ignored: expectation.ignored,
         ..ruling.into_series(Observable::Error(quantity), &rows, criterion)
     })
+}
+
+/// Whether the errors are round-off even if they keep to a line.
+fn is_all_round_off(rows: &[Row], method: Method, quantity: Quantity) -> bool {
+    let share = if method.has_regular_round_off(quantity.field) { 1.0 } else { FAR_UNDER_FLOOR };
+    rows.iter().all(|row| row.error <= share * row.floor)
 }
 
 fn estimate(estimates: &Option<ByQuantity>, quantity: Quantity) -> Option<f64> {

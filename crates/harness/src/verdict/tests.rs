@@ -63,6 +63,23 @@ fn a_missing_drift_is_not_conserved() {
 }
 
 #[test]
+fn round_off_that_keeps_to_a_line_is_no_order() {
+    let study = Study::load(&Source::built_in("periodic").unwrap(), Work::Limited).unwrap();
+    let mut runs = run_studies(std::slice::from_ref(&study), Backend::Auto).remove(0).runs;
+    for run in &mut runs {
+        for error in run.errors.values_mut().flat_map(|errors| errors.values_mut()) {
+            *error = 1e-17 * run.dx;
+        }
+        run.time_error = None;
+    }
+    let series = assess(&study, runs).series;
+    assert!(!series.is_empty());
+    for series in series {
+        assert!(series.verdict == Verdict::Inconclusive && series.order.is_none(), "{series:?}");
+    }
+}
+
+#[test]
 fn files_of_format_1_open_whole() {
     for stored in [
         include_str!("../../tests/data/format-1/convergence.json"),
