@@ -8,10 +8,10 @@
 //! ```
 //!
 //! A piece has a copy x of its left joint j, and the terms Z (x² − j²)/2 + Z λ (x − j) tie the two
-//! together without changing the solution. Z is about the *impedance* with which the water to the
-//! left would answer, so the elimination starts as if it had come from there, and all pivots of
-//! the mixed system are of one size. From j itself they would swing between h and a²/h, and that
-//! would cost a factor a/h in accuracy.
+//! together without changing the solution. Z is of the order of the *impedance* with which the water
+//! to the left would answer, so the elimination starts as if it had come from there, and the pivots of
+//! the mixed system stay near a. From j itself they would swing between h and a²/h, and that
+//! would cost the joints their accuracy.
 //!
 //! The elimination is done in double-double, and only its results are rounded. Its own roundings
 //! would make the error of the mixed system some four times larger.

@@ -11,7 +11,11 @@ pub(in crate::backend::pieces) trait Form<T> {
     fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]);
 }
 
-/// About the load that raises an end of the water by 1. That moves a length a of it, or a cell.
+/// The share of the dispersion length that an [`impedance`] has. All of it would double the round-off
+/// on a domain as short as that length, and much less would raise it on a long one.
+const SHARE_OF_A: f64 = 0.125;
+
+/// Of the order of the load that raises an end of the water by 1. That moves a length a of it, or a cell.
 pub(super) fn impedance<T: Real>(terms: &Terms<T>) -> T {
-    terms.a + terms.space.mesh.mean_width()
+    T::of(SHARE_OF_A) * terms.a + terms.space.mesh.mean_width()
 }
