@@ -224,29 +224,36 @@ fn every_small_mesh_agrees_with_the_sparse_back_end() {
     }
 }
 
-/// Here a/h is 260, at which the factors of the pieces alone would lose a digit.
+/// Here a/h is 260. The round-off of one solve is a short random walk, so several meshes are summed.
 #[test]
 fn fine_meshes_over_a_bottom_are_as_accurate_as_on_the_sparse_back_end() {
     for boundary in WALLS_OR_RING {
         for degree in 1..=4 {
-            let case = Case {
-                method: Method::Conservative,
-                boundary,
-                degree,
-                cells: 640,
-                g: 9.81,
-                depth: 1.0,
-                length: 1.0,
-                is_uniform: true,
-                is_flat: false,
-                noise: vec![0.5, -0.8],
-            };
-            let exact = case.slope_of_an_arch::<DoubleDouble>(Backend::Sparse);
-            let [ours, sparse] = [Backend::Auto, Backend::Sparse].map(|backend| {
-                let misses = case.slope_of_an_arch::<f64>(backend).into_iter().zip(&exact);
-                misses.map(|(a, e)| (a - e).powi(2)).sum::<f64>().sqrt()
-            });
-            assert!(ours <= 2.0 * sparse, "{ours:e} against {sparse:e} in {}", case.name());
+            let mut squares = [0.0; 2];
+            for cells in 640..656 {
+                let case = Case {
+                    method: Method::Conservative,
+                    boundary,
+                    degree,
+                    cells,
+                    g: 9.81,
+                    depth: 1.0,
+                    length: 1.0,
+                    is_uniform: true,
+                    is_flat: false,
+                    noise: vec![0.5, -0.8],
+                };
+                let exact = case.slope_of_an_arch::<DoubleDouble>(Backend::Sparse);
+                for (sum, backend) in squares.iter_mut().zip([Backend::Auto, Backend::Sparse]) {
+                    let misses = case.slope_of_an_arch::<f64>(backend).into_iter().zip(&exact);
+                    *sum += misses.map(|(a, e)| (a - e).powi(2)).sum::<f64>();
+                }
+            }
+            let [ours, sparse] = squares.map(f64::sqrt);
+            assert!(
+                ours <= 1.5 * sparse,
+                "{ours:e} against {sparse:e}: {boundary:?}, r = {degree}"
+            );
         }
     }
 }
