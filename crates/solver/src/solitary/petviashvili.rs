@@ -63,7 +63,7 @@ impl<T: Real> TravellingWave<'_, T> {
                     *coefficient = m * m * load;
                 }
             }
-            operator.solve(self.space, w.each_mut().map(|field| &mut field.coefficients[..]));
+            operator.solve(w.each_mut().map(|field| &mut field.coefficients[..]));
             // (𝓛 w⁺, w⁺) by the equation just solved, free of the stiffness matrix's round-off.
             linear = m * m * pairing(&load, &w);
         }

@@ -31,7 +31,7 @@ pub(super) fn project<T: Real>(
     ends: Ends,
     mut load: Vec<T>,
 ) -> Result<Field<T>, Error> {
-    space.mass(ends)?.solve(space, [&mut load]);
+    space.mass(ends)?.solve([&mut load]);
     Ok(Field::new(space, load))
 }
 
@@ -44,7 +44,7 @@ pub(super) fn project_between<T: Real>(
 ) -> Result<Field<T>, Error> {
     let mass = |cell, i, j| space.mass_entry(cell, i, j);
     let factors = space.mass(ends)?;
-    space.solve_between(ends, values, mass, |load| factors.solve(space, [load]), &mut load);
+    space.solve_between(ends, values, mass, |load| factors.solve([load]), &mut load);
     Ok(Field::new(space, load))
 }
 
@@ -59,7 +59,7 @@ pub(super) fn project_over<T: Real>(
     let mass = |cell, i, j| relief.mass_entry(space, cell, i, j);
     let factors = space.condense([ends], Cells::Unlike, |cell, [_, i], [_, j]| mass(cell, i, j))?;
     let values = [0, 1].map(|side| values[side] / relief.at_ends()[side].rho);
-    space.solve_between(ends, values, mass, |load| factors.solve(space, [load]), &mut load);
+    space.solve_between(ends, values, mass, |load| factors.solve([load]), &mut load);
     let mut field = Field::new(space, load);
     field.relief = Some(Arc::clone(relief));
     Ok(field)

@@ -2,6 +2,7 @@
 //!
 //! A form is given by its entry on a cell, for the test function i and the trial function j.
 
+use super::condensed::Unknowns;
 use super::{Cells, Condensed, Ends, Space};
 use crate::ldl::{Ldl, SymmetricMatrix};
 use crate::{Error, Real};
@@ -38,6 +39,16 @@ impl<T: Real> Space<T> {
         matrix.factorise()
     }
 
+    /// The same for a definite form, in far less memory.
+    pub(crate) fn condense<const F: usize>(
+        &self,
+        ends: [Ends; F],
+        cells: Cells,
+        form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
+    ) -> Result<Condensed<T, F>, Error> {
+        Condensed::new(&self.mesh, Unknowns::new(self.degree, self.len()), ends, cells, form)
+    }
+
     /// Replaces a load by the solution that has these `values` at the pinned `ends`. `solve` does
     /// that for the same `form(cell, i, j)` and the values zero.
     pub(crate) fn solve_between(
@@ -67,5 +78,52 @@ impl<T: Real> Space<T> {
             self.condense([ends], Cells::Alike, |cell, [_, i], [_, j]| self.mass_entry(cell, i, j))
         };
         cached.get_or_init(factorise).as_ref().map_err(Error::clone)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Boundary, MAX_DEGREE, Mesh};
+
+    /// Both ways of factorising a definite form give the same solution.
+    fn check<const F: usize>(space: &Space<f64>, ends: [Ends; F], cells: Cells) {
+        let form = |cell: usize, [f, i]: [usize; 2], [g, j]: [usize; 2]| {
+            let stiffness =
+                if cells == Cells::Unlike && f == g { space.element.stiffness[i][j] } else { 0.0 };
+            space.mass_entry(cell, i, j) * if f == g { 2.0 + f as f64 } else { -1.0 } + stiffness
+        };
+        let mut expected: Vec<f64> =
+            (0..F * space.len()).map(|n| (n * n % 17) as f64 - 8.0).collect();
+        let mut fields: [Vec<f64>; F] =
+            std::array::from_fn(|f| expected.iter().copied().skip(f).step_by(F).collect());
+        space.factorise(ends, form).unwrap().solve(&mut expected);
+        let condensed = space.condense(ends, cells, form).unwrap();
+        condensed.solve(fields.each_mut().map(Vec::as_mut_slice));
+
+        let scale = expected.iter().fold(0.0, |max: f64, x| max.max(x.abs()));
+        for (n, expected) in expected.iter().enumerate() {
+            let miss = (fields[n % F][n / F] - expected).abs();
+            assert!(miss <= 1e-13 * scale, "unknown {n} is off by {miss:e} of {scale:e}");
+        }
+    }
+
+    #[test]
+    fn condensation_agrees_with_the_whole_factorisation() {
+        for boundary in [Boundary::Periodic, Boundary::Reflective, Boundary::WaveMakerAndWall] {
+            for degree in 1..=MAX_DEGREE {
+                for count in [2, 3, 11] {
+                    let vertices =
+                        (0..=count).map(|j| f64::from(j) + 0.3 * f64::from(j % 3)).collect();
+                    let space =
+                        Space::new(Mesh::from_vertices(vertices).unwrap(), degree, boundary)
+                            .unwrap();
+                    for cells in [Cells::Alike, Cells::Unlike] {
+                        check(&space, [boundary.ends()[1]], cells);
+                        check(&space, boundary.ends(), cells);
+                    }
+                }
+            }
+        }
     }
 }

@@ -4,7 +4,10 @@
 //! alone. That takes a fraction of the memory of the whole factorisation. It would cost an
 //! indefinite form its accuracy.
 
-use super::{Ends, Space};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Ends, Mesh};
 use crate::ldl::{Ldl, SymmetricMatrix, invert};
 use crate::number::{axpy, dot};
 use crate::{Error, MAX_DEGREE, Real};
@@ -24,6 +27,8 @@ pub(crate) enum Cells {
 /// The factors of a form on `F` fields.
 #[derive(Debug)]
 pub(crate) struct Condensed<T, const F: usize> {
+    mesh: Arc<Mesh<T>>,
+    unknowns: Unknowns<F>,
     cells: Cells,
     /// For each cell, or for all that are alike, the columns of its bubbles in the matrix divided by the
     /// width: 1/D, and then L.
@@ -32,19 +37,34 @@ pub(crate) struct Condensed<T, const F: usize> {
 }
 
 /// The unknowns of a cell: its bubbles, and then its two hats. Each has the fields in turn.
-#[derive(Clone, Copy)]
-struct Unknowns<const F: usize> {
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Unknowns<const F: usize> {
+    degree: usize,
     bubbles: usize,
+    /// Those of the mesh that have a coefficient.
+    vertices: usize,
 }
 
 impl<const F: usize> Unknowns<F> {
-    fn new<T>(space: &Space<T>) -> Self {
+    /// For fields of `len` coefficients.
+    pub fn new(degree: usize, len: usize) -> Self {
         const { assert!(F <= MAX_FIELDS) };
-        Self { bubbles: F * (space.degree - 1) }
+        Self { degree, bubbles: F * (degree - 1), vertices: len.div_ceil(degree) }
     }
 
     fn len(self) -> usize {
         self.bubbles + 2 * F
+    }
+
+    fn hats(self) -> Range<usize> {
+        self.bubbles..self.len()
+    }
+
+    /// The number of a hat's unknown in the system of the vertices. A periodic mesh ends on its first.
+    #[inline(always)]
+    fn among_vertices(self, cell: usize, i: usize) -> usize {
+        let [f, hat] = self.function(i);
+        F * if cell + hat == self.vertices { 0 } else { cell + hat } + f
     }
 
     /// The field of an unknown, and the number of its basis function.
@@ -58,22 +78,22 @@ impl<const F: usize> Unknowns<F> {
     }
 }
 
-impl<T: Real> Space<T> {
-    /// Factorises a definite form, which is given as for [`factorise`](Self::factorise).
-    pub(crate) fn condense<const F: usize>(
-        &self,
+impl<T: Real, const F: usize> Condensed<T, F> {
+    /// The form is given as for [`Space::factorise`](super::Space::factorise).
+    pub(super) fn new(
+        mesh: &Arc<Mesh<T>>,
+        unknowns: Unknowns<F>,
         ends: [Ends; F],
         cells: Cells,
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
-    ) -> Result<Condensed<T, F>, Error> {
-        let unknowns = Unknowns::<F>::new(self);
-        let size = F * self.vertices();
+    ) -> Result<Self, Error> {
+        let size = F * unknowns.vertices;
         // A row of the factor holds two vertices and the periodic seam.
         let mut vertices = SymmetricMatrix::new(size, 3 * F, Ends::pinned_unknowns(ends, size))?;
         let mut columns = Vec::new();
         let mut lower = [[T::zero(); MAX_UNKNOWNS]; MAX_UNKNOWNS];
-        for cell in 0..self.mesh.cells() {
-            let h = self.mesh.width(cell);
+        for cell in 0..mesh.cells() {
+            let h = mesh.width(cell);
             if cell == 0 || cells == Cells::Unlike {
                 for i in 0..unknowns.len() {
                     for j in 0..=i {
@@ -82,33 +102,71 @@ impl<T: Real> Space<T> {
                 }
                 eliminate(unknowns, &mut lower, &mut columns)?;
             }
-            let hats = unknowns.bubbles..unknowns.len();
-            for j in hats.clone() {
-                for i in hats.clone() {
-                    let [row, column] = [i, j].map(|i| self.among_vertices(unknowns, cell, i));
+            for j in unknowns.hats() {
+                for i in unknowns.hats() {
+                    let [row, column] = [i, j].map(|i| unknowns.among_vertices(cell, i));
                     vertices.add(row, column, || h * lower[i.max(j)][i.min(j)])?;
                 }
             }
         }
-        Ok(Condensed { cells, columns, vertices: vertices.factorise()? })
+        Ok(Self {
+            mesh: Arc::clone(mesh),
+            unknowns,
+            cells,
+            columns,
+            vertices: vertices.factorise()?,
+        })
     }
 
-    /// The vertices that have a coefficient.
-    fn vertices(&self) -> usize {
-        self.len().div_ceil(self.degree)
-    }
+    /// Replaces the load of each field by the solution, which is zero where it is pinned.
+    pub fn solve(&self, fields: [&mut [T]; F]) {
+        let unknowns = self.unknowns;
+        let r = unknowns.degree;
+        let bubble = |cell: usize, j: usize| cell * r + 1 + j / F;
+        let column = |cell: usize, j: usize| {
+            let first = if self.cells == Cells::Alike {
+                0
+            } else {
+                cell * unknowns.column(unknowns.bubbles)
+            };
+            &self.columns[first + unknowns.column(j)..][..unknowns.len() - j]
+        };
+        let mut x = [T::zero(); MAX_UNKNOWNS];
 
-    /// The number, in the system of the vertices, of an unknown of a cell that is a hat.
-    #[inline(always)]
-    fn among_vertices<const F: usize>(
-        &self,
-        unknowns: Unknowns<F>,
-        cell: usize,
-        i: usize,
-    ) -> usize {
-        let [f, hat] = unknowns.function(i);
-        let is_seam = self.index(cell, hat) == 0;
-        F * if is_seam { 0 } else { cell + hat } + f
+        let mut vertices: Vec<T> =
+            (0..F * unknowns.vertices).map(|n| fields[n % F][n / F * r]).collect();
+        for cell in 0..self.mesh.cells() {
+            for j in 0..unknowns.bubbles {
+                x[j] = fields[j % F][bubble(cell, j)];
+            }
+            x[unknowns.hats()].fill(T::zero());
+            let per_h = T::one() / self.mesh.width(cell);
+            for j in 0..unknowns.bubbles {
+                let column = column(cell, j);
+                let load = x[j];
+                axpy(-load, &column[1..], &mut x[j + 1..]);
+                fields[j % F][bubble(cell, j)] = load * column[0] * per_h;
+            }
+            for i in unknowns.hats() {
+                vertices[unknowns.among_vertices(cell, i)] += x[i];
+            }
+        }
+
+        self.vertices.solve(&mut vertices);
+
+        for cell in 0..self.mesh.cells() {
+            for i in unknowns.hats() {
+                x[i] = vertices[unknowns.among_vertices(cell, i)];
+            }
+            for j in (0..unknowns.bubbles).rev() {
+                let coefficient = &mut fields[j % F][bubble(cell, j)];
+                *coefficient -= dot(&column(cell, j)[1..], &x[j + 1..]);
+                x[j] = *coefficient;
+            }
+        }
+        for (n, value) in vertices.into_iter().enumerate() {
+            fields[n % F][n / F * r] = value;
+        }
     }
 }
 
@@ -129,105 +187,4 @@ fn eliminate<T: Real, const F: usize>(
         }
     }
     Ok(())
-}
-
-impl<T: Real, const F: usize> Condensed<T, F> {
-    /// Replaces the load of each field by the solution, which is zero where it is pinned.
-    pub fn solve(&self, space: &Space<T>, fields: [&mut [T]; F]) {
-        let unknowns = Unknowns::<F>::new(space);
-        let r = space.degree;
-        let bubble = |cell: usize, j: usize| cell * r + 1 + j / F;
-        let column = |cell: usize, j: usize| {
-            let first = if self.cells == Cells::Alike {
-                0
-            } else {
-                cell * unknowns.column(unknowns.bubbles)
-            };
-            &self.columns[first + unknowns.column(j)..][..unknowns.len() - j]
-        };
-        let hats = unknowns.bubbles..unknowns.len();
-        let mut x = [T::zero(); MAX_UNKNOWNS];
-
-        let mut vertices: Vec<T> =
-            (0..F * space.vertices()).map(|n| fields[n % F][n / F * r]).collect();
-        for cell in 0..space.mesh.cells() {
-            for j in 0..unknowns.bubbles {
-                x[j] = fields[j % F][bubble(cell, j)];
-            }
-            x[hats.clone()].fill(T::zero());
-            let per_h = T::one() / space.mesh.width(cell);
-            for j in 0..unknowns.bubbles {
-                let column = column(cell, j);
-                let load = x[j];
-                axpy(-load, &column[1..], &mut x[j + 1..]);
-                fields[j % F][bubble(cell, j)] = load * column[0] * per_h;
-            }
-            for i in hats.clone() {
-                vertices[space.among_vertices(unknowns, cell, i)] += x[i];
-            }
-        }
-
-        self.vertices.solve(&mut vertices);
-
-        for cell in 0..space.mesh.cells() {
-            for i in hats.clone() {
-                x[i] = vertices[space.among_vertices(unknowns, cell, i)];
-            }
-            for j in (0..unknowns.bubbles).rev() {
-                let coefficient = &mut fields[j % F][bubble(cell, j)];
-                *coefficient -= dot(&column(cell, j)[1..], &x[j + 1..]);
-                x[j] = *coefficient;
-            }
-        }
-        for (n, value) in vertices.into_iter().enumerate() {
-            fields[n % F][n / F * r] = value;
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Boundary, Mesh};
-
-    /// Both ways of factorising a definite form give the same solution.
-    fn check<const F: usize>(space: &Space<f64>, ends: [Ends; F], cells: Cells) {
-        let form = |cell: usize, [f, i]: [usize; 2], [g, j]: [usize; 2]| {
-            let stiffness =
-                if cells == Cells::Unlike && f == g { space.element.stiffness[i][j] } else { 0.0 };
-            space.mass_entry(cell, i, j) * if f == g { 2.0 + f as f64 } else { -1.0 } + stiffness
-        };
-        let mut expected: Vec<f64> =
-            (0..F * space.len()).map(|n| (n * n % 17) as f64 - 8.0).collect();
-        let mut fields: [Vec<f64>; F] =
-            std::array::from_fn(|f| expected.iter().copied().skip(f).step_by(F).collect());
-        space.factorise(ends, form).unwrap().solve(&mut expected);
-        let condensed = space.condense(ends, cells, form).unwrap();
-        condensed.solve(space, fields.each_mut().map(Vec::as_mut_slice));
-
-        let scale = expected.iter().fold(0.0, |max: f64, x| max.max(x.abs()));
-        for (n, expected) in expected.iter().enumerate() {
-            let miss = (fields[n % F][n / F] - expected).abs();
-            assert!(miss <= 1e-13 * scale, "unknown {n} is off by {miss:e} of {scale:e}");
-        }
-    }
-
-    #[test]
-    fn condensation_agrees_with_the_whole_factorisation() {
-        for boundary in [Boundary::Periodic, Boundary::Reflective, Boundary::WaveMakerAndWall] {
-            for degree in 1..=MAX_DEGREE {
-                for count in [2, 3, 11] {
-                    let vertices =
-                        (0..=count).map(|j| f64::from(j) + 0.3 * f64::from(j % 3)).collect();
-                    let space =
-                        Space::new(Mesh::from_vertices(vertices).unwrap(), degree, boundary)
-                            .unwrap();
-                    for cells in [Cells::Alike, Cells::Unlike] {
-                        check(&space, [boundary.ends()[1]], cells);
-                        check(&space, boundary.ends(), cells);
-                    }
-                }
-            }
-        }
-    }
 }
