@@ -1,14 +1,15 @@
 //! Definite forms, factorised by static condensation.
 //!
-//! The bubbles of each cell are eliminated first, which leaves a sparse system on the vertices
+//! The bubbles of each cell are eliminated first, which leaves a banded system on the vertices
 //! alone. That takes a fraction of the memory of the whole factorisation. It would cost an
 //! indefinite form its accuracy.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::envelope::Envelope;
 use super::{Ends, Mesh};
-use crate::ldl::{Ldl, SymmetricMatrix, invert};
+use crate::ldl::invert;
 use crate::number::{axpy, dot};
 use crate::{Error, MAX_DEGREE, Real};
 
@@ -33,7 +34,7 @@ pub(crate) struct Condensed<T, const F: usize> {
     /// For each cell, or for all that are alike, the columns of its bubbles in the matrix divided by the
     /// width: 1/D, and then L.
     columns: Vec<T>,
-    vertices: Ldl<T>,
+    vertices: Envelope<T>,
 }
 
 /// The unknowns of a cell: its bubbles, and then its two hats. Each has the fields in turn.
@@ -88,8 +89,12 @@ impl<T: Real, const F: usize> Condensed<T, F> {
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
     ) -> Result<Self, Error> {
         let size = F * unknowns.vertices;
-        // A row of the factor holds two vertices and the periodic seam.
-        let mut vertices = SymmetricMatrix::new(size, 3 * F, Ends::pinned_unknowns(ends, size))?;
+        let is_periodic = unknowns.vertices == mesh.cells();
+        // A vertex is coupled to the one before it, and the last one also across the seam.
+        let first = |row: usize| {
+            if is_periodic && row + F >= size { 0 } else { F * (row / F).saturating_sub(1) }
+        };
+        let mut vertices = Envelope::new(size, first, Ends::pinned_unknowns(ends, size));
         let mut columns = Vec::new();
         let mut lower = [[T::zero(); MAX_UNKNOWNS]; MAX_UNKNOWNS];
         for cell in 0..mesh.cells() {
@@ -105,17 +110,12 @@ impl<T: Real, const F: usize> Condensed<T, F> {
             for j in unknowns.hats() {
                 for i in unknowns.hats() {
                     let [row, column] = [i, j].map(|i| unknowns.among_vertices(cell, i));
-                    vertices.add(row, column, || h * lower[i.max(j)][i.min(j)])?;
+                    vertices.add(row, column, h * lower[i.max(j)][i.min(j)]);
                 }
             }
         }
-        Ok(Self {
-            mesh: Arc::clone(mesh),
-            unknowns,
-            cells,
-            columns,
-            vertices: vertices.factorise()?,
-        })
+        vertices.factorise()?;
+        Ok(Self { mesh: Arc::clone(mesh), unknowns, cells, columns, vertices })
     }
 
     /// Replaces the load of each field by the solution, which is zero where it is pinned.

@@ -6,6 +6,7 @@ mod broken;
 mod condensed;
 mod continuous;
 mod element;
+mod envelope;
 mod field;
 mod fitted;
 mod integrals;
