@@ -76,17 +76,27 @@ pub(super) fn slope_load<T: Real>(field: &Field<T>) -> Vec<T> {
     let space = field.space();
     let mut load = vec![T::zero(); space.len()];
     for cell in 0..space.mesh.cells() {
-        let mut polynomial = field.on_cell(cell);
+        let polynomial = field.on_cell(cell);
         let share = if field.relief.is_some() {
             weighted_slope_share(field, cell, &polynomial)
         } else {
-            // The slopes of the hats are −1 and 1: take their difference before it is scaled.
-            polynomial[1] -= polynomial[0];
-            space.element.derivative.map(|row| dot(&row[1..=space.degree], &polynomial[1..]))
+            slope_share(space, &polynomial)
         };
         space.scatter(&share, cell, &mut load);
     }
     load
+}
+
+/// (H_x, φ) on a cell.
+#[inline(always)]
+fn slope_share<T: Real>(space: &Space<T>, polynomial: &Local<T>) -> Local<T> {
+    // The slopes of the hats are −1 and 1: take their difference before it is scaled.
+    let rise = polynomial[1] - polynomial[0];
+    let mut share = [T::zero(); MAX_DEGREE + 1];
+    for (share, row) in share.iter_mut().zip(&space.element.derivative[..=space.degree]) {
+        *share = row[1] * rise + dot(&row[2..=space.degree], &polynomial[2..]);
+    }
+    share
 }
 
 /// ((ρ Q)_x, φ) on a cell, with the ρ of `field`.
