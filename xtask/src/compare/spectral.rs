@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use bbm_solver::Physics;
 
-use super::timing::{hump, median};
+use super::timing::{hump, medians};
 use crate::fourier::{Fourier, Ring};
 use crate::process::{Result, output};
 
@@ -34,16 +34,12 @@ pub fn race(fourier: &Fourier, bbm: &Path) -> Result<Race> {
     std::fs::write(folder.path().join("hump.toml"), study(dt))?;
 
     let mut their_eta = Vec::new();
-    let their_seconds = median(|| {
-        fourier.solve(&ring, &hump, dt, STEPS).map(|solved| {
-            their_eta = solved.eta;
-            solved.seconds
-        })
-    })?;
-    let our_seconds = median(|| {
+    let [their_seconds, our_seconds] = medians(|| -> Result<[f64; 2]> {
+        let theirs = fourier.solve(&ring, &hump, dt, STEPS)?;
+        their_eta = theirs.eta;
         let start = Instant::now();
-        output(Command::new(bbm).args(["run", "hump.toml"]).current_dir(&folder))
-            .map(|_| start.elapsed().as_secs_f64())
+        output(Command::new(bbm).args(["run", "hump.toml"]).current_dir(&folder))?;
+        Ok([theirs.seconds, start.elapsed().as_secs_f64()])
     })?;
 
     let ours = final_eta(folder.path())?.into_iter().step_by(DEGREE * CELLS / SHARED_POINTS);

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::fenics::Fenics;
 use super::spectral::{Race, race};
 use super::sweep::{Sweep, build};
-use super::timing::{median, peak_megabytes, wave};
+use super::timing::{median, medians, peak_megabytes, wave};
 use crate::fourier::Fourier;
 use crate::process::Result;
 
@@ -97,8 +97,9 @@ fn humps(fourier: &Fourier, bbm: &Path) -> Result<Comparison> {
 
 fn print_growth() -> Result<()> {
     let seconds = |cells: usize| wave(3, cells, GROWTH_WORK / cells).map(|wave| wave.seconds);
-    // In turn, so that a busy spell of the machine slows both.
-    let growth = median(|| seconds(100_000).and_then(|large| Ok(large / seconds(10_000)?)))?;
+    let [large, small] =
+        medians(|| seconds(100_000).and_then(|large| Ok([large, seconds(10_000)?])))?;
+    let growth = large / small;
     println!("\ntime a cubic cell and step, at 100,000 cells against 10,000: {growth:.2}×");
     wave(3, 1_000_000, 2)?;
     if let Some(peak) = peak_megabytes() {

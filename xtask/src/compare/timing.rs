@@ -52,9 +52,19 @@ pub fn wave(degree: usize, cells: usize, steps: usize) -> Result<Wave, Error> {
 
 /// The median of several timings.
 pub fn median<E>(mut seconds: impl FnMut() -> Result<f64, E>) -> Result<f64, E> {
-    let mut all = (0..REPEATS).map(|_| seconds()).collect::<Result<Vec<f64>, E>>()?;
-    all.sort_by(f64::total_cmp);
-    Ok(all[REPEATS / 2])
+    let [median] = medians(|| Ok([seconds()?]))?;
+    Ok(median)
+}
+
+/// The same of several things. They are timed in turn, so that a busy spell of the machine slows all.
+pub fn medians<const N: usize, E>(
+    mut seconds: impl FnMut() -> Result<[f64; N], E>,
+) -> Result<[f64; N], E> {
+    let mut all = (0..REPEATS).map(|_| seconds()).collect::<Result<Vec<[f64; N]>, E>>()?;
+    Ok(std::array::from_fn(|i| {
+        all.sort_by(|a, b| a[i].total_cmp(&b[i]));
+        all[REPEATS / 2][i]
+    }))
 }
 
 /// This process's peak memory in megabytes, where the system tells it.
