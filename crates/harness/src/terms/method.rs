@@ -95,7 +95,7 @@ impl Method {
         }
     }
 
-    /// Whether the round-off in a field can shrink with the mesh as regularly as an error does.
+    /// Whether the round-off in a field can shrink with the mesh just as its error does.
     pub fn has_regular_round_off(self, field: Field) -> bool {
         match self {
             Self::Conservative | Self::Standard | Self::External => false,

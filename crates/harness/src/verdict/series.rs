@@ -1,6 +1,6 @@
 //! The series of a study: one for each method, degree and quantity that is judged.
 
-use bbm_orders::{Criterion, Estimate, Row, TIME_FELT, judge};
+use bbm_orders::{Criterion, Estimate, Judgement, Row, TIME_FELT, judge};
 use bbm_report::short;
 
 use super::parity::by_parity;
@@ -8,10 +8,7 @@ use super::reference::vetted;
 use super::ruling::Ruling;
 use crate::results::{ByQuantity, Ladder, Parity, Run, Rung, Series, Verdict, ladders};
 use crate::study::Study;
-use crate::terms::{Measure, Method, Observable, Quantity, Refinement};
-
-/// Round-off is seldom less than this share of its floor, so no error of the method can show below it.
-const FAR_UNDER_FLOOR: f64 = 1e-3;
+use crate::terms::{Measure, Observable, Quantity, Refinement};
 
 pub fn of_study(study: &Study, runs: &[Run]) -> Vec<Series> {
     let Some(refinement) = study.discretisation.refines else { return Vec::new() };
@@ -42,12 +39,9 @@ fn series(
     let ruling = if ladder.splits_by_parity(study.equations.boundary) {
         let parities: Vec<Parity> = rungs.iter().map(|rung| rung.parity()).collect();
         by_parity(criterion, &rows, &parities, name)
-    } else if is_all_round_off(&rows, method, quantity) {
-        // The rule would take round-off that keeps to a line for an error.
-        let exact: Vec<Row> = rows.iter().map(|row| Row::new(row.size, 0.0)).collect();
-        Ruling::new(&judge(&exact, criterion), |i| name(&rows[i]))
     } else {
-        Ruling::new(&judge(&rows, criterion), |i| name(&rows[i]))
+        let is_regular = method.has_regular_round_off(quantity.field);
+        Ruling::new(&judge_above_round_off(&rows, criterion, is_regular), |i| name(&rows[i]))
     };
     let mut ruling = vetted(ruling, &rungs, quantity);
     if ruling.needs_smaller_step
@@ -69,10 +63,17 @@ fn series(
     })
 }
 
-/// Whether the errors are round-off even if they keep to a line.
-fn is_all_round_off(rows: &[Row], method: Method, quantity: Quantity) -> bool {
-    let share = if method.has_regular_round_off(quantity.field) { 1.0 } else { FAR_UNDER_FLOOR };
-    rows.iter().all(|row| row.error <= share * row.floor)
+/// Judges rows that may all be round-off. The rule takes what keeps to a line for an error, but the
+/// round-off of a level does so too. So rows that all lie under their floors can only pass, and not
+/// even that if their round-off `is_regular` enough to pass for the method's order.
+fn judge_above_round_off(rows: &[Row], criterion: Criterion, is_regular: bool) -> Judgement {
+    let judgement = judge(rows, criterion);
+    let is_credible = judgement.verdict() == Verdict::Pass && !is_regular;
+    if is_credible || !rows.iter().all(|row| row.error <= row.floor) {
+        return judgement;
+    }
+    let exact: Vec<Row> = rows.iter().map(|row| Row::new(row.size, 0.0)).collect();
+    judge(&exact, criterion)
 }
 
 fn estimate(estimates: &Option<ByQuantity>, quantity: Quantity) -> Option<f64> {

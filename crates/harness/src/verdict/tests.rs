@@ -63,7 +63,7 @@ fn a_missing_drift_is_not_conserved() {
 }
 
 #[test]
-fn round_off_that_keeps_to_a_line_is_no_order() {
+fn round_off_that_keeps_to_a_line_is_no_wrong_order() {
     let study = Study::load(&Source::built_in("periodic").unwrap(), Work::Limited).unwrap();
     let mut runs = run_studies(std::slice::from_ref(&study), Backend::Auto).remove(0).runs;
     for run in &mut runs {
@@ -72,7 +72,8 @@ fn round_off_that_keeps_to_a_line_is_no_order() {
         }
         run.time_error = None;
     }
-    let series = assess(&study, runs).series;
+    let mut series = assess(&study, runs).series;
+    series.retain(|series| series.expected != Some(1.0));
     assert!(!series.is_empty());
     for series in series {
         assert!(series.verdict == Verdict::Inconclusive && series.order.is_none(), "{series:?}");
