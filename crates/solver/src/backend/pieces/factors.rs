@@ -1,22 +1,25 @@
-//! The LDLᵀ factors of a symmetric form on `F` fields, piece by piece.
+//! The block LDLᵀ factors of a symmetric form on `F` fields, piece by piece.
 //!
 //! The elimination of a cell touches only its *front*. That has r + 2 nodes, each with `F` unknowns:
 //!
 //! ```text
-//! left vertex, bubbles,  |  right vertex, the piece's multiplier λ
-//!       eliminated       |       handed on to the next cell
+//! [ A   B ]     left vertex and bubbles                   eliminated
+//! [ Bᵀ  C ]     right vertex, the piece's multiplier λ    handed on to the next cell
 //! ```
+//!
+//! A⁻¹ and W = −A⁻¹B are stored, and C + BᵀW is handed on. A is a single pivot, because the pivots
+//! inside it would swing between h and a²/h in the mixed system, and magnify the round-off of a solve.
 //!
 //! A piece has a copy x of its left joint j, and the terms Z (x² − j²)/2 + Z λ (x − j) tie the two
 //! together without changing the solution. Z is of the order of the *impedance* with which the water
-//! to the left would answer, so the elimination starts as if it had come from there, and the pivots of
-//! the mixed system stay near a. From j itself they would swing between h and a²/h, and that
+//! to the left would answer, so the elimination starts as if it had come from there, and the A of
+//! the mixed system is well conditioned. From j itself it would be nearly singular, and that
 //! would cost the joints their accuracy.
 //!
 //! The elimination is done in double-double, and only its results are rounded. Its own roundings
 //! would make the error of the mixed system some four times larger.
 //!
-//! The left vertex of a blank is merged into its right one: its factor is −1, and its pivot infinite.
+//! The left vertex of a blank is merged into its right one: its W is 1, and its A⁻¹ zero.
 //! So the sweeps treat all rows alike.
 
 use std::array::from_fn;
@@ -24,7 +27,7 @@ use std::rc::Rc;
 
 use super::joints::{Joints, Remainder};
 use crate::backend::layout::Layout;
-use crate::backend::vector::{LANES, slots_mut};
+use crate::backend::vector::{LANES, Slot, slots, slots_mut};
 use crate::ldl::invert;
 use crate::number::{Aligned, significant, widen, zeros};
 use crate::space::Ends;
@@ -33,15 +36,37 @@ use crate::{DoubleDouble, Error, MAX_DEGREE, Real};
 type Wide = DoubleDouble;
 
 /// The most fields that one system couples.
-const MAX_FIELDS: usize = 2;
-pub(super) const MAX_FRONT: usize = MAX_FIELDS * (MAX_DEGREE + 2);
+pub(super) const MAX_FIELDS: usize = 2;
+const MAX_FRONT: usize = MAX_FIELDS * (MAX_DEGREE + 2);
 
-/// The slots that the factors of a row take: for each eliminated unknown 1/D, and then its column
-/// of −L.
+/// The factors of a row of cells: the lower triangle of A⁻¹, and then W, both row by row.
+pub(super) struct RowFactors<'a, T, const F: usize> {
+    r: usize,
+    slots: &'a [Slot<T>],
+}
+
+impl<'a, T, const F: usize> RowFactors<'a, T, F> {
+    #[inline(always)]
+    const fn len(r: usize) -> usize {
+        triangle(F * r) + F * r * 2 * F
+    }
+
+    /// An entry of A⁻¹.
+    #[inline(always)]
+    pub fn inverse(&self, i: usize, j: usize) -> &'a Slot<T> {
+        &self.slots[triangle(i.max(j)) + i.min(j)]
+    }
+
+    /// An entry of W.
+    #[inline(always)]
+    pub fn w(&self, i: usize, j: usize) -> &'a Slot<T> {
+        &self.slots[triangle(F * self.r) + i * 2 * F + j]
+    }
+}
+
 #[inline(always)]
-pub(super) const fn row_len(fields: usize, r: usize) -> usize {
-    let eliminated = fields * r;
-    eliminated * (eliminated + 1) / 2 + eliminated * 2 * fields
+const fn triangle(rows: usize) -> usize {
+    rows * (rows + 1) / 2
 }
 
 /// A form whose pieces have been eliminated. This does not depend on the boundary conditions.
@@ -54,8 +79,16 @@ pub(super) struct Eliminated<T, const F: usize> {
 }
 
 pub(super) struct Factors<T, const F: usize> {
-    pub rows: Rc<Aligned<T>>,
+    rows: Rc<Aligned<T>>,
     pub joints: Joints<T, F>,
+}
+
+impl<T, const F: usize> Factors<T, F> {
+    #[inline(always)]
+    pub fn of_row(&self, r: usize, row: usize) -> RowFactors<'_, T, F> {
+        let len = RowFactors::<T, F>::len(r);
+        RowFactors { r, slots: &slots(&self.rows)[row * len..][..len] }
+    }
 }
 
 impl<T: Real, const F: usize> Eliminated<T, F> {
@@ -68,20 +101,20 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
     ) -> Result<Self, Error> {
         let r = layout.degree;
         let impedances = impedances.map(widen);
-        let mut rows = zeros(layout.rows * row_len(F, r) * LANES);
+        let row_len = RowFactors::<T, F>::len(r);
+        let mut rows = zeros(layout.rows * row_len * LANES);
         let mut fronts = vec![Front::new(r, impedances); LANES];
-        let mut factors = Vec::new();
-        for (row, slots) in slots_mut(&mut rows).chunks_exact_mut(row_len(F, r)).enumerate() {
+        for (row, slots) in slots_mut(&mut rows).chunks_exact_mut(row_len).enumerate() {
             for (lane, front) in fronts.iter_mut().enumerate() {
                 let cell = layout.cell(row, lane);
                 if let Some(cell) = cell {
                     front.assemble(|test, trial| widen(form(cell, test, trial)));
                 }
-                factors.clear();
-                front.advance(row == 0, cell.is_none(), &mut factors)?;
-                for (slot, &factor) in slots.iter_mut().zip(&factors) {
+                front.eliminate_cell(row == 0, cell.is_none())?;
+                for (slot, factor) in slots.iter_mut().zip(front.factors()) {
                     slot[lane] = T::narrow(factor);
                 }
+                front.shift();
             }
         }
         let remainders = fronts.iter().map(Front::remainder).collect();
@@ -147,26 +180,15 @@ impl<const F: usize> Front<F> {
         }
     }
 
-    /// Appends the factors of a cell, and moves on to the next.
-    fn advance(
-        &mut self,
-        is_first: bool,
-        is_blank: bool,
-        factors: &mut Vec<Wide>,
-    ) -> Result<(), Error> {
-        for j in 0..self.right() {
-            let is_vertex = j < F;
-            if is_blank && is_vertex && !is_first {
-                let double = self.right() + j;
-                self.merge(j, double);
-                factors.extend((j..self.len()).map(|i| Wide::count(usize::from(i == double))));
-            } else if is_blank && !is_vertex {
-                factors.extend((j..self.len()).map(|_| Wide::of(0.0)));
+    /// Turns A into −A⁻¹, B into −W, and C into what is handed on.
+    fn eliminate_cell(&mut self, is_first: bool, is_blank: bool) -> Result<(), Error> {
+        for j in 0..if is_blank { F } else { self.right() } {
+            if is_blank && !is_first {
+                self.merge(j, self.right() + j);
             } else {
-                self.eliminate(j, factors)?;
+                self.eliminate(j)?;
             }
         }
-        self.shift();
         Ok(())
     }
 
@@ -176,23 +198,35 @@ impl<const F: usize> Front<F> {
         for i in j + 1..self.len() {
             self.lower[i.max(double)][i.min(double)] += self.lower[i][j];
         }
+        for i in j..self.len() {
+            self.lower[i][j] = -Wide::count(usize::from(i == double));
+        }
     }
 
-    fn eliminate(&mut self, j: usize, factors: &mut Vec<Wide>) -> Result<(), Error> {
+    /// A step of Gauss–Jordan elimination, with the signs that keep the matrix symmetric.
+    fn eliminate(&mut self, j: usize) -> Result<(), Error> {
         let inverse_pivot = invert(&self.lower[j][j])?;
-        factors.push(inverse_pivot);
-        for i in j + 1..self.len() {
+        let column: [Wide; MAX_FRONT] = from_fn(|i| self.lower[i.max(j)][i.min(j)]);
+        for i in (0..self.len()).filter(|&i| i != j && column[i].to_f64() != 0.0) {
+            let factor = column[i] * inverse_pivot;
             // The pull of the left joint fades along the piece.
-            let factor = significant(self.lower[i][j] * inverse_pivot);
-            factors.push(-factor);
-            if factor.to_f64() == 0.0 {
-                continue;
+            let factor = if i >= self.multiplier() { significant(factor) } else { factor };
+            for k in (0..=i).filter(|&k| k != j) {
+                self.lower[i][k] -= factor * column[k];
             }
-            for k in j + 1..=i {
-                self.lower[i][k] -= factor * self.lower[k][j];
-            }
+            self.lower[i.max(j)][i.min(j)] = factor;
         }
+        self.lower[j][j] = -inverse_pivot;
         Ok(())
+    }
+
+    /// In the order of [`RowFactors`].
+    fn factors(&self) -> impl Iterator<Item = Wide> {
+        let eliminated = 0..self.right();
+        let inverse = eliminated.clone().flat_map(|i| self.lower[i][..=i].iter().copied());
+        let w =
+            eliminated.flat_map(move |i| (self.right()..self.len()).map(move |j| self.lower[j][i]));
+        inverse.chain(w).map(|entry| -entry)
     }
 
     /// The right vertex becomes the left one, and only that and the multiplier remain.

@@ -4,7 +4,7 @@ use super::cells::Cells;
 use super::deflation::deflate;
 use super::factors::Factors;
 use super::integrals::{Integrals, Test};
-use super::sweeps::Sides;
+use super::sweeps::Side;
 use super::{broken, sweeps};
 use crate::backend::modal::row_mut;
 use crate::backend::stage_rows::StageSlots;
@@ -22,8 +22,9 @@ pub(super) trait Kernels<T> {
     fn load_fluxes(&self, method: Method, stage: Stage<T>, k: &mut [T]);
     /// Replaces two loads by the solutions, each with its own factors.
     fn solve(&self, factors: [&Factors<T, 1>; 2], x: [&mut [T]; 2]);
-    /// The same for a system of two blocks.
-    fn solve_mixed(&self, factors: &Factors<T, 2>, x: Sides<T, 2>);
+    /// The same for the first and for the second block of a mixed system. Each is loaded in that block,
+    /// or in the other if they are `crossed`.
+    fn solve_mixed(&self, sides: [Side<T, 2>; 2], crossed: bool);
     /// Replaces a continuous field by minus its slope, which is a broken one.
     fn negative_slope(&self, field: &mut [T]);
     /// Subtracts (a · x) b from x.
@@ -98,11 +99,11 @@ impl<T: Real, V: Lanewise<Number = T>, const R: usize> Compiled<V, R> {
     }
 
     #[inline(always)]
-    fn solve_any<const F: usize>(&self, factors: [&Factors<T, F>; 2], x: Sides<T, F>) {
+    fn solve_any<const F: usize, const CROSSED: bool>(&self, sides: [Side<T, F>; 2]) {
         compiled_for(
             self.simd,
             #[inline(always)]
-            || sweeps::solve::<V, F, R>(self.simd, &self.cells.layout, factors, x),
+            || sweeps::solve::<V, F, R, CROSSED>(self.simd, &self.cells.layout, sides),
         );
     }
 }
@@ -123,11 +124,12 @@ impl<T: Real, V: Lanewise<Number = T>, const R: usize> Kernels<T> for Compiled<V
     }
 
     fn solve(&self, factors: [&Factors<T, 1>; 2], [first, second]: [&mut [T]; 2]) {
-        self.solve_any(factors, [[first], [second]]);
+        let side = |factors, x| Side { factors, x, mixed: None };
+        self.solve_any::<1, false>([side(factors[0], first), side(factors[1], second)]);
     }
 
-    fn solve_mixed(&self, factors: &Factors<T, 2>, x: Sides<T, 2>) {
-        self.solve_any([factors; 2], x);
+    fn solve_mixed(&self, sides: [Side<T, 2>; 2], crossed: bool) {
+        if crossed { self.solve_any::<2, true>(sides) } else { self.solve_any::<2, false>(sides) }
     }
 
     fn negative_slope(&self, field: &mut [T]) {

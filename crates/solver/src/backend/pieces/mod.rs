@@ -3,8 +3,8 @@
 //! 1. **Each SIMD lane takes one piece of the mesh** ([`layout`](super::layout)), and integrates
 //!    the fluxes over its own cells ([`integrals`]). The vertices between pieces are the *joints*.
 //!
-//! 2. **Each piece is eliminated from left to right** ([`factors`]). That
-//!    is the LDLᵀ factorisation in the order of x, as in the sparse back end.
+//! 2. **Each piece is eliminated from left to right** ([`factors`]). That is the LDLᵀ factorisation in
+//!    the order of x, as in the sparse back end, but with one pivot block for each cell.
 //!    Condensing all bubbles first would be cheaper, but would cost the mixed system two digits.
 //!
 //! 3. **A solve** is a sweep to the right, a small system for the [`joints`], and a sweep to the
