@@ -1,6 +1,6 @@
 //! Judges odd and even numbers of cells apart, for a method whose error depends on the parity.
 
-use bbm_orders::{Criterion, MIN_ROWS, Row, judge};
+use bbm_orders::{MIN_ROWS, Row};
 
 use super::ruling::Ruling;
 use crate::results::{LeftOut, Parity, Verdict};
@@ -28,17 +28,12 @@ impl Half {
     }
 }
 
-/// Judges the rows of each parity apart.
-pub fn by_parity(
-    criterion: Criterion,
-    rows: &[Row],
-    parities: &[Parity],
-    name: impl Fn(&Row) -> String,
-) -> Ruling {
+/// Applies the `rule` to the rows of each parity apart.
+pub fn by_parity(rows: &[Row], parities: &[Parity], rule: impl Fn(&[Row]) -> Ruling) -> Ruling {
     let half = |parity: Parity| {
         let places: Vec<usize> = (0..rows.len()).filter(|&i| parities[i] == parity).collect();
         let rows: Vec<Row> = places.iter().map(|&i| rows[i]).collect();
-        Half { parity, places, ruling: Ruling::new(&judge(&rows, criterion), |i| name(&rows[i])) }
+        Half { parity, places, ruling: rule(&rows) }
     };
     let even = half(Parity::Even);
     let odd = half(Parity::Odd);

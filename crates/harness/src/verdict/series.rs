@@ -34,14 +34,17 @@ fn series(
         .with_estimate(if is_erratic { Estimate::FittedSlope } else { Estimate::LastRate });
     let rungs = ladder.rungs();
     let rows: Vec<Row> = rungs.iter().map(|&rung| row(rung, refinement, quantity)).collect();
-    let name = |row: &Row| format!("{refinement} = {}", short(row.size));
+    let is_regular = method.has_regular_round_off(quantity.field);
+    let rule = |rows: &[Row]| {
+        let name = |i: usize| format!("{refinement} = {}", short(rows[i].size));
+        Ruling::new(&judge_above_round_off(rows, criterion, is_regular), name)
+    };
 
     let ruling = if ladder.splits_by_parity(study.equations.boundary) {
         let parities: Vec<Parity> = rungs.iter().map(|rung| rung.parity()).collect();
-        by_parity(criterion, &rows, &parities, name)
+        by_parity(&rows, &parities, rule)
     } else {
-        let is_regular = method.has_regular_round_off(quantity.field);
-        Ruling::new(&judge_above_round_off(&rows, criterion, is_regular), |i| name(&rows[i]))
+        rule(&rows)
     };
     let mut ruling = vetted(ruling, &rungs, quantity);
     if ruling.needs_smaller_step

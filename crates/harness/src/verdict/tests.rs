@@ -64,7 +64,16 @@ fn a_missing_drift_is_not_conserved() {
 
 #[test]
 fn round_off_that_keeps_to_a_line_is_no_wrong_order() {
-    let study = Study::load(&Source::built_in("periodic").unwrap(), Work::Limited).unwrap();
+    check_round_off_on_a_line("periodic");
+}
+
+#[test]
+fn nor_is_it_where_odd_and_even_counts_are_judged_apart() {
+    check_round_off_on_a_line("parity");
+}
+
+fn check_round_off_on_a_line(name: &str) {
+    let study = Study::load(&Source::built_in(name).unwrap(), Work::Limited).unwrap();
     let mut runs = run_studies(std::slice::from_ref(&study), Backend::Auto).remove(0).runs;
     for run in &mut runs {
         for error in run.errors.values_mut().flat_map(|errors| errors.values_mut()) {
