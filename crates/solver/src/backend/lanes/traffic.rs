@@ -1,6 +1,7 @@
 //! How the amplitudes travel from piece to piece. They cross a blank unchanged.
 
 use std::array::from_fn;
+use std::hint::black_box;
 
 use pulp::Simd;
 
@@ -77,6 +78,8 @@ impl Passage {
     pub fn join<S: Simd>(&self, simd: S, sent: &Amplitudes) -> Amplitudes {
         let mut received = Amplitudes::default();
         for group in groups::<Vector<S>>(simd) {
+            // The compiler would otherwise splat all 64 amplitudes ahead of the loop, onto the stack.
+            let sent = black_box(sent);
             let mut sums = [[[group.zero(); 2]; 2]; 2];
             for (from, unit) in (0..LANES).zip(&self.direct) {
                 for f in 0..2 {
