@@ -40,14 +40,14 @@ fn round_off(_degree: f64, a_over_h: f64) -> SolveRoundOff {
 
 pub(super) struct Potential<T> {
     terms: Terms<T>,
-    inertia: Inertia<T>,
+    inertia: MeanFree<T>,
     /// Scratch space for the loads of the two equations.
     loads: Vec<T>,
 }
 
 impl<T: Real> Potential<T> {
     pub fn new(terms: Terms<T>) -> Result<Self, Error> {
-        let inertia = Inertia::new(&terms)?;
+        let inertia = MeanFree::new(&terms)?;
         let loads = vec![T::zero(); 2 * terms.space.len()];
         Ok(Self { terms, inertia, loads })
     }
@@ -86,7 +86,7 @@ impl<T: Real> WeakForm<T> for Potential<T> {
 ///
 /// A(1, φ) = (1, φ), but the rounded matrix is off by a²/h² roundings of that. The mass would
 /// drift by as much, and a raised level would stir up a flow.
-struct Inertia<T> {
+struct MeanFree<T> {
     factors: Ldl<T>,
     /// The coefficients of the function 1.
     one: Vec<T>,
@@ -94,11 +94,11 @@ struct Inertia<T> {
     averaging: Vec<T>,
 }
 
-impl<T: Real> Inertia<T> {
+impl<T: Real> MeanFree<T> {
     fn new(terms: &Terms<T>) -> Result<Self, Error> {
         let space = &terms.space;
-        let factors =
-            space.factorise([Ends::FREE], |cell, [_, i], [_, j]| terms.inertia(cell, i, j))?;
+        let factors = space
+            .factorise([Ends::FREE], |cell, [_, i], [_, j]| terms.inertia(cell, i, j).rounded())?;
         let [one, averaging] = one_and_averaging(space);
         Ok(Self { factors, one, averaging })
     }

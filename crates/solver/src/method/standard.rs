@@ -7,7 +7,7 @@
 //!
 //! Over a bottom the left sides are (H_t, φ) + (K H_xt, φ′) and (ρ Q_t, ψ) + a² (Q_xt, ψ′).
 
-use super::terms::Terms;
+use super::terms::{Inertia, Terms};
 use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{halves_mut, zeros};
@@ -41,7 +41,7 @@ impl<T: Real> Standard<T> {
         let space = &terms.space;
         let factorise = |f: usize| {
             space.factorise([space.boundary.ends()[f]], |cell, [_, i], [_, j]| {
-                inertia(&terms, f, cell, i, j)
+                inertia(&terms, f, cell, i, j).rounded()
             })
         };
         let matrices = [factorise(0)?, factorise(1)?];
@@ -55,7 +55,7 @@ impl<T: Real> Standard<T> {
         values[side] = if f == 0 { T::one() } else { self.terms.unit_velocity(side) };
 
         let mut field = zeros(space.len());
-        let inertia = |cell, i, j| inertia(&self.terms, f, cell, i, j);
+        let inertia = |cell, i, j| inertia(&self.terms, f, cell, i, j).rounded();
         space.solve_between(
             space.boundary.ends()[f],
             values,
@@ -68,7 +68,13 @@ impl<T: Real> Standard<T> {
 }
 
 /// The left-hand side of the equation of H, which is field 0, or of U.
-pub(crate) fn inertia<T: Real>(terms: &Terms<T>, f: usize, cell: usize, i: usize, j: usize) -> T {
+pub(crate) fn inertia<T: Real>(
+    terms: &Terms<T>,
+    f: usize,
+    cell: usize,
+    i: usize,
+    j: usize,
+) -> Inertia<T> {
     if f == 0 { terms.inertia(cell, i, j) } else { terms.inertia_of_u(cell, i, j) }
 }
 

@@ -3,9 +3,9 @@
 
 use std::sync::Arc;
 
-use crate::number::{axpy, halves, halves_mut, with_simd};
+use crate::number::{axpy, halves, halves_mut, widen, with_simd};
 use crate::space::{Continuity, EndValues, Local, Point, Relief, Station, basis};
-use crate::{Error, MAX_DEGREE, Physics, Profile, Real, Solution, Space};
+use crate::{DoubleDouble, Error, MAX_DEGREE, Physics, Profile, Real, Solution, Space};
 
 /// The equations on a space. Over a flat bottom every integral is exact. Over any other they all
 /// use the fine rule, so that the energy is kept as that rule computes it.
@@ -19,6 +19,24 @@ pub(crate) struct Terms<T> {
     pub velocity: Continuity,
     /// The dispersion length.
     pub a: T,
+}
+
+/// An entry of the left side of the standard or the potential method.
+pub(crate) struct Inertia<T> {
+    mass: T,
+    stiffness: T,
+}
+
+impl<T: Real> Inertia<T> {
+    /// The stiffness is a²/h² times as large as the mass, and does nothing to a smooth field. So this
+    /// loses as many roundings of the mass, which is what such a field feels.
+    pub fn rounded(self) -> T {
+        self.mass + self.stiffness
+    }
+
+    pub fn precise(self) -> DoubleDouble {
+        widen(self.mass) + widen(self.stiffness)
+    }
 }
 
 impl<T: Real> Terms<T> {
@@ -47,7 +65,7 @@ impl<T: Real> Terms<T> {
     }
 
     /// (φⱼ, φᵢ) + (K φⱼ′, φᵢ′) on a cell.
-    pub fn inertia(&self, cell: usize, i: usize, j: usize) -> T {
+    pub fn inertia(&self, cell: usize, i: usize, j: usize) -> Inertia<T> {
         let space = &self.space;
         let Some(relief) = &self.relief else { return self.inertia_of_u(cell, i, j) };
         let stiffness = relief.mean(
@@ -56,13 +74,17 @@ impl<T: Real> Terms<T> {
             |station| self.at(station).dispersion(),
             |p| p.slopes[i] * p.slopes[j],
         );
-        space.mass_entry(cell, i, j) + stiffness / space.mesh.width(cell)
+        Inertia {
+            mass: space.mass_entry(cell, i, j),
+            stiffness: stiffness / space.mesh.width(cell),
+        }
     }
 
     /// (ρ ψⱼ, ψᵢ) + a² (ψⱼ′, ψᵢ′) on a cell.
-    pub(super) fn inertia_of_u(&self, cell: usize, i: usize, j: usize) -> T {
+    pub(super) fn inertia_of_u(&self, cell: usize, i: usize, j: usize) -> Inertia<T> {
         let h = self.space.mesh.width(cell);
-        self.mass_of_u(cell, i, j) + self.a * self.a / h * self.space.element.stiffness[i][j]
+        let stiffness = self.a * self.a / h * self.space.element.stiffness[i][j];
+        Inertia { mass: self.mass_of_u(cell, i, j), stiffness }
     }
 
     /// (ρ ψⱼ, ψᵢ) on a cell.

@@ -29,7 +29,7 @@ use super::joints::{Joints, Remainder};
 use crate::backend::layout::Layout;
 use crate::backend::vector::{LANES, Slot, slots, slots_mut};
 use crate::ldl::invert;
-use crate::number::{Aligned, significant, widen, zeros};
+use crate::number::{Aligned, significant, widen, with_simd, zeros};
 use crate::space::Ends;
 use crate::{DoubleDouble, Error, MAX_DEGREE, Real};
 
@@ -97,7 +97,7 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
     pub fn new(
         layout: Layout,
         impedances: [T; F],
-        form: impl Fn(usize, [usize; 2], [usize; 2]) -> T,
+        form: impl Fn(usize, [usize; 2], [usize; 2]) -> Wide,
     ) -> Result<Self, Error> {
         let r = layout.degree;
         let impedances = impedances.map(widen);
@@ -108,7 +108,7 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
             for (lane, front) in fronts.iter_mut().enumerate() {
                 let cell = layout.cell(row, lane);
                 if let Some(cell) = cell {
-                    front.assemble(|test, trial| widen(form(cell, test, trial)));
+                    front.assemble(|test, trial| form(cell, test, trial));
                 }
                 front.eliminate_cell(row == 0, cell.is_none())?;
                 for (slot, factor) in slots.iter_mut().zip(front.factors()) {
@@ -207,15 +207,24 @@ impl<const F: usize> Front<F> {
     fn eliminate(&mut self, j: usize) -> Result<(), Error> {
         let inverse_pivot = invert(&self.lower[j][j])?;
         let column: [Wide; MAX_FRONT] = from_fn(|i| self.lower[i.max(j)][i.min(j)]);
-        for i in (0..self.len()).filter(|&i| i != j && column[i].to_f64() != 0.0) {
-            let factor = column[i] * inverse_pivot;
-            // The pull of the left joint fades along the piece.
-            let factor = if i >= self.multiplier() { significant(factor) } else { factor };
-            for k in (0..=i).filter(|&k| k != j) {
-                self.lower[i][k] -= factor * column[k];
-            }
-            self.lower[i.max(j)][i.min(j)] = factor;
-        }
+        with_simd(
+            #[inline(always)]
+            || {
+                for i in 0..self.len() {
+                    if i == j || column[i].to_f64() == 0.0 {
+                        continue;
+                    }
+                    let factor = column[i] * inverse_pivot;
+                    // The pull of the left joint fades along the piece.
+                    let factor = if i >= self.multiplier() { significant(factor) } else { factor };
+                    // What this puts into column j is overwritten.
+                    for (entry, &other) in self.lower[i][..=i].iter_mut().zip(&column) {
+                        *entry -= factor * other;
+                    }
+                    self.lower[i.max(j)][i.min(j)] = factor;
+                }
+            },
+        );
         self.lower[j][j] = -inverse_pivot;
         Ok(())
     }

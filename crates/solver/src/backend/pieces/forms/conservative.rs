@@ -7,7 +7,7 @@ use crate::backend::pieces::kernels::Kernels;
 use crate::backend::pieces::sweeps::{Mixed, Side};
 use crate::backend::vector::LANES;
 use crate::method::{Terms, conservative};
-use crate::number::{Aligned, halves_mut, zeros};
+use crate::number::{Aligned, halves_mut, widen, zeros};
 use crate::time::Stage;
 use crate::{Error, Method, Real};
 
@@ -20,7 +20,7 @@ pub(super) struct Conservative<T> {
 
 impl<T: Real> Conservative<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
-        let entry = |cell, test, trial| conservative::mixed_entry(terms, cell, test, trial);
+        let entry = |cell, test, trial| widen(conservative::mixed_entry(terms, cell, test, trial));
         let z = impedance(terms);
         let k = Eliminated::new(layout, [z, -z], entry)?.joined(terms.space.boundary.ends())?;
         Ok(Self { k, a: terms.a, other_fields: zeros(2 * layout.rows * LANES) })

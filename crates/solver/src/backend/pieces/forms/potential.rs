@@ -24,7 +24,8 @@ pub(super) struct Potential<T> {
 
 impl<T: Real> Potential<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
-        let entry = |cell, [_, i]: [usize; 2], [_, j]: [usize; 2]| terms.inertia(cell, i, j);
+        let entry =
+            |cell, [_, i]: [usize; 2], [_, j]: [usize; 2]| terms.inertia(cell, i, j).precise();
         let inertia = Eliminated::new(layout, [impedance(terms)], entry)?.joined([Ends::FREE])?;
         let [one, mut averaging] = potential::one_and_averaging(&terms.space).map(|field| {
             let mut half = zeros(layout.field_len());

@@ -17,7 +17,7 @@ impl<T: Real> Standard<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let eliminate = |f: usize| {
             Eliminated::new(layout, [impedance(terms)], |cell, [_, i], [_, j]| {
-                standard::inertia(terms, f, cell, i, j)
+                standard::inertia(terms, f, cell, i, j).precise()
             })
         };
         let [eta_ends, u_ends] = terms.space.boundary.ends();
