@@ -46,7 +46,7 @@ pub(crate) trait Scheme<T> {
     /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.
     fn respond(&mut self, loads: &mut [T]);
     /// The lifts of both fields at each end of a wave maker; none if it can take none.
-    fn lifts(&self) -> Option<Vec<Lift<T>>>;
+    fn lifts(&mut self) -> Option<Vec<Lift<T>>>;
     /// The integrals of [`Physics::densities`](crate::Physics::densities).
     fn invariants(&self, y: &[T]) -> [T; 4];
     /// The integrals of [`Physics::energy_along`](crate::Physics::energy_along).

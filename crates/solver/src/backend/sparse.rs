@@ -48,8 +48,8 @@ impl<T: Real> Scheme<T> for Sparse<T> {
         self.form.respond(loads);
     }
 
-    fn lifts(&self) -> Option<Vec<Lift<T>>> {
-        self.form.lifts()
+    fn lifts(&mut self) -> Option<Vec<Lift<T>>> {
+        self.method.lifts(&self.terms, |loads| self.form.respond(loads))
     }
 
     fn invariants(&self, y: &[T]) -> [T; 4] {

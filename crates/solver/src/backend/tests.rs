@@ -103,12 +103,12 @@ impl Case {
         });
         scheme.differentiate(Stage::first(&y), &mut first);
         scheme.respond(&mut loads);
+        let lifts = scheme.lifts().into_iter().flatten();
         let unpack = |half: &[T]| {
             let mut field = vec![T::zero(); space.len()];
             scheme.unpack(half, &mut field);
             field
         };
-        let lifts = scheme.lifts().into_iter().flatten();
         let lifts = lifts.flat_map(|lift| [unpack(&lift.field), vec![lift.field[lift.end]]]);
         let [first, second, third, direction, response] = [first, second, third, direction, loads]
             .map(|state| halves(&state).map(unpack).concat());

@@ -14,7 +14,10 @@ pub(super) struct Lifts<'a, T> {
 }
 
 impl<'a, T: Real> Lifts<'a, T> {
-    pub fn new(wave_maker: &'a dyn WaveMaker<T>, scheme: &dyn Scheme<T>) -> Result<Self, Error> {
+    pub fn new(
+        wave_maker: &'a dyn WaveMaker<T>,
+        scheme: &mut dyn Scheme<T>,
+    ) -> Result<Self, Error> {
         let lifts = scheme.lifts().ok_or(Unsupported::MethodTakesNoWaveMaker)?;
         Ok(Self { wave_maker, lifts })
     }

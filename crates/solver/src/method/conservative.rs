@@ -16,7 +16,7 @@ use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{halves, halves_mut};
-use crate::scheme::{Lift, SolveRoundOff};
+use crate::scheme::SolveRoundOff;
 use crate::space::Continuity;
 use crate::{Error, Real};
 
@@ -66,10 +66,6 @@ impl<T: Real> WeakForm<T> for Conservative<T> {
         let [s_eta, s_u] = halves_mut(loads);
         self.k.solve(FIRST, T::one(), s_eta).copy_block(FIRST, s_eta);
         self.k.solve(SECOND, -T::one(), s_u).copy_block(SECOND, s_u);
-    }
-
-    fn lifts(&self) -> Option<Vec<Lift<T>>> {
-        None
     }
 }
 

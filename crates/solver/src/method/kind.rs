@@ -3,7 +3,7 @@
 use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use super::{conservative, potential, standard};
-use crate::scheme::SolveRoundOff;
+use crate::scheme::{Lift, SolveRoundOff};
 use crate::space::Continuity;
 use crate::{Error, Profile, Real, Solution, Space};
 
@@ -68,6 +68,18 @@ impl Method {
             Self::Conservative => conservative::CAPABILITIES,
             Self::Standard => standard::CAPABILITIES,
             Self::Potential => potential::CAPABILITIES,
+        }
+    }
+
+    /// The lifts of a wave maker, as a back end would `respond`. All is in the numbering of the space.
+    pub(crate) fn lifts<T: Real>(
+        self,
+        terms: &Terms<T>,
+        respond: impl FnMut(&mut [T]),
+    ) -> Option<Vec<Lift<T>>> {
+        match self {
+            Self::Standard => Some(standard::lifts(terms, respond)),
+            Self::Conservative | Self::Potential => None,
         }
     }
 

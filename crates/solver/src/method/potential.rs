@@ -21,7 +21,7 @@ use super::terms::Terms;
 use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
 use crate::number::{axpy, dot, halves_mut};
-use crate::scheme::{Lift, SolveRoundOff};
+use crate::scheme::SolveRoundOff;
 use crate::space::{Continuity, Ends};
 use crate::{Error, Real, Space};
 
@@ -75,10 +75,6 @@ impl<T: Real> WeakForm<T> for Potential<T> {
         self.terms.dispersion_against_slopes(s_u, y);
         self.inertia.solve_without_mean(y);
         self.terms.space.subtract_slope(y, s_u);
-    }
-
-    fn lifts(&self) -> Option<Vec<Lift<T>>> {
-        None
     }
 }
 

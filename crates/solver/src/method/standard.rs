@@ -10,7 +10,7 @@
 use super::terms::{Inertia, Terms};
 use super::weak_form::{Capabilities, WeakForm};
 use crate::ldl::Ldl;
-use crate::number::{halves_mut, zeros};
+use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::{Lift, SolveRoundOff};
 use crate::space::Continuity;
 use crate::{Error, Real};
@@ -48,23 +48,28 @@ impl<T: Real> Standard<T> {
         let loads = vec![T::zero(); 2 * space.len()];
         Ok(Self { terms, matrices, loads })
     }
+}
 
-    fn lift(&self, f: usize, side: usize) -> Lift<T> {
-        let space = &self.terms.space;
+/// The lifts of both fields at each driven end, in the numbering of the space. `respond` is that of a
+/// back end, for a state in that numbering.
+pub(super) fn lifts<T: Real>(terms: &Terms<T>, mut respond: impl FnMut(&mut [T])) -> Vec<Lift<T>> {
+    let space = &terms.space;
+    let mut lift = |f: usize, side: usize| {
         let mut values = [T::zero(); 2];
-        values[side] = if f == 0 { T::one() } else { self.terms.unit_velocity(side) };
-
+        values[side] = if f == 0 { T::one() } else { terms.unit_velocity(side) };
+        let solve = |load: &mut [T]| {
+            let mut state = zeros(2 * space.len());
+            halves_mut(&mut state)[f].copy_from_slice(load);
+            respond(&mut state);
+            load.copy_from_slice(halves(&state)[f]);
+        };
+        let inertia = |cell, i, j| inertia(terms, f, cell, i, j).rounded();
         let mut field = zeros(space.len());
-        let inertia = |cell, i, j| inertia(&self.terms, f, cell, i, j).rounded();
-        space.solve_between(
-            space.boundary.ends()[f],
-            values,
-            inertia,
-            |load| self.matrices[f].solve(load),
-            &mut field,
-        );
+        space.solve_between(space.boundary.ends()[f], values, inertia, solve, &mut field);
         Lift { f, side, field, end: space.end_indices()[side] }
-    }
+    };
+    let sides = (0..2).filter(|&side| space.boundary.driven()[side]);
+    sides.flat_map(|side| [0, 1].map(|f| lift(f, side))).collect()
 }
 
 /// The left-hand side of the equation of H, which is field 0, or of U.
@@ -89,10 +94,5 @@ impl<T: Real> WeakForm<T> for Standard<T> {
         for (matrix, load) in self.matrices.iter().zip(halves_mut(loads)) {
             matrix.solve(load);
         }
-    }
-
-    fn lifts(&self) -> Option<Vec<Lift<T>>> {
-        let sides = (0..2).filter(|&side| self.terms.space.boundary.driven()[side]);
-        Some(sides.flat_map(|side| [0, 1].map(|f| self.lift(f, side))).collect())
     }
 }

@@ -1,6 +1,6 @@
 //! What a method has to supply.
 
-use crate::scheme::{Lift, SolveRoundOff};
+use crate::scheme::SolveRoundOff;
 use crate::space::Continuity;
 
 /// What a method can do. [`Method`](crate::Method) explains each.
@@ -20,5 +20,4 @@ pub(crate) trait WeakForm<T> {
     /// Replaces a state by its time derivative without sources.
     fn differentiate(&mut self, y: &mut [T]);
     fn respond(&mut self, loads: &mut [T]);
-    fn lifts(&self) -> Option<Vec<Lift<T>>>;
 }

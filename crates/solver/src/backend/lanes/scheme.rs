@@ -126,7 +126,7 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
         );
     }
 
-    fn lifts(&self) -> Option<Vec<Lift<f64>>> {
+    fn lifts(&mut self) -> Option<Vec<Lift<f64>>> {
         None
     }
 

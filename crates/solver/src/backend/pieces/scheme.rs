@@ -6,7 +6,7 @@ use super::kernels::{Kernels, compile};
 use crate::backend::layout::Layout;
 use crate::backend::vector::Lanewise;
 use crate::method::Terms;
-use crate::number::{halves_mut, zeros};
+use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
 use crate::time::Stage;
 use crate::{Error, Method, Real};
@@ -16,8 +16,7 @@ struct Pieces<T> {
     layout: Layout,
     kernels: Box<dyn Kernels<T>>,
     form: Box<dyn Form<T>>,
-    /// In the numbering of the space. None without a wave maker.
-    lifts: Option<Vec<Lift<T>>>,
+    terms: Terms<T>,
 }
 
 /// The back end in the precision and for the instruction set of `V`.
@@ -26,15 +25,12 @@ pub(crate) fn new<V: Lanewise>(
     terms: &Terms<V::Number>,
     method: Method,
 ) -> Result<Box<dyn Scheme<V::Number>>, Error> {
-    // Lifts are found once, which the sparse form does well enough.
-    let is_driven = terms.space.boundary.has_wave_maker();
-    let lifts = if is_driven { method.weak_form(terms.clone())?.lifts() } else { None };
     Ok(Box::new(Pieces {
         method,
         layout: Layout::new(&terms.space),
         kernels: compile::<V>(simd, Cells::new(terms)),
         form: forms::new(terms, method)?,
-        lifts,
+        terms: terms.clone(),
     }))
 }
 
@@ -70,14 +66,25 @@ impl<T: Real> Scheme<T> for Pieces<T> {
         self.form.respond(&*self.kernels, loads);
     }
 
-    fn lifts(&self) -> Option<Vec<Lift<T>>> {
-        let ends = [self.layout.first_vertex(), self.field_len() - 1];
-        let pack = |lift: &Lift<T>| {
-            let mut field = zeros(self.field_len());
-            self.pack(&lift.field, &mut field);
-            Lift { field, end: ends[lift.side], ..*lift }
+    fn lifts(&mut self) -> Option<Vec<Lift<T>>> {
+        let layout = self.layout;
+        let lifts = self.method.lifts(&self.terms.clone(), |loads| {
+            let mut state = zeros(2 * layout.field_len());
+            for (load, half) in halves(loads).into_iter().zip(halves_mut(&mut state)) {
+                layout.pack(load, half);
+            }
+            self.respond(&mut state);
+            for (half, field) in halves(&state).into_iter().zip(halves_mut(loads)) {
+                layout.unpack(half, field);
+            }
+        })?;
+        let ends = [layout.first_vertex(), layout.field_len() - 1];
+        let pack = |lift: Lift<T>| {
+            let mut field = zeros(layout.field_len());
+            layout.pack(&lift.field, &mut field);
+            Lift { field, end: ends[lift.side], ..lift }
         };
-        Some(self.lifts.as_ref()?.iter().map(pack).collect())
+        Some(lifts.into_iter().map(pack).collect())
     }
 
     fn invariants(&self, y: &[T]) -> [T; 4] {
