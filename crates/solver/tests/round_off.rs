@@ -8,14 +8,16 @@ const STEPS: usize = 200;
 
 #[test]
 fn the_bound_lies_above_the_difference_from_double_double() {
-    for (method, backend) in [
-        (Method::Conservative, Backend::Auto),
-        (Method::Conservative, Backend::Sparse),
-        (Method::Standard, Backend::Auto),
-        (Method::Potential, Backend::Auto),
+    for (method, backend, cells) in [
+        (Method::Conservative, Backend::Auto, 40),
+        (Method::Conservative, Backend::Sparse, 40),
+        (Method::Standard, Backend::Auto, 40),
+        (Method::Standard, Backend::Auto, 640),
+        (Method::Potential, Backend::Auto, 40),
+        (Method::Potential, Backend::Auto, 640),
     ] {
-        let (solution, round_off) = run::<f64>(method, backend);
-        let (precise, _) = run::<DoubleDouble>(method, backend);
+        let (solution, round_off) = run::<f64>(method, backend, cells);
+        let (precise, _) = run::<DoubleDouble>(method, backend, cells);
         let bound = round_off.bound(STEPS as f64).e0;
         for f in 0..2 {
             let differences =
@@ -25,7 +27,7 @@ fn the_bound_lies_above_the_difference_from_double_double() {
             let error = (squares.iter().sum::<f64>() / squares.len() as f64).sqrt();
             assert!(
                 error < bound[f] && bound[f] < 1e4 * error,
-                "{method:?}, {backend:?}: {error:e}, {:e}",
+                "{method:?}, {backend:?}, {cells}: {error:e}, {:e}",
                 bound[f]
             );
             let largest = squares.iter().copied().fold(0.0, f64::max).sqrt();
@@ -35,9 +37,9 @@ fn the_bound_lies_above_the_difference_from_double_double() {
     }
 }
 
-fn run<T: Real>(method: Method, backend: Backend) -> (Solution<T>, RoundOff) {
+fn run<T: Real>(method: Method, backend: Backend, cells: usize) -> (Solution<T>, RoundOff) {
     let space =
-        Space::new(Mesh::uniform(T::of(0.0), T::of(1.0), 40).unwrap(), 4, Boundary::Periodic)
+        Space::new(Mesh::uniform(T::of(0.0), T::of(1.0), cells).unwrap(), 4, Boundary::Periodic)
             .unwrap();
     let physics = Physics::new(T::of(9.81), T::of(1.0)).unwrap();
     let problem = Problem::new(space, physics).method(method).backend(backend);

@@ -9,7 +9,11 @@ use crate::method::Terms;
 use crate::number::{halves, halves_mut, zeros};
 use crate::scheme::{Lift, Scheme, SolveRoundOff};
 use crate::time::Stage;
-use crate::{Error, Method, Real};
+use crate::{DoubleDouble, Error, Method, Real};
+
+/// A load is felt for a/h cells, and on a uniform mesh the factors of all are rounded alike. Each
+/// counts as this many roundings, which leaves room for their growth in a long run.
+const SMOOTH_PER_CELL: f64 = 50.0;
 
 struct Pieces<T> {
     method: Method,
@@ -43,8 +47,11 @@ impl<T: Real> Scheme<T> for Pieces<T> {
         true
     }
 
+    /// The method's smooth part comes from rounding its matrix, which here is held in double-double.
     fn round_off(&self, a_over_h: f64) -> SolveRoundOff {
-        self.method.round_off(self.layout.degree, a_over_h)
+        let SolveRoundOff { noise, smooth } = self.method.round_off(self.layout.degree, a_over_h);
+        let left_over = SMOOTH_PER_CELL * a_over_h + smooth * DoubleDouble::EPSILON / T::EPSILON;
+        SolveRoundOff { noise, smooth: smooth.min(left_over) }
     }
 
     fn pack(&self, field: &[T], half: &mut [T]) {
