@@ -224,36 +224,50 @@ fn every_small_mesh_agrees_with_the_sparse_back_end() {
     }
 }
 
-/// Here a/h is 260. The round-off of one solve is a short random walk, so several meshes are summed.
+/// The round-off of a solve over a bottom, as a multiple of the sparse back end's. Here a/h is 260. That
+/// of one solve is a short random walk, so several meshes are summed.
+fn round_off_against_sparse(method: Method, boundary: Boundary, degree: usize) -> f64 {
+    let mut squares = [0.0; 2];
+    for cells in 640..656 {
+        let case = Case {
+            method,
+            boundary,
+            degree,
+            cells,
+            g: 9.81,
+            depth: 1.0,
+            length: 1.0,
+            is_uniform: true,
+            is_flat: false,
+            noise: vec![0.5, -0.8],
+        };
+        let exact = case.slope_of_an_arch::<DoubleDouble>(Backend::Sparse);
+        for (sum, backend) in squares.iter_mut().zip([Backend::Auto, Backend::Sparse]) {
+            let misses = case.slope_of_an_arch::<f64>(backend).into_iter().zip(&exact);
+            *sum += misses.map(|(a, e)| (a - e).powi(2)).sum::<f64>();
+        }
+    }
+    (squares[0] / squares[1]).sqrt()
+}
+
 #[test]
 fn fine_meshes_over_a_bottom_are_as_accurate_as_on_the_sparse_back_end() {
     for boundary in WALLS_OR_RING {
-        for degree in 1..=4 {
-            let mut squares = [0.0; 2];
-            for cells in 640..656 {
-                let case = Case {
-                    method: Method::Conservative,
-                    boundary,
-                    degree,
-                    cells,
-                    g: 9.81,
-                    depth: 1.0,
-                    length: 1.0,
-                    is_uniform: true,
-                    is_flat: false,
-                    noise: vec![0.5, -0.8],
-                };
-                let exact = case.slope_of_an_arch::<DoubleDouble>(Backend::Sparse);
-                for (sum, backend) in squares.iter_mut().zip([Backend::Auto, Backend::Sparse]) {
-                    let misses = case.slope_of_an_arch::<f64>(backend).into_iter().zip(&exact);
-                    *sum += misses.map(|(a, e)| (a - e).powi(2)).sum::<f64>();
-                }
+        for degree in 1..=8 {
+            let ratio = round_off_against_sparse(Method::Conservative, boundary, degree);
+            assert!(ratio <= 1.5, "{ratio}: {boundary:?}, r = {degree}");
+        }
+    }
+}
+
+#[test]
+fn the_stiffness_matrix_costs_far_fewer_digits_than_on_the_sparse_back_end() {
+    for method in [Method::Standard, Method::Potential] {
+        for boundary in WALLS_OR_RING {
+            for degree in [1, 4] {
+                let ratio = round_off_against_sparse(method, boundary, degree);
+                assert!(ratio <= 0.2, "{ratio}: {method:?}, {boundary:?}, r = {degree}");
             }
-            let [ours, sparse] = squares.map(f64::sqrt);
-            assert!(
-                ours <= 1.5 * sparse,
-                "{ours:e} against {sparse:e}: {boundary:?}, r = {degree}"
-            );
         }
     }
 }
