@@ -11,10 +11,10 @@
 //! inside it would swing between h and a²/h in the mixed system, and magnify the round-off of a solve.
 //!
 //! A piece has a copy x of its left joint j, and the terms Z (x² − j²)/2 + Z λ (x − j) tie the two
-//! together without changing the solution. Z is of the order of the *impedance* with which the water
-//! to the left would answer, so the elimination starts as if it had come from there, and the A of
-//! the mixed system is well conditioned. From j itself it would be nearly singular, and that
-//! would cost the joints their accuracy.
+//! together without changing the solution. The elimination thus starts from a free end, and the A of the
+//! mixed system is well conditioned. From j itself it would be nearly singular, and that would cost the
+//! joints their accuracy. Z is the mean width of a cell, the size of an entry of the mass matrix. A
+//! larger one would outweigh the water on a short domain, and have to cancel again.
 //!
 //! The elimination is done in double-double, and only its results are rounded. Its own roundings
 //! would make the error of the mixed system some four times larger.
@@ -73,7 +73,7 @@ const fn triangle(rows: usize) -> usize {
 pub(super) struct Eliminated<T, const F: usize> {
     layout: Layout,
     /// Z, for each field.
-    impedances: [Wide; F],
+    ties: [Wide; F],
     rows: Rc<Aligned<T>>,
     remainders: Vec<Remainder<F>>,
 }
@@ -92,18 +92,18 @@ impl<T, const F: usize> Factors<T, F> {
 }
 
 impl<T: Real, const F: usize> Eliminated<T, F> {
-    /// The form is given as for [`Space::factorise`](crate::Space::factorise). Each field's impedance
+    /// The form is given as for [`Space::factorise`](crate::Space::factorise). Each field's tie Z
     /// has the sign of its diagonal.
     pub fn new(
         layout: Layout,
-        impedances: [T; F],
+        ties: [T; F],
         form: impl Fn(usize, [usize; 2], [usize; 2]) -> Wide,
     ) -> Result<Self, Error> {
         let r = layout.degree;
-        let impedances = impedances.map(widen);
+        let ties = ties.map(widen);
         let row_len = RowFactors::<T, F>::len(r);
         let mut rows = zeros(layout.rows * row_len * LANES);
-        let mut fronts = vec![Front::new(r, impedances); LANES];
+        let mut fronts = vec![Front::new(r, ties); LANES];
         for (row, slots) in slots_mut(&mut rows).chunks_exact_mut(row_len).enumerate() {
             for (lane, front) in fronts.iter_mut().enumerate() {
                 let cell = layout.cell(row, lane);
@@ -118,12 +118,12 @@ impl<T: Real, const F: usize> Eliminated<T, F> {
             }
         }
         let remainders = fronts.iter().map(Front::remainder).collect();
-        Ok(Self { layout, impedances, rows: Rc::new(rows), remainders })
+        Ok(Self { layout, ties, rows: Rc::new(rows), remainders })
     }
 
     /// Factorises the system of the joints, in which each field has these `ends`.
     pub fn joined(&self, ends: [Ends; F]) -> Result<Factors<T, F>, Error> {
-        let joints = Joints::new(&self.layout, self.impedances, &self.remainders, ends)?;
+        let joints = Joints::new(&self.layout, self.ties, &self.remainders, ends)?;
         Ok(Factors { rows: Rc::clone(&self.rows), joints })
     }
 }
@@ -136,10 +136,10 @@ struct Front<const F: usize> {
 }
 
 impl<const F: usize> Front<F> {
-    fn new(r: usize, impedances: [Wide; F]) -> Self {
+    fn new(r: usize, ties: [Wide; F]) -> Self {
         let mut front = Self { r, lower: [[Wide::of(0.0); MAX_FRONT]; MAX_FRONT] };
         let lambda = front.multiplier();
-        for (f, z) in impedances.into_iter().enumerate() {
+        for (f, z) in ties.into_iter().enumerate() {
             front.lower[f][f] = z;
             front.lower[lambda + f][f] = z;
         }

@@ -30,10 +30,10 @@ pub(super) struct Joints<T, const F: usize> {
 }
 
 impl<T: Real, const F: usize> Joints<T, F> {
-    /// Each field has one of the `impedances` Z, and one of the `ends`.
+    /// Each field has one of the `ties` Z, and one of the `ends`.
     pub fn new(
         layout: &Layout,
-        impedances: [Wide; F],
+        ties: [Wide; F],
         remainders: &[Remainder<F>],
         ends: [Ends; F],
     ) -> Result<Self, Error> {
@@ -47,7 +47,7 @@ impl<T: Real, const F: usize> Joints<T, F> {
         let mut matrix = SymmetricMatrix::new(size, size, pinned.collect())?;
         for (lane, remainder) in remainders.iter().enumerate() {
             let left = joint(lane, 0);
-            for (f, &z) in impedances.iter().enumerate() {
+            for (f, &z) in ties.iter().enumerate() {
                 matrix.add(left + f, left + f, || -z)?;
                 matrix.add(multiplier(lane) + f, left + f, || -z)?;
             }
@@ -63,7 +63,7 @@ impl<T: Real, const F: usize> Joints<T, F> {
 
         let response = |loaded: usize| {
             // A load of Z raises about 1, against which the rest is significant or not.
-            let z = impedances[0];
+            let z = ties[0];
             let mut x = vec![Wide::of(0.0); size];
             x[loaded] = z;
             factors.solve(&mut x);

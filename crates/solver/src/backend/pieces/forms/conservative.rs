@@ -1,6 +1,6 @@
 //! The conservative method: the mixed system K, once for H_t and once for U_t.
 
-use super::form::{Form, impedance};
+use super::form::Form;
 use crate::backend::layout::Layout;
 use crate::backend::pieces::factors::{Eliminated, Factors};
 use crate::backend::pieces::kernels::Kernels;
@@ -21,7 +21,7 @@ pub(super) struct Conservative<T> {
 impl<T: Real> Conservative<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let entry = |cell, test, trial| widen(conservative::mixed_entry(terms, cell, test, trial));
-        let z = impedance(terms);
+        let z = terms.space.mesh.mean_width();
         let k = Eliminated::new(layout, [z, -z], entry)?.joined(terms.space.boundary.ends())?;
         Ok(Self { k, a: terms.a, other_fields: zeros(2 * layout.rows * LANES) })
     }

@@ -1,6 +1,6 @@
 //! The potential method: one definite system for H_t and for Y.
 
-use super::form::{Form, impedance};
+use super::form::Form;
 use crate::backend::layout::Layout;
 use crate::backend::pieces::factors::{Eliminated, Factors};
 use crate::backend::pieces::kernels::Kernels;
@@ -26,7 +26,8 @@ impl<T: Real> Potential<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let entry =
             |cell, [_, i]: [usize; 2], [_, j]: [usize; 2]| terms.inertia(cell, i, j).precise();
-        let inertia = Eliminated::new(layout, [impedance(terms)], entry)?.joined([Ends::FREE])?;
+        let inertia = Eliminated::new(layout, [terms.space.mesh.mean_width()], entry)?
+            .joined([Ends::FREE])?;
         let [one, mut averaging] = potential::one_and_averaging(&terms.space).map(|field| {
             let mut half = zeros(layout.field_len());
             layout.pack(&field, &mut half);

@@ -1,6 +1,6 @@
 //! The standard method: one definite system for each field.
 
-use super::form::{Form, impedance};
+use super::form::Form;
 use crate::backend::layout::Layout;
 use crate::backend::pieces::factors::{Eliminated, Factors};
 use crate::backend::pieces::kernels::Kernels;
@@ -16,7 +16,7 @@ pub(super) struct Standard<T> {
 impl<T: Real> Standard<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let eliminate = |f: usize| {
-            Eliminated::new(layout, [impedance(terms)], |cell, [_, i], [_, j]| {
+            Eliminated::new(layout, [terms.space.mesh.mean_width()], |cell, [_, i], [_, j]| {
                 standard::inertia(terms, f, cell, i, j).precise()
             })
         };
