@@ -3,8 +3,9 @@
 use pulp::Simd;
 
 use super::constants::Constants;
-use super::quadrature::{Folded, MAX_NODES};
+use super::quadrature::Folded;
 use super::traffic::{Amplitudes, Traffic};
+use crate::MAX_DEGREE;
 use crate::backend::vector::{Group, Lanewise, Slot, Vector};
 use crate::number::Arithmetic;
 use crate::space::exact_points;
@@ -54,7 +55,7 @@ impl<'a> Crossing<'a> {
             group.store(group.load(&sent[f][0].rightward), &mut cells[f][0]);
             group.store(group.load(&sent[f][1].rightward), &mut wake.rho[f]);
             for mode in 0..2 {
-                let [even, odd] = [even[f][mode], odd[f][mode]];
+                let [even, odd] = [even[mode][f], odd[mode][f]];
                 let Traffic { rightward: rho, leftward: lambda } = &mut sent[f][mode];
                 let to_left = if SOURCE { even - odd } else { odd - even };
                 group.store(to_left, &mut wake.emitted[f][mode]);
@@ -64,8 +65,8 @@ impl<'a> Crossing<'a> {
         }
     }
 
-    /// Stores the bubbles that one `parity` of the loads raises, and returns what it emits of each field
-    /// and mode.
+    /// Stores the bubbles that one `parity` of the loads raises, and returns what it emits of each mode
+    /// and field.
     #[inline(always)]
     fn weigh<S: Simd, const SOURCE: bool>(
         &self,
@@ -78,20 +79,25 @@ impl<'a> Crossing<'a> {
         let weights = if SOURCE { &constants.source } else { &constants.flux };
         let told_by = if SOURCE { r + 1 } else { exact_points(r) };
         let len = (told_by + 1 - parity) / 2;
-        let mut emissions = [[group.zero(); 2]; 2];
-        for mode in 0..2 {
-            for f in 0..2 {
-                emissions[f][mode] = weigh(&weights.emission[mode][parity], &loads[f][parity], len);
-            }
-        }
         // A source raises bubbles of its own parity, and a flux those of the other.
         let first = if SOURCE { 2 + parity } else { 3 - parity };
-        for i in 0..(r + 2 - first) / 2 {
-            let k = first + 2 * i;
-            let eta = weigh(&weights.own[k][parity], &loads[0][parity], len);
-            let u = weigh(&weights.own[k][parity], &loads[1][parity], len);
-            group.store(eta, &mut cells[0][k - 1]);
-            group.store(u, &mut cells[1][k - 1]);
+        let count = (r + 2 - first) / 2;
+        let mut emissions = [[group.zero(); 2]; 2];
+        let mut bubbles = [[group.zero(); 2]; MAX_DEGREE / 2];
+        // All sums grow side by side, so that none waits for its last term.
+        for q in 0..len {
+            let load = [loads[0][parity][q], loads[1][parity][q]];
+            for mode in 0..2 {
+                add_term(q, weights.emission[mode][parity][q], load, &mut emissions[mode]);
+            }
+            for i in 0..count {
+                add_term(q, weights.own[first + 2 * i][parity][q], load, &mut bubbles[i]);
+            }
+        }
+        for i in 0..count {
+            for f in 0..2 {
+                group.store(bubbles[i][f], &mut cells[f][first + 2 * i - 1]);
+            }
         }
         emissions
     }
@@ -144,12 +150,10 @@ impl<'a> Crossing<'a> {
     }
 }
 
-/// Σ weightᵢ xᵢ over the first `len`.
+/// Adds term q to a sum for each field.
 #[inline(always)]
-fn weigh<S: Simd>(weights: &[f64; MAX_NODES], x: &[Vector<S>; MAX_NODES], len: usize) -> Vector<S> {
-    let mut sum = x[0].times(weights[0]);
-    for i in 1..len {
-        sum = sum.plus(weights[i], x[i]);
+fn add_term<S: Simd>(q: usize, weight: f64, load: [Vector<S>; 2], sums: &mut [Vector<S>; 2]) {
+    for f in 0..2 {
+        sums[f] = if q == 0 { load[f].times(weight) } else { sums[f].plus(weight, load[f]) };
     }
-    sum
 }
