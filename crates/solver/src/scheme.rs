@@ -27,8 +27,8 @@ pub(crate) struct Lift<T> {
 
 /// A method on a back end.
 ///
-/// A state is one slice, H in its first half and U in its second, each in an order that the
-/// scheme chooses. The stepper only forms linear combinations of states. What a step
+/// A state is one slice, H in its first half and U in its second, each in a basis and an order that
+/// the scheme chooses. The stepper only forms linear combinations of states. What a step
 /// calls allocates nothing.
 pub(crate) trait Scheme<T> {
     /// The length of half a state.
@@ -37,8 +37,12 @@ pub(crate) trait Scheme<T> {
     fn is_vectorised(&self) -> bool;
     /// The round-off of its solves, where the dispersion length spans `a_over_h` cells.
     fn round_off(&self, a_over_h: f64) -> SolveRoundOff;
-    /// Copies a field, or a load, from the numbering of the space into half a state.
+    /// Copies a field from the basis of the space into half a state.
     fn pack(&self, field: &[T], half: &mut [T]);
+    /// The same for a load, as [`respond`](Self::respond) takes it.
+    fn pack_load(&self, load: &[T], half: &mut [T]) {
+        self.pack(load, half);
+    }
     /// The inverse of [`pack`](Self::pack).
     fn unpack(&self, half: &[T], field: &mut [T]);
     /// Replaces the slope `k` of the stage before by the time derivative of `stage` without sources.

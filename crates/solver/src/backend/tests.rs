@@ -72,9 +72,15 @@ impl Case {
         Relief::new(space, bottom, depth).unwrap()
     }
 
-    /// A state in the scheme's own order, with zeros where they belong.
-    fn state<T: Real>(&self, space: &Space<T>, scheme: &dyn Scheme<T>, offset: usize) -> Vec<T> {
-        let mut state = vec![T::zero(); 2 * scheme.field_len()];
+    /// A state as `pack` lays it out, with zeros where they belong.
+    fn state<T: Real>(
+        &self,
+        space: &Space<T>,
+        len: usize,
+        offset: usize,
+        pack: impl Fn(&[T], &mut [T]),
+    ) -> Vec<T> {
+        let mut state = vec![T::zero(); 2 * len];
         for (f, half) in halves_mut(&mut state).into_iter().enumerate() {
             let mut field: Vec<T> =
                 self.noise(offset + 101 * f).take(space.len()).map(T::of).collect();
@@ -83,15 +89,17 @@ impl Case {
             } else if self.boundary == Boundary::Reflective {
                 space.set_ends(self.boundary.ends()[f], [T::zero(); 2], &mut field);
             }
-            scheme.pack(&field, half);
+            pack(&field, half);
         }
         state
     }
 
     /// Everything that a scheme computes from a few states.
     fn outputs<T: Real>(&self, space: &Space<T>, scheme: &mut dyn Scheme<T>) -> Outputs<T> {
-        let [y, mut first, mut direction, mut loads] =
-            [0, 5, 7, 7].map(|offset| self.state(space, scheme, offset));
+        let len = scheme.field_len();
+        let [y, mut first, mut direction] = [0, 5, 7]
+            .map(|offset| self.state(space, len, offset, |field, half| scheme.pack(field, half)));
+        let mut loads = self.state(space, len, 7, |load, half| scheme.pack_load(load, half));
         let invariants = scheme.invariants(&y).to_vec();
         let energy = scheme.energy_along(&y, &direction, [T::of(0.1), T::of(0.2)]).to_vec();
         let [second, third] = [true, false].map(|is_first| {

@@ -54,7 +54,7 @@ impl<'a, T: Real> SeparatedSources<'a, T> {
         let mut state = zeros(2 * scheme.field_len());
         let mut respond = |f: usize, load: Vec<T>| {
             state.fill(T::zero());
-            scheme.pack(&load, halves_mut(&mut state)[f]);
+            scheme.pack_load(&load, halves_mut(&mut state)[f]);
             scheme.respond(&mut state);
             aligned(halves(&state)[f])
         };
@@ -134,7 +134,7 @@ impl<'a, T: Real> SampledSources<'a, T> {
                 let values = &values[f][block.start * per_cell..block.end * per_cell];
                 space.load(continuities[f], block, values, load);
             }
-            scheme.pack(load, half);
+            scheme.pack_load(load, half);
         }
         scheme.respond(term);
     }
