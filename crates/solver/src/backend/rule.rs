@@ -73,21 +73,23 @@ pub(super) struct Node<'a, T> {
 }
 
 impl<T: Real> Node<'_, T> {
-    /// The even and the odd part of each of two fields of degree `r`, at the right point.
+    /// Two fields at each point, from the even and the odd part of each at the right point.
     #[inline(always)]
-    pub fn parts<V: Lanewise<Number = T>>(self, r: usize, y: &[Modal<V>; 2]) -> [[V; 2]; 2] {
-        let values = &self.basis.values;
-        [even_and_odd(r, y[0][0], &y[0], values), even_and_odd(r, y[1][0], &y[1], values)]
-    }
-
-    /// Both fields at each point.
-    #[inline(always)]
-    pub fn values<V: Lanewise<Number = T>>(self, r: usize, y: &[Modal<V>; 2]) -> [[V; 2]; 2] {
-        let [eta, u] = self.parts(r, y);
+    pub fn unfold<V: Lanewise>(self, [eta, u]: [[V; 2]; 2]) -> [[V; 2]; 2] {
         if self.is_middle {
             return [[eta[0], u[0]]; 2];
         }
         [[eta[0] + eta[1], u[0] + u[1]], [eta[0] - eta[1], u[0] - u[1]]]
+    }
+
+    /// Two fields of degree `r` at each point.
+    #[inline(always)]
+    pub fn values<V: Lanewise<Number = T>>(self, r: usize, y: &[Modal<V>; 2]) -> [[V; 2]; 2] {
+        let values = &self.basis.values;
+        self.unfold([
+            even_and_odd(r, y[0][0], &y[0], values),
+            even_and_odd(r, y[1][0], &y[1], values),
+        ])
     }
 
     /// The same for their slopes by s. The slope of an even function is odd.

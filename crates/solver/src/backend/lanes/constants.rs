@@ -1,6 +1,7 @@
 //! The constants of the kernels, worked out once for a problem.
 
 use super::green::Green;
+use super::nodal::Change;
 use super::quadrature::Quadrature;
 use super::traffic::Passage;
 use super::weights::Weights;
@@ -17,6 +18,8 @@ pub(super) struct Constants {
     pub h: f64,
     /// 1 where the last row holds a cell, 0 where it is blank.
     pub filled: Slot,
+    pub to_nodal: Change<f64>,
+    pub from_nodal: Change<f64>,
     pub passage: Passage,
     pub quadrature: Quadrature,
     pub flux: Weights,
@@ -35,7 +38,9 @@ impl Constants {
         let cells = space.mesh.cells();
         let h = DoubleDouble::of(space.mesh.length()) / DoubleDouble::count(cells);
         let a = physics.precise_dispersion_length();
-        let Green { decay, shape, flux, source } = Green::new(r, h, a);
+        let to_nodal = Change::to_nodal(r);
+        let from_nodal = to_nodal.inverse();
+        let Green { decay, shape, flux, source } = Green::new(r, h, a, &to_nodal);
         let layout = Layout::new(space);
         let filled = layout.by_cell(layout.rows - 1, |_| 1.0);
         let passage = Passage::new(&layout, decay);
@@ -45,8 +50,10 @@ impl Constants {
             layout,
             h: h.to_f64(),
             filled,
+            to_nodal: to_nodal.rounded(),
+            from_nodal: from_nodal.rounded(),
             passage,
-            quadrature: Quadrature::new(physics, r, h),
+            quadrature: Quadrature::new(physics, r, h, &from_nodal),
             flux: Weights::of_nodes(&flux, r, h),
             source: Weights::of_moments(&source),
             shape: shape.map(|mode| mode.map(Real::to_f64)),

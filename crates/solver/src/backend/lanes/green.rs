@@ -16,6 +16,7 @@
 
 use std::array::from_fn;
 
+use super::nodal::Change;
 use crate::limits::MAX_DEGREE;
 use crate::number::{Arithmetic, axpy, dot};
 use crate::space::{Element, Local};
@@ -47,13 +48,14 @@ pub(super) struct Green {
 }
 
 impl Green {
-    pub fn new(r: usize, h: Wide, a: Wide) -> Self {
+    /// The bubbles that it raises are in the nodal basis.
+    pub fn new(r: usize, h: Wide, a: Wide, to_nodal: &Change<Wide>) -> Self {
         let one = Wide::of(1.0);
         let cell = Cell::new(r, h, a);
         let modes = Modes::new(&cell);
-        let solutions: Local<Local<Wide>> = from_fn(|j| modes.solution(&cell, j));
-        let alpha_mode = cell.unloaded([one, modes.alpha]);
-        let beta_mode = cell.unloaded([modes.beta, one]);
+        let solutions: Local<Local<Wide>> = from_fn(|j| to_nodal.of(modes.solution(&cell, j)));
+        let alpha_mode = to_nodal.of(cell.unloaded([one, modes.alpha]));
+        let beta_mode = to_nodal.of(cell.unloaded([modes.beta, one]));
 
         // P carries α to the right and β to the left, and Q the other way round.
         let mirror = |k: usize| if k.is_multiple_of(2) { one } else { -one };
@@ -143,7 +145,7 @@ impl Modes {
 }
 
 /// Solves rows 2..=r of `matrix z = load` for the bubbles of z, whose hats are `ends`.
-fn solve_bubbles(
+pub(super) fn solve_bubbles(
     r: usize,
     mut matrix: Local<Local<Wide>>,
     mut load: Local<Wide>,

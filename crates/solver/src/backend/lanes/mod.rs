@@ -27,12 +27,15 @@
 //!    ([`quadrature`]) and turns them into emissions ([`weights`], [`crossing`]). A small matrix then
 //!    joins the pieces ([`traffic`]), and the sweep to the left adds up what reaches each cell.
 //!
+//! The bubbles of a state are held in a [`nodal`] basis, which shortens the way to the Gauss points.
+//!
 //! The kernels are compiled for each degree and instruction set. Everything in them must be
 //! inlined, or it loses the instruction set; hence plain loops instead of iterator adaptors.
 
 mod constants;
 mod crossing;
 mod green;
+mod nodal;
 mod quadrature;
 mod scheme;
 mod sweeps;

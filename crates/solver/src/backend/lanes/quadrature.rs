@@ -1,11 +1,15 @@
 //! Integrals over a row of equal cells.
 
+use std::array::from_fn;
+
 use pulp::Simd;
 
-use crate::backend::modal::{Modal, continuous, read_row};
-use crate::backend::rule::Rule;
+use super::nodal::{Change, parts};
+use crate::backend::modal::{Modal, continuous, modal_basis, read_row};
+use crate::backend::rule::{Node, Rule};
 use crate::backend::vector::{Group, Lanewise, Slot, Vector};
-use crate::space::{Element, Local, exact_points};
+use crate::number::Arithmetic;
+use crate::space::{Element, Local, Point, exact_points};
 use crate::{DoubleDouble, MAX_DEGREE, Physics, Real};
 
 type Wide = DoubleDouble;
@@ -21,19 +25,27 @@ type Fields<S> = [Modal<Vector<S>>; 2];
 pub(super) struct Quadrature {
     physics: Physics<f64>,
     rule: Rule<f64>,
-    /// The mean square of each modal function's slope. The slopes are orthogonal.
-    slope_squares: Local<f64>,
+    /// The means of the products of the basis functions' slopes.
+    slope_products: Local<Local<f64>>,
 }
 
 impl Quadrature {
-    pub fn new(physics: Physics<f64>, r: usize, h: Wide) -> Self {
-        let element = Element::<Wide>::new(r);
-        let slope_squares = std::array::from_fn(|k| match k {
-            0 => 0.0,
-            1 => (Wide::of(4.0) / (h * h)).to_f64(),
-            _ => (element.stiffness[k][k] / (h * h)).to_f64(),
-        });
-        Self { physics, rule: Rule::new(&element.exact), slope_squares }
+    pub fn new(physics: Physics<f64>, r: usize, h: Wide, from_nodal: &Change<Wide>) -> Self {
+        let in_nodal_basis = |point: &Point<Wide>| Point {
+            values: from_nodal.old_basis(point.values),
+            slopes: from_nodal.old_basis(point.slopes),
+            ..*point
+        };
+        let points: Vec<_> = Element::new(r).exact.iter().map(in_nodal_basis).collect();
+        let slope_product = |j: usize, k: usize| {
+            let sum = points.iter().fold(Wide::of(0.0), |sum, point| {
+                let slopes = modal_basis(point.slopes);
+                sum + point.weight * slopes[j] * slopes[k]
+            });
+            (sum / (h * h)).to_f64()
+        };
+        let slope_products = from_fn(|j| from_fn(|k| slope_product(j, k)));
+        Self { physics, rule: Rule::new(&points), slope_products }
     }
 
     /// Writes the sum and the difference of each flux at the two points of each node.
@@ -46,11 +58,11 @@ impl Quadrature {
         folded: &mut [Folded<Vector<S>>; 2],
     ) {
         let physics = group.splat_physics(&self.physics);
-        self.rule.for_nodes(
-            exact_points(r),
+        self.for_nodes(
+            r,
             #[inline(always)]
             |node| {
-                let [eta, u] = node.parts(r, y);
+                let [eta, u] = [parts(r, node, &y[0]), parts(r, node, &y[1])];
                 if node.is_middle {
                     [folded[0][0][node.q], folded[1][0][node.q]] = physics.fluxes([eta[0], u[0]]);
                 } else {
@@ -73,15 +85,12 @@ impl Quadrature {
         let physics = group.splat_physics(&self.physics);
         let mut means = [group.zero(); 4];
         let [_, _, impulse, _] = &mut means;
-        for k in 1..r + 1 {
-            *impulse =
-                impulse.plus(self.slope_squares[k], physics.impulse_of_slopes([y[0][k], y[1][k]]));
-        }
-        self.rule.for_nodes(
-            exact_points(r),
+        *impulse = self.mean_of_slopes(group, r, y).times(self.physics.dispersion());
+        self.for_nodes(
+            r,
             #[inline(always)]
             |node| {
-                let [right, left] = node.values(r, y);
+                let [right, left] = values(r, node, y);
                 node.add(
                     [physics.densities_of_values(right), physics.densities_of_values(left)],
                     &mut means,
@@ -89,6 +98,28 @@ impl Quadrature {
             },
         );
         means
+    }
+
+    /// The mean of η_x u_x. The slopes of ξ, of the even bubbles and of the odd ones are orthogonal to each
+    /// other.
+    #[inline(always)]
+    fn mean_of_slopes<S: Simd>(
+        &self,
+        group: Group<Vector<S>>,
+        r: usize,
+        [eta, u]: &Fields<S>,
+    ) -> Vector<S> {
+        let mut mean = eta[1].times(self.slope_products[1][1]) * u[1];
+        for j in 2..r + 1 {
+            let mut sum = group.zero();
+            for k in 2..r + 1 {
+                if k % 2 == j % 2 {
+                    sum = sum.plus(self.slope_products[j][k], eta[k]);
+                }
+            }
+            mean = mean.plus_product(sum, u[j]);
+        }
+        mean
     }
 
     /// The means of [`Physics::energy_along`].
@@ -103,12 +134,11 @@ impl Quadrature {
         let physics = group.splat_physics(&self.physics);
         let rest = [group.splat(rest[0]), group.splat(rest[1])];
         let mut means = [group.zero(); 3];
-        self.rule.for_nodes(
-            exact_points(r),
+        self.for_nodes(
+            r,
             #[inline(always)]
             |node| {
-                let y = node.values(r, y);
-                let d = node.values(r, d);
+                let [y, d] = [values(r, node, y), values(r, node, d)];
                 let right = physics.energy_along(y[0], d[0], rest);
                 let left = physics.energy_along(y[1], d[1], rest);
                 node.add([right, left], &mut means);
@@ -116,6 +146,28 @@ impl Quadrature {
         );
         means
     }
+
+    /// [`Rule::for_nodes`] written out, so that the compiler knows which nodes are anchors.
+    #[inline(always)]
+    fn for_nodes(&self, r: usize, mut body: impl FnMut(Node<f64>)) {
+        let points = exact_points(r);
+        let bases = &self.rule.bases[..points.div_ceil(2)];
+        macro_rules! nodes {
+            ($($q:literal)*) => {
+                const { assert!([$($q),*].len() == MAX_NODES, "each node needs a call") };
+                $(if let Some(basis) = bases.get($q) {
+                    body(Node { q: $q, basis, is_middle: 2 * $q + 1 == points });
+                })*
+            };
+        }
+        nodes!(0 1 2 3 4 5 6);
+    }
+}
+
+/// Both fields at each point of a node.
+#[inline(always)]
+fn values<S: Simd>(r: usize, node: Node<f64>, [eta, u]: &Fields<S>) -> [[Vector<S>; 2]; 2] {
+    node.unfold([parts(r, node, eta), parts(r, node, u)])
 }
 
 /// The polynomials of a row of both fields.

@@ -92,11 +92,18 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
     }
 
     fn pack(&self, field: &[f64], half: &mut [f64]) {
-        self.constants.layout.pack(field, half);
+        let mut field = field.to_vec();
+        self.constants.to_nodal.apply(&mut field);
+        self.constants.layout.pack(&field, half);
+    }
+
+    fn pack_load(&self, load: &[f64], half: &mut [f64]) {
+        self.constants.layout.pack(load, half);
     }
 
     fn unpack(&self, half: &[f64], field: &mut [f64]) {
         self.constants.layout.unpack(half, field);
+        self.constants.from_nodal.apply(field);
     }
 
     fn differentiate(&mut self, stage: Stage<f64>, k: &mut [f64]) {
