@@ -45,6 +45,8 @@ pub(crate) trait Scheme<T> {
     }
     /// The inverse of [`pack`](Self::pack).
     fn unpack(&self, half: &[T], field: &mut [T]);
+    /// Unpacks only the r coefficients that a cell owns, and that of a right end, which none owns.
+    fn unpack_cell(&self, half: &[T], cell: usize, field: &mut [T]);
     /// Replaces the slope `k` of the stage before by the time derivative of `stage` without sources.
     fn differentiate(&mut self, stage: Stage<T>, k: &mut [T]);
     /// Replaces the loads (S_η, φ) and (S_u, ψ) by what they add to the time derivative.

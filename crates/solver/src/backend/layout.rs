@@ -16,7 +16,7 @@
 
 use std::ops::Range;
 
-use super::vector::{ANY_DEGREE, LANES, Slot};
+use super::vector::{ANY_DEGREE, LANES, Slot, slots};
 use crate::{Real, Space};
 
 #[derive(Clone, Copy)]
@@ -105,6 +105,20 @@ impl Layout {
                 *value = row[lane];
             }
         }
+        self.unpack_end(half, field);
+    }
+
+    pub fn unpack_cell<T: Real>(&self, half: &[T], cell: usize, field: &mut [T]) {
+        let r = self.degree;
+        let lane = (0..LANES).take_while(|&lane| self.piece(lane).end <= cell).count();
+        let row = cell - self.piece(lane).start;
+        for (slot, value) in slots(half)[row * r..].iter().zip(&mut field[cell * r..][..r]) {
+            *value = slot[lane];
+        }
+        self.unpack_end(half, field);
+    }
+
+    fn unpack_end<T: Real>(&self, half: &[T], field: &mut [T]) {
         if !self.periodic {
             field[field.len() - 1] = half[half.len() - 1];
         }

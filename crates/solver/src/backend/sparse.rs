@@ -39,6 +39,13 @@ impl<T: Real> Scheme<T> for Sparse<T> {
         field.copy_from_slice(half);
     }
 
+    fn unpack_cell(&self, half: &[T], cell: usize, field: &mut [T]) {
+        let r = self.terms.space.degree;
+        for i in (cell * r..(cell + 1) * r).chain([half.len() - 1]) {
+            field[i] = half[i];
+        }
+    }
+
     fn differentiate(&mut self, stage: Stage<T>, k: &mut [T]) {
         stage.form(k);
         self.form.differentiate(k);

@@ -87,7 +87,17 @@ impl<'a, T: Real> Simulation<'a, T> {
 
     /// H and U now at each of the points `x`. Much cheaper than [`solution`](Self::solution).
     pub fn at(&self, x: &[T]) -> Vec<[T; 2]> {
-        let fields = self.fields();
+        let space = self.space();
+        let fields = self.unpacked(|half, field| {
+            for &x in x {
+                // A cell's right vertex is the next one's, and a broken field is a mean at a vertex.
+                let (cell, _) = space.mesh.locate(x);
+                let near = [space.cells_at(cell)[0], Some(cell), space.cells_at(cell + 1)[1]];
+                for cell in near.into_iter().flatten() {
+                    self.scheme().unpack_cell(half, cell, field);
+                }
+            }
+        });
         x.iter().map(|&x| fields.each_ref().map(|field| field.at(x)[0])).collect()
     }
 
@@ -123,10 +133,15 @@ impl<'a, T: Real> Simulation<'a, T> {
 
     /// H and U now.
     fn fields(&self) -> [Field<T>; 2] {
+        self.unpacked(|half, field| self.scheme().unpack(half, field))
+    }
+
+    /// H and U with those coefficients that `unpack` takes from their half of the state.
+    fn unpacked(&self, unpack: impl Fn(&[T], &mut [T])) -> [Field<T>; 2] {
         let mut fields =
             self.blanks.each_ref().map(|blank| blank.with(vec![T::zero(); self.space().len()]));
         for (field, half) in fields.iter_mut().zip(halves(self.stepper.state())) {
-            self.scheme().unpack(half, &mut field.coefficients);
+            unpack(half, &mut field.coefficients);
         }
         fields
     }

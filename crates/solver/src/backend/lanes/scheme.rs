@@ -106,6 +106,12 @@ impl<S: Simd, const R: usize> Scheme<f64> for Lanes<S, R> {
         self.constants.from_nodal.apply(field);
     }
 
+    fn unpack_cell(&self, half: &[f64], cell: usize, field: &mut [f64]) {
+        let Constants { layout, from_nodal, .. } = &self.constants;
+        layout.unpack_cell(half, cell, field);
+        from_nodal.apply(&mut field[cell * layout.degree..][..layout.degree]);
+    }
+
     fn differentiate(&mut self, stage: Stage<f64>, k: &mut [f64]) {
         let Self { simd, constants, wakes } = self;
         compiled_for(

@@ -62,6 +62,10 @@ impl<T: Real> Scheme<T> for Pieces<T> {
         self.layout.unpack(half, field);
     }
 
+    fn unpack_cell(&self, half: &[T], cell: usize, field: &mut [T]) {
+        self.layout.unpack_cell(half, cell, field);
+    }
+
     fn differentiate(&mut self, stage: Stage<T>, k: &mut [T]) {
         self.form.differentiate(&*self.kernels, stage, k);
     }
