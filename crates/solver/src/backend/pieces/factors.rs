@@ -13,8 +13,8 @@
 //! A piece has a copy x of its left joint j, and the terms Z (x² − j²)/2 + Z λ (x − j) tie the two
 //! together without changing the solution. The elimination thus starts from a free end, and the A of the
 //! mixed system is well conditioned. From j itself it would be nearly singular, and that would cost the
-//! joints their accuracy. Z is the mean width of a cell, the size of an entry of the mass matrix. A
-//! larger one would outweigh the water on a short domain, and have to cancel again.
+//! joints their accuracy. As a rule Z is the mean width of a cell, the size of an entry of the mass
+//! matrix. A larger one would outweigh the water between close walls, and have to cancel again.
 //!
 //! The elimination is done in double-double, and only its results are rounded. Its own roundings
 //! would make the error of the mixed system some four times larger.

@@ -21,7 +21,7 @@ pub(super) struct Conservative<T> {
 impl<T: Real> Conservative<T> {
     pub fn new(terms: &Terms<T>, layout: Layout) -> Result<Self, Error> {
         let entry = |cell, test, trial| widen(conservative::mixed_entry(terms, cell, test, trial));
-        let z = terms.space.mesh.mean_width();
+        let z = tie(terms);
         let k = Eliminated::new(layout, [z, -z], entry)?.joined(terms.space.boundary.ends())?;
         Ok(Self { k, a: terms.a, other_fields: zeros(2 * layout.rows * LANES) })
     }
@@ -48,4 +48,15 @@ impl<T: Real> Form<T> for Conservative<T> {
     fn respond(&mut self, kernels: &dyn Kernels<T>, loads: &mut [T]) {
         kernels.solve_mixed(self.sides(T::one(), loads), false);
     }
+}
+
+/// Z. Between walls it is weak, as for the other methods. On a ring so weak a tie would cost the
+/// elimination up to a digit, so there it is the length of water that a piece moves.
+fn tie<T: Real>(terms: &Terms<T>) -> T {
+    let mesh = &terms.space.mesh;
+    if !terms.space.boundary.is_periodic() {
+        return mesh.mean_width();
+    }
+    let moved = terms.a.to_f64().min(mesh.length().to_f64() / LANES as f64);
+    mesh.mean_width() + T::of(moved)
 }
