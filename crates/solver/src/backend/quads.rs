@@ -1,11 +1,14 @@
 //! SIMD vectors of double-doubles. Each lane computes the same bits as a [`DoubleDouble`].
+//!
+//! `qd` has these operations too, but they take signs and absolute values with functions that a large kernel
+//! does not inline. That doubles its time.
 
 use std::ops::{Add, Mul, Sub};
 
 use pulp::Simd;
 use qd::Quad;
 
-use super::vector::{LANES, Lanewise, Slot};
+use super::vector::{LANES, Lanewise, Slot, Vector};
 use crate::DoubleDouble;
 use crate::number::Arithmetic;
 
@@ -55,19 +58,57 @@ impl<S: Simd> Lanewise for Quads<S> {
     }
 }
 
-macro_rules! operators {
-    ($($Op:ident $op:ident $apply:ident),*) => {$(
-        impl<S: Simd> $Op for Quads<S> {
-            type Output = Self;
-            #[inline(always)]
-            fn $op(self, other: Self) -> Self {
-                Self { lanes: qd::simd::$apply(self.simd, self.lanes, other.lanes), ..self }
-            }
-        }
-    )*};
+impl<S: Simd> Quads<S> {
+    #[inline(always)]
+    fn parts(self) -> [Vector<S>; 2] {
+        let Self { simd, lanes: Quad(high, low) } = self;
+        [Vector { simd, lanes: high }, Vector { simd, lanes: low }]
+    }
+
+    /// The exact sum of a number and a smaller one, after Dekker.
+    #[inline(always)]
+    fn normalised(large: Vector<S>, small: Vector<S>) -> Self {
+        let high = large + small;
+        let low = small - (high - large);
+        Self { simd: large.simd, lanes: Quad(high.lanes, low.lanes) }
+    }
 }
 
-operators!(Add add add_estimate, Sub sub sub_estimate, Mul mul mul);
+impl<S: Simd> Add for Quads<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let [[a, a_low], [b, b_low]] = [self.parts(), other.parts()];
+        // Knuth's two-sum.
+        let sum = a + b;
+        let b_share = sum - a;
+        let error = (a - (sum - b_share)) + (b - b_share);
+        Self::normalised(sum, error + (a_low + b_low))
+    }
+}
+
+impl<S: Simd> Sub for Quads<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        let [high, low] = other.parts();
+        self + Self { lanes: Quad(high.times(-1.0).lanes, low.times(-1.0).lanes), ..other }
+    }
+}
+
+impl<S: Simd> Mul for Quads<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let [[a, a_low], [b, b_low]] = [self.parts(), other.parts()];
+        let product = a * b;
+        let error = product.times(-1.0).plus_product(a, b);
+        Self::normalised(product, error.plus_product(a, b_low).plus_product(a_low, b))
+    }
+}
 
 impl<S: Simd> Arithmetic for Quads<S> {
     #[inline(always)]
@@ -75,5 +116,25 @@ impl<S: Simd> Arithmetic for Quads<S> {
         let Self { simd, lanes: Quad(high, low) } = self;
         let half = simd.splat_f64s(0.5);
         Self { simd, lanes: Quad(simd.mul_f64s(half, high), simd.mul_f64s(half, low)) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Real;
+
+    proptest! {
+        #[test]
+        fn a_lane_computes_what_a_double_double_does(a in -9.0..9.0, b in -9.0..9.0, scale in -40..40) {
+            let a = DoubleDouble::of(a) / DoubleDouble::of(3.0);
+            let b = DoubleDouble::of(b) / DoubleDouble::of(7.0 * 3f64.powi(scale));
+            let [x, y] = [a, b].map(|value| Quads::splat(pulp::Scalar, value));
+            for (lane, expected) in [(x + y, a + b), (x - y, a - b), (x * y, a * b)] {
+                prop_assert_eq!([lane.lanes.0, lane.lanes.1], expected.parts());
+            }
+        }
     }
 }
