@@ -16,9 +16,10 @@
 
 use std::array::from_fn;
 
+use super::bubbles::solve_bubbles;
 use super::nodal::Change;
 use crate::limits::MAX_DEGREE;
-use crate::number::{Arithmetic, axpy, dot};
+use crate::number::{Arithmetic, dot};
 use crate::space::{Element, Local};
 use crate::{DoubleDouble, Real};
 
@@ -142,32 +143,4 @@ impl Modes {
         let [left, right] = [0, 1].map(|i| load[i] - dot(&cell.matrix[i], &bubbles));
         cell.loaded(load, [(left + beta * right) / root, (alpha * left + right) / root])
     }
-}
-
-/// Solves rows 2..=r of `matrix z = load` for the bubbles of z, whose hats are `ends`.
-pub(super) fn solve_bubbles(
-    r: usize,
-    mut matrix: Local<Local<Wide>>,
-    mut load: Local<Wide>,
-    ends: [Wide; 2],
-) -> Local<Wide> {
-    for k in 2..=r {
-        let size = |i: usize| matrix[i][k].to_f64().abs();
-        let pivot = (k..=r).fold(k, |best, i| if size(i) > size(best) { i } else { best });
-        matrix.swap(k, pivot);
-        load.swap(k, pivot);
-        for i in k + 1..=r {
-            let factor = matrix[i][k] / matrix[k][k];
-            let row = matrix[k];
-            let pivot_load = load[k];
-            axpy(-factor, &row[..=r], &mut matrix[i]);
-            load[i] -= factor * pivot_load;
-        }
-    }
-    let mut z = [Wide::of(0.0); MAX_DEGREE + 1];
-    [z[0], z[1]] = ends;
-    for k in (2..=r).rev() {
-        z[k] = (load[k] - dot(&matrix[k][..=r], &z)) / matrix[k][k];
-    }
-    z
 }

@@ -32,6 +32,7 @@
 //! The kernels are compiled for each degree and instruction set. Everything in them must be
 //! inlined, or it loses the instruction set; hence plain loops instead of iterator adaptors.
 
+mod bubbles;
 mod constants;
 mod crossing;
 mod green;

@@ -8,7 +8,7 @@
 
 use std::array::from_fn;
 
-use super::green::solve_bubbles;
+use super::bubbles::solve_bubbles;
 use crate::backend::modal::{Modal, even_and_odd};
 use crate::backend::rule::{Node, Rule};
 use crate::backend::vector::Lanewise;
