@@ -8,7 +8,6 @@ use super::nodal::{Change, parts};
 use crate::backend::modal::{Modal, continuous, modal_basis, read_row};
 use crate::backend::rule::{Node, Rule};
 use crate::backend::vector::{Group, Lanewise, Slot, Vector};
-use crate::number::Arithmetic;
 use crate::space::{Element, Local, Point, exact_points};
 use crate::{DoubleDouble, MAX_DEGREE, Physics, Real};
 
@@ -85,7 +84,7 @@ impl Quadrature {
         let physics = group.splat_physics(&self.physics);
         let mut means = [group.zero(); 4];
         let [_, _, impulse, _] = &mut means;
-        *impulse = self.mean_of_slopes(group, r, y).times(self.physics.dispersion());
+        *impulse = self.impulse_of_slopes(group, r, y);
         self.for_nodes(
             r,
             #[inline(always)]
@@ -100,24 +99,25 @@ impl Quadrature {
         means
     }
 
-    /// The mean of η_x u_x. The slopes of ξ, of the even bubbles and of the odd ones are orthogonal to each
-    /// other.
+    /// The mean of [`Physics::impulse_of_slopes`]. The slopes of ξ, of the even bubbles and of the odd ones
+    /// are orthogonal to each other.
     #[inline(always)]
-    fn mean_of_slopes<S: Simd>(
+    fn impulse_of_slopes<S: Simd>(
         &self,
         group: Group<Vector<S>>,
         r: usize,
         [eta, u]: &Fields<S>,
     ) -> Vector<S> {
-        let mut mean = eta[1].times(self.slope_products[1][1]) * u[1];
+        let physics = group.splat_physics(&self.physics);
+        let mut mean = physics.impulse_of_slopes([eta[1].times(self.slope_products[1][1]), u[1]]);
         for j in 2..r + 1 {
-            let mut sum = group.zero();
+            let mut moment = group.zero();
             for k in 2..r + 1 {
                 if k % 2 == j % 2 {
-                    sum = sum.plus(self.slope_products[j][k], eta[k]);
+                    moment = moment.plus(self.slope_products[j][k], eta[k]);
                 }
             }
-            mean = mean.plus_product(sum, u[j]);
+            mean = mean + physics.impulse_of_slopes([moment, u[j]]);
         }
         mean
     }
