@@ -1,7 +1,7 @@
 //! SIMD vectors of double-doubles. Each lane computes the same bits as a [`DoubleDouble`].
 //!
 //! `qd` has these operations too, but they take signs and absolute values with functions that a large kernel
-//! does not inline. That doubles its time.
+//! does not inline. A step would take over half as long again.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -65,6 +65,13 @@ impl<S: Simd> Quads<S> {
         [Vector { simd, lanes: high }, Vector { simd, lanes: low }]
     }
 
+    /// This number times ± a power of two, which is exact.
+    #[inline(always)]
+    fn scaled(self, factor: f64) -> Self {
+        let [high, low] = self.parts();
+        Self { lanes: Quad(high.times(factor).lanes, low.times(factor).lanes), ..self }
+    }
+
     /// The exact sum of a number and a smaller one, after Dekker.
     #[inline(always)]
     fn normalised(large: Vector<S>, small: Vector<S>) -> Self {
@@ -93,8 +100,7 @@ impl<S: Simd> Sub for Quads<S> {
 
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        let [high, low] = other.parts();
-        self + Self { lanes: Quad(high.times(-1.0).lanes, low.times(-1.0).lanes), ..other }
+        self + other.scaled(-1.0)
     }
 }
 
@@ -113,9 +119,7 @@ impl<S: Simd> Mul for Quads<S> {
 impl<S: Simd> Arithmetic for Quads<S> {
     #[inline(always)]
     fn half(self) -> Self {
-        let Self { simd, lanes: Quad(high, low) } = self;
-        let half = simd.splat_f64s(0.5);
-        Self { simd, lanes: Quad(simd.mul_f64s(half, high), simd.mul_f64s(half, low)) }
+        self.scaled(0.5)
     }
 }
 
