@@ -15,6 +15,7 @@ mod integrals;
 mod lanes;
 mod layout;
 mod matrix;
+mod panels;
 mod sparse;
 mod supernodal;
 
