@@ -11,6 +11,7 @@
 mod choice;
 mod dissection;
 mod front;
+mod group;
 mod integrals;
 mod lanes;
 mod layout;
