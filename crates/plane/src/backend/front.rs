@@ -92,12 +92,11 @@ impl Front {
         )
     }
 
-    /// Appends the factors, panel by panel: the columns of a pivot's inverse, and those of each tile of L below it.
-    pub fn store(&self, factors: &mut Vec<Lanes>) {
-        for j in 0..self.border_start() / LANES {
-            let width = LANES.min(self.own - LANES * j);
-            (j..self.size).for_each(|i| factors.extend(&self.tiles[triangle(i) + j][..width]));
-        }
+    /// The factors of one of its own unknowns, tile by tile: a column of its pivot's inverse, and of −L below that.
+    pub fn column(&self, unknown: usize) -> impl Iterator<Item = Lanes> {
+        let j = unknown / LANES;
+        let column = move |i: usize| self.tiles[triangle(i) + j][unknown % LANES];
+        [column(j)].into_iter().chain((j + 1..self.size).map(move |i| -column(i)))
     }
 }
 

@@ -77,19 +77,3 @@ impl Arithmetic for Lanes {
         )
     }
 }
-
-/// Asks for the cache lines that lie so many vectors from these. The processor's own guesses stop at each page,
-/// and a solve waits for little else.
-#[inline(always)]
-pub(super) fn prefetch<const W: usize>(vectors: &[Lanes; W], offset: isize) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(sse) = pulp::core_arch::x86::Sse::try_new() {
-        for i in (0..W as isize).step_by(2) {
-            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(
-                vectors.as_ptr().wrapping_offset(offset + i).cast(),
-            );
-        }
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = (vectors, offset);
-}

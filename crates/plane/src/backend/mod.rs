@@ -17,6 +17,7 @@ mod lanes;
 mod layout;
 mod matrix;
 mod panels;
+mod registers;
 mod sparse;
 mod supernodal;
 

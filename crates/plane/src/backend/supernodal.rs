@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::front::Front;
 use super::layout::{Half, Layout, Supernode};
 use super::matrix::{Factors, Local, Matrix};
-use super::panels::{Pair, Panels};
+use super::panels::Panels;
+use super::registers::Pair;
 use crate::error::Error;
 
 pub(super) struct Supernodal {
