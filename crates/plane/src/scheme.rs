@@ -135,7 +135,7 @@ impl<'a> Scheme<'a> {
             (y.split_at(problem.fields() * layout.first_len()), layout.split(loads));
         layout.on_both([(first, of_first), (second, of_second)], |half, (y, loads)| {
             loads.fill([0.0; 2]);
-            integrals.add_loads(*setting, half, y, loads.as_flattened_mut());
+            integrals.add_loads(*setting, half, y, loads);
         });
     }
 
@@ -154,7 +154,7 @@ impl<'a> Scheme<'a> {
             |half, (stage, y, loads)| {
                 stage.form(y);
                 loads.fill([0.0; 2]);
-                integrals.add_loads(*setting, half, y, loads.as_flattened_mut());
+                integrals.add_loads(*setting, half, y, loads);
             },
         );
         if let Some(sources) = sources {

@@ -1,109 +1,131 @@
 //! Four triangles at once, one in each lane: their fields at the points of a rule, and their loads.
 
-use bbm_numerics::number::Arithmetic;
-
 use super::lanes::{LANES, Lanes};
-use crate::element::{QuadraturePoint, Rule};
+use super::registers::{Pair, Registers};
+use super::tabulation::{BATCH, Batch};
 use crate::equations::{Bed, State};
-use crate::method::{Form, Jet, Load, MAX_FIELDS};
+use crate::geometry::Affine;
+use crate::method::{Form, Jet, MAX_FIELDS};
 
-/// Four triangles. The last group of a half is filled up with some of no area.
+pub(super) const STILL: State<Lanes> = State { eta: Lanes::ZERO, u: [Lanes::ZERO; 2] };
+
+/// For elements of `N` nodes.
 pub(super) struct Group<const N: usize> {
     /// Those of the two reference coordinates.
-    pub gradients: [[Lanes; 2]; 2],
+    gradients: [[Lanes; 2]; 2],
     pub area: Lanes,
-    pub slots: [[u32; LANES]; N],
+    slots: [[u32; LANES]; N],
 }
 
-/// The coefficients of each field on a group.
+/// The coefficients of each field on a group, or the integrals of each load.
 pub(super) type Coefficients<const N: usize> = [[Lanes; N]; MAX_FIELDS];
 
 impl<const N: usize> Group<N> {
+    /// From the map of each triangle, and the slots of its nodes.
+    pub fn new(maps: [Affine; LANES], slots: [&[u32]; LANES]) -> Self {
+        Self {
+            gradients: [0, 1]
+                .map(|k| [0, 1].map(|axis| Lanes::of(|lane| maps[lane].gradients[k][axis]))),
+            area: Lanes::of(|lane| maps[lane].area),
+            slots: std::array::from_fn(|i| slots.map(|slots| slots[i])),
+        }
+    }
+
+    /// Sets its `coefficients` of the state `y`, for two fields at a time.
     #[inline(always)]
-    pub fn gather<F: Form>(&self, y: &[f64]) -> Coefficients<N> {
-        let mut coefficients = [[Lanes::ZERO; N]; MAX_FIELDS];
+    pub fn gather<F: Form>(
+        &self,
+        registers: Registers,
+        y: &[f64],
+        coefficients: &mut Coefficients<N>,
+    ) {
         for i in 0..N {
-            let own = |lane: usize| &y[F::FIELDS * self.slots[i][lane] as usize..][..F::FIELDS];
-            let own = [own(0), own(1), own(2), own(3)];
-            for f in 0..F::FIELDS {
-                coefficients[f][i] = Lanes::of(
-                    #[inline(always)]
-                    |lane| own[lane][f],
-                );
+            for f in 0..F::FIELDS - 1 {
+                let mut pairs = [[0.0; 2]; LANES];
+                for lane in 0..LANES {
+                    let first = F::FIELDS * self.slots[i][lane] as usize + f;
+                    pairs[lane].copy_from_slice(&y[first..first + 2]);
+                }
+                [coefficients[f][i], coefficients[f + 1][i]] = registers.unzip(pairs);
             }
         }
-        coefficients
     }
 
-    /// What a form does not use of a field is not computed, once this is inlined.
+    /// Adds the `integrals` of a form's loads to its right-hand sides.
     #[inline(always)]
-    fn jet(&self, coefficients: &[Lanes; N], point: &QuadraturePoint) -> Jet<Lanes> {
-        let [mut value, mut by_s, mut by_t] = [Lanes::ZERO; 3];
-        for i in 0..N {
-            value = value.plus(point.basis.values[i], coefficients[i]);
-            by_s = by_s.plus(point.basis.slopes[i][0], coefficients[i]);
-            by_t = by_t.plus(point.basis.slopes[i][1], coefficients[i]);
-        }
-        let [s, t] = self.gradients;
-        Jet {
-            value,
-            gradient: [
-                (by_s * s[0]).plus_product(by_t, t[0]),
-                (by_s * s[1]).plus_product(by_t, t[1]),
-            ],
-        }
-    }
-
-    #[inline(always)]
-    pub fn state<F: Form>(
+    pub fn scatter<F: Form>(
         &self,
-        y: &Coefficients<N>,
-        point: &QuadraturePoint,
-        bed: Bed<Lanes>,
-        flow: [f64; 2],
-    ) -> State<Lanes> {
-        let fields = [self.jet(&y[0], point), self.jet(&y[1], point), self.jet(&y[2], point)];
-        let [u, v] = F::velocity(&fields, bed);
-        State { eta: fields[0].value, u: [u + Lanes::splat(flow[0]), v + Lanes::splat(flow[1])] }
-    }
-
-    /// A load at one point, times its weight. A gradient is taken to the reference triangle.
-    #[inline(always)]
-    pub fn weighted(&self, load: Load<Lanes>, point: &QuadraturePoint) -> [Lanes; 2] {
-        let weight = self.area * Lanes::splat(point.weight);
-        let [s, t] = self.gradients;
-        match load {
-            Load::Value(value) => [weight * value, Lanes::ZERO],
-            Load::Gradient([x, y]) => [
-                weight * (x * s[0]).plus_product(y, s[1]),
-                weight * (x * t[0]).plus_product(y, t[1]),
-            ],
-            Load::None => [Lanes::ZERO; 2],
+        registers: Registers,
+        integrals: &Coefficients<N>,
+        loads: &mut [Pair],
+    ) {
+        for i in 0..N {
+            let mut entries = [[Lanes::ZERO; 2]; MAX_FIELDS];
+            for f in 0..F::FIELDS {
+                entries.as_flattened_mut()[F::LOADED[f]] =
+                    registers.times(self.area, integrals[f][i]);
+            }
+            for unknown in 0..F::BLOCK {
+                let mut unknowns = self.slots[i];
+                for lane in 0..LANES {
+                    unknowns[lane] = F::BLOCK as u32 * unknowns[lane] + unknown as u32;
+                }
+                registers.scatter(loads, unknowns, entries[unknown]);
+            }
         }
     }
-}
 
-/// The integrals of load `f` against each basis function, from its [`weighted`](Group::weighted) values. `like` is
-/// any load of its kind.
-#[inline(always)]
-pub(super) fn test<const N: usize>(
-    rule: &Rule,
-    weighted: &[[[Lanes; 2]; MAX_FIELDS]],
-    f: usize,
-    like: Load<Lanes>,
-) -> [Lanes; N] {
-    let mut integrals = [Lanes::ZERO; N];
-    for (QuadraturePoint { basis, .. }, weighted) in rule.iter().zip(weighted) {
-        let [first, second] = weighted[f];
+    /// The water of the fields `y` at some points, with a mean `flow` added.
+    #[inline(always)]
+    pub fn states<F: Form>(
+        &self,
+        registers: Registers,
+        y: &Coefficients<N>,
+        (batch, beds): (&Batch<N>, &[Bed<Lanes>; BATCH]),
+        flow: [f64; 2],
+    ) -> [State<Lanes>; BATCH] {
+        // What a form does not use of a field is not computed, once this is inlined.
+        let mut sums = [[[Lanes::ZERO; 3]; MAX_FIELDS]; BATCH];
         for i in 0..N {
-            integrals[i] = match like {
-                Load::Value(_) => integrals[i].plus(basis.values[i], first),
-                Load::Gradient(_) => {
-                    integrals[i].plus(basis.slopes[i][0], first).plus(basis.slopes[i][1], second)
+            for q in 0..BATCH {
+                for f in 0..F::FIELDS {
+                    for k in 0..3 {
+                        sums[q][f][k] = registers.plus_product(
+                            sums[q][f][k],
+                            Lanes::splat(batch.basis[i][q][k]),
+                            y[f][i],
+                        );
+                    }
                 }
-                Load::None => integrals[i],
+            }
+        }
+        let mut states = [STILL; BATCH];
+        for q in 0..BATCH {
+            let [a, b, c] = sums[q];
+            let fields = [self.jet(registers, a), self.jet(registers, b), self.jet(registers, c)];
+            let [u, v] = F::velocity(&fields, beds[q]);
+            states[q] = State {
+                eta: fields[0].value,
+                u: [u + Lanes::splat(flow[0]), v + Lanes::splat(flow[1])],
             };
         }
+        states
     }
-    integrals
+
+    /// From a value and its slopes on the reference triangle.
+    #[inline(always)]
+    fn jet(&self, registers: Registers, [value, by_s, by_t]: [Lanes; 3]) -> Jet<Lanes> {
+        let ([s, t], slopes) = (self.gradients, [by_s, by_t]);
+        Jet {
+            value,
+            gradient: [registers.dot(slopes, [s[0], t[0]]), registers.dot(slopes, [s[1], t[1]])],
+        }
+    }
+
+    /// What multiplies the slopes of χ on the reference triangle in `flux` · ∇χ.
+    #[inline(always)]
+    pub fn on_reference(&self, registers: Registers, flux: [Lanes; 2]) -> [Lanes; 2] {
+        let [s, t] = self.gradients;
+        [registers.dot(flux, s), registers.dot(flux, t)]
+    }
 }

@@ -4,19 +4,18 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use bbm_numerics::number::{Arithmetic, with_simd};
+use bbm_numerics::number::Arithmetic;
 
-use super::group::{Coefficients, Group, test};
+use super::group::{Group, STILL};
 use super::lanes::{LANES, Lanes};
 use super::layout::{Half, Layout};
 use super::matrix::Beds;
-use crate::element::{QuadraturePoint, Rule};
+use super::registers::{Pair, with_registers};
+use super::tabulation::{BATCH, Batch, MAX_BATCHES, Tabulation, test};
 use crate::equations::{Bed, Fluxes, State};
-use crate::method::{Form, MAX_FIELDS};
+use crate::method::{Form, Load, MAX_FIELDS};
 use crate::space::Space;
 
-/// Those of the largest rule.
-const MAX_POINTS: usize = 81;
 /// The groups of one partial sum. A single sum over a large mesh would lose digits.
 const PARTIAL_SUM: usize = 32;
 
@@ -33,7 +32,7 @@ pub(crate) struct Setting {
 /// States and loads have all the entries of one slot together.
 pub(crate) trait Integrals: Send + Sync {
     /// Adds the loads of the fluxes of `y` to `loads`. Both are the half with this `index`.
-    fn add_loads(&self, setting: Setting, index: usize, y: &[f64], loads: &mut [f64]);
+    fn add_loads(&self, setting: Setting, index: usize, y: &[f64], loads: &mut [Pair]);
     /// The mass and the energy.
     fn invariants(&self, setting: Setting, y: &[f64]) -> [f64; 2];
     /// Those of [`State::energy_along`].
@@ -56,7 +55,7 @@ pub(crate) fn integrals<F: Form>(
 /// For a form, and elements of `N` nodes.
 struct Kernels<F, const N: usize> {
     layout: Arc<Layout>,
-    rule: Rule,
+    basis: Tabulation<N>,
     halves: [Groups<N>; 2],
     form: PhantomData<fn() -> F>,
 }
@@ -64,38 +63,36 @@ struct Kernels<F, const N: usize> {
 struct Groups<const N: usize> {
     groups: Vec<Group<N>>,
     /// At the points of each group in turn. A flat bottom has those of one group for all.
-    beds: Vec<Bed<Lanes>>,
+    beds: Vec<[Bed<Lanes>; BATCH]>,
     stride: usize,
 }
 
 impl<const N: usize> Groups<N> {
     fn new(space: &Space, half: &Half, beds: &Beds) -> Self {
         let (count, points) = (half.triangles.len(), beds.rule.len());
-        let stride = if beds.is_flat() { 0 } else { points };
+        let batches = points.div_ceil(BATCH);
+        let stride = if beds.is_flat() { 0 } else { batches };
         let groups = count.div_ceil(LANES);
         let mut all = Self {
             groups: Vec::with_capacity(groups),
-            beds: Vec::with_capacity(points.max(groups * stride)),
+            beds: Vec::with_capacity(batches.max(groups * stride)),
             stride,
         };
         for first in (0..count).step_by(LANES) {
             let places: [usize; LANES] = std::array::from_fn(|lane| (first + lane).min(count - 1));
             let triangles = places.map(|place| half.triangles[place] as usize);
-            let maps = triangles.map(|t| space.mesh().affine(t));
-            all.groups.push(Group {
-                gradients: [0, 1]
-                    .map(|k| [0, 1].map(|axis| Lanes::of(|lane| maps[lane].gradients[k][axis]))),
-                area: Lanes::of(|lane| if first + lane < count { maps[lane].area } else { 0.0 }),
-                slots: std::array::from_fn(|i| places.map(|place| half.slots[place * N + i])),
-            });
+            let mut maps = triangles.map(|t| space.mesh().affine(t));
+            maps.iter_mut().skip(count - first).for_each(|filling| filling.area = 0.0);
+            all.groups.push(Group::new(maps, places.map(|place| &half.slots[place * N..])));
             let bed = |q: usize| {
-                let own = triangles.map(|t| Bed::new(beds.depths(t)[q]));
+                let own = triangles.map(|t| Bed::new(beds.depths(t)[q.min(points - 1)]));
                 Bed {
                     depth: Lanes(own.map(|bed| bed.depth)),
                     per_dispersion: Lanes(own.map(|bed| bed.per_dispersion)),
                 }
             };
-            all.beds.extend((0..if first == 0 { points } else { stride }).map(bed));
+            let batch = |batch: usize| std::array::from_fn(|q| bed(BATCH * batch + q));
+            all.beds.extend((0..if first == 0 { batches } else { stride }).map(batch));
         }
         all
     }
@@ -103,19 +100,23 @@ impl<const N: usize> Groups<N> {
 
 impl<F: Form, const N: usize> Kernels<F, N> {
     fn new(space: &Space, layout: &Arc<Layout>, beds: &Beds) -> Self {
-        assert!(beds.rule.len() <= MAX_POINTS);
         let halves = layout.halves.each_ref().map(|half| Groups::new(space, half, beds));
-        Self { layout: Arc::clone(layout), rule: beds.rule.clone(), halves, form: PhantomData }
+        Self {
+            layout: Arc::clone(layout),
+            basis: Tabulation::new(&beds.rule),
+            halves,
+            form: PhantomData,
+        }
     }
 
     #[inline(always)]
-    fn points(
+    fn batches(
         &self,
         half: usize,
         group: usize,
-    ) -> impl Iterator<Item = (&QuadraturePoint, &Bed<Lanes>)> {
+    ) -> impl Iterator<Item = (&Batch<N>, &[Bed<Lanes>; BATCH])> {
         let Groups { beds, stride, .. } = &self.halves[half];
-        self.rule.iter().zip(&beds[group * stride..])
+        self.basis.batches.iter().zip(&beds[group * stride..])
     }
 
     /// The integrals of some densities, which depend on `S` states. Only the first has the mean flow.
@@ -128,29 +129,39 @@ impl<F: Form, const N: usize> Kernels<F, N> {
     ) -> [f64; M] {
         let [first, second] =
             self.layout.on_both([0, F::FIELDS * self.layout.first_len()], |half, start| {
-                with_simd(
+                with_registers(
                     #[inline(always)]
-                    || {
+                    |registers| {
                         let [mut total, mut partial] = [[Lanes::ZERO; M]; 2];
+                        let mut fields = [[Lanes::ZERO; N]; MAX_FIELDS];
+                        let mut water = [[[STILL; BATCH]; MAX_BATCHES]; S];
                         for (g, group) in self.halves[half].groups.iter().enumerate() {
-                            let mut coefficients = [[[Lanes::ZERO; N]; MAX_FIELDS]; S];
                             for k in 0..S {
-                                coefficients[k] = group.gather::<F>(&states[k][start..]);
-                            }
-                            let mut means = [Lanes::ZERO; M];
-                            for (point, &bed) in self.points(half, g) {
-                                let mut here = [State { eta: Lanes::ZERO, u: [Lanes::ZERO; 2] }; S];
-                                for k in 0..S {
-                                    here[k] = group.state::<F>(
-                                        &coefficients[k],
-                                        point,
-                                        bed,
+                                group.gather::<F>(registers, &states[k][start..], &mut fields);
+                                for (batch, water) in self.batches(half, g).zip(&mut water[k]) {
+                                    *water = group.states::<F>(
+                                        registers,
+                                        &fields,
+                                        batch,
                                         if k == 0 { flow } else { [0.0; 2] },
                                     );
                                 }
-                                let densities = densities(here, bed.depth);
-                                for m in 0..M {
-                                    means[m] = means[m].plus(point.weight, densities[m]);
+                            }
+                            let mut means = [Lanes::ZERO; M];
+                            for ((batch, beds), b) in self.batches(half, g).zip(0..MAX_BATCHES) {
+                                for q in 0..BATCH {
+                                    let mut here = [STILL; S];
+                                    for k in 0..S {
+                                        here[k] = water[k][b][q];
+                                    }
+                                    let densities = densities(here, beds[q].depth);
+                                    for m in 0..M {
+                                        means[m] = registers.plus_product(
+                                            means[m],
+                                            Lanes::splat(batch.weights[q]),
+                                            densities[m],
+                                        );
+                                    }
                                 }
                             }
                             for m in 0..M {
@@ -169,45 +180,48 @@ impl<F: Form, const N: usize> Kernels<F, N> {
 }
 
 impl<F: Form, const N: usize> Integrals for Kernels<F, N> {
-    fn add_loads(&self, setting: Setting, half: usize, y: &[f64], loads: &mut [f64]) {
+    fn add_loads(&self, setting: Setting, half: usize, y: &[f64], loads: &mut [Pair]) {
         let [gravity, rest] = [setting.gravity, setting.rest].map(Lanes::splat);
-        with_simd(
+        with_registers(
             #[inline(always)]
-            || {
-                let mut states = [State { eta: Lanes::ZERO, u: [Lanes::ZERO; 2] }; MAX_POINTS];
-                let mut weighted = [[[Lanes::ZERO; 2]; MAX_FIELDS]; MAX_POINTS];
+            |registers| {
+                let [mut fields, mut integrals] = [[[Lanes::ZERO; N]; MAX_FIELDS]; 2];
+                // Of each load, for each row of its tests.
+                let mut integrands = [[Lanes::ZERO; 2 * BATCH * MAX_BATCHES]; MAX_FIELDS];
                 let kinds = F::loads(
                     Fluxes { discharge: [rest; 2], head: rest },
                     Bed { depth: rest, per_dispersion: rest },
                 );
                 for (g, group) in self.halves[half].groups.iter().enumerate() {
-                    let y = group.gather::<F>(y);
-                    // In three passes, so that the processor can work on several points of each at once.
-                    for ((point, &bed), state) in self.points(half, g).zip(&mut states) {
-                        *state = group.state::<F>(&y, point, bed, setting.mean_flow);
-                    }
-                    for (((point, &bed), state), weighted) in
-                        self.points(half, g).zip(&states).zip(&mut weighted)
-                    {
-                        let loads = F::loads(state.fluxes(gravity, bed.depth, rest), bed);
-                        for f in 0..F::FIELDS {
-                            weighted[f] = group.weighted(loads[f], point);
-                        }
-                    }
-                    let integrals: Coefficients<N> = [
-                        test(&self.rule, &weighted, 0, kinds[0]),
-                        test(&self.rule, &weighted, 1, kinds[1]),
-                        test(&self.rule, &weighted, 2, kinds[2]),
-                    ];
-                    for i in 0..N {
-                        for lane in 0..LANES {
-                            let entries = &mut loads
-                                [2 * F::BLOCK * group.slots[i][lane] as usize..][..2 * F::BLOCK];
+                    group.gather::<F>(registers, y, &mut fields);
+                    for ((batch, beds), b) in self.batches(half, g).zip(0..MAX_BATCHES) {
+                        let states =
+                            group.states::<F>(registers, &fields, (batch, beds), setting.mean_flow);
+                        for q in 0..BATCH {
+                            let loads =
+                                F::loads(states[q].fluxes(gravity, beds[q].depth, rest), beds[q]);
+                            let point = BATCH * b + q;
                             for f in 0..F::FIELDS {
-                                entries[F::LOADED[f]] += integrals[f][i].0[lane];
+                                match loads[f] {
+                                    Load::Value(value) => integrands[f][point] = value,
+                                    Load::Gradient(flux) => {
+                                        integrands[f].as_chunks_mut().0[point] =
+                                            group.on_reference(registers, flux)
+                                    }
+                                    Load::None => {}
+                                }
                             }
                         }
                     }
+                    for f in 0..F::FIELDS {
+                        let tests = if matches!(kinds[f], Load::Value(_)) {
+                            &self.basis.values
+                        } else {
+                            &self.basis.slopes
+                        };
+                        test(registers, tests, &integrands[f], &mut integrals[f]);
+                    }
+                    group.scatter::<F>(registers, &integrals, loads);
                 }
             },
         );

@@ -20,6 +20,7 @@ mod panels;
 mod registers;
 mod sparse;
 mod supernodal;
+mod tabulation;
 
 pub use choice::Backend;
 pub(crate) use integrals::{Integrals, Setting, integrals};

@@ -45,6 +45,22 @@ impl Registers {
         sum.plus_product(a, b)
     }
 
+    /// a b.
+    #[inline(always)]
+    pub fn times(self, a: Lanes, b: Lanes) -> Lanes {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(V3 { avx, .. }) = self.avx2 {
+            return Lanes(cast(avx._mm256_mul_pd(cast(a.0), cast(b.0))));
+        }
+        a * b
+    }
+
+    /// a · b, for two vectors of the plane in each lane.
+    #[inline(always)]
+    pub fn dot(self, a: [Lanes; 2], b: [Lanes; 2]) -> Lanes {
+        self.plus_product(self.times(a[0], b[0]), a[1], b[1])
+    }
+
     /// a + b.
     #[inline(always)]
     pub fn add(self, a: Pair, b: Pair) -> Pair {
