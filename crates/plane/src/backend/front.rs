@@ -8,9 +8,8 @@
 //! This is LDLᵀ in tiles of 4 × 4, with the inverse of each pivot tile in its place. Both parts are padded to
 //! whole tiles.
 
-use bbm_numerics::number::with_simd;
-
 use super::lanes::{LANES, Lanes};
+use super::registers::{Registers, with_registers};
 use crate::error::Error;
 
 /// Its columns.
@@ -66,23 +65,27 @@ impl Front {
         let pivots = self.border_start() / LANES;
         // The row of L D that is being made.
         let mut unscaled = vec![ZERO; pivots];
-        with_simd(
+        with_registers(
             #[inline(always)]
-            || {
+            |registers| {
                 for i in 0..self.size {
                     let (above, row) = self.tiles.split_at_mut(triangle(i));
                     for j in 0..i {
                         let earlier = &above[triangle(j)..][..=j];
-                        row[j] = minus_products(row[j], &unscaled[..j.min(pivots)], earlier);
+                        row[j] =
+                            minus_products(registers, row[j], &unscaled[..j.min(pivots)], earlier);
                         if j < pivots {
                             unscaled[j] = row[j];
-                            row[j] = minus_products(ZERO, &unscaled[j..=j], &earlier[j..]).map(
-                                #[inline(always)]
-                                |column| -column,
-                            );
+                            row[j] =
+                                minus_products(registers, ZERO, &unscaled[j..=j], &earlier[j..])
+                                    .map(
+                                        #[inline(always)]
+                                        |column| -column,
+                                    );
                         }
                     }
-                    row[i] = minus_products(row[i], &unscaled[..i.min(pivots)], &row[..i]);
+                    row[i] =
+                        minus_products(registers, row[i], &unscaled[..i.min(pivots)], &row[..i]);
                     if i < pivots {
                         row[i] = inverse(row[i], &is_pinned[LANES * i..])?;
                     }
@@ -102,13 +105,14 @@ impl Front {
 
 /// c − Σ aₚ bₚᵀ, over the shorter of the two rows.
 #[inline(always)]
-fn minus_products(c: Tile, a: &[Tile], b: &[Tile]) -> Tile {
+fn minus_products(registers: Registers, c: Tile, a: &[Tile], b: &[Tile]) -> Tile {
     // Two sums, so that one need not wait for the other.
     let mut sums = [ZERO; 2];
     for (a, b) in a.iter().zip(b) {
         for k in 0..LANES {
             for column in 0..LANES {
-                sums[k % 2][column] = sums[k % 2][column].plus(b[k].0[column], a[k]);
+                sums[k % 2][column] =
+                    registers.plus_product(sums[k % 2][column], Lanes::splat(b[k].0[column]), a[k]);
             }
         }
     }

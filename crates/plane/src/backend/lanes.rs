@@ -24,12 +24,6 @@ impl Lanes {
         Self([value; LANES])
     }
 
-    /// self + c x.
-    #[inline(always)]
-    pub fn plus(self, c: f64, x: Self) -> Self {
-        self.plus_product(Self::splat(c), x)
-    }
-
     #[inline(always)]
     pub fn sum(self) -> f64 {
         (self.0[0] + self.0[2]) + (self.0[1] + self.0[3])
