@@ -295,8 +295,9 @@ impl<'a> Sweep<'a> {
         let known = &mut known[..border.len() + 1];
         // From the end, so that each column is read in one direction.
         for tile in (0..border.len()).rev() {
-            known[tile + 1] = self.registers.gather(x, border[tile]);
-            self.add_transposed(&mut sums, panel, tile + 1, known[tile + 1]);
+            let solution = self.registers.gather(x, border[tile]);
+self.add_transposed(&mut sums, panel, tile + 1, solution);
+known[tile + 1] = solution;
         }
         known[0] = self.finish(&mut x[start..], sums);
     }
