@@ -14,6 +14,8 @@ use super::registers::{Pair, Registers, with_registers};
 type Sides = [Lanes; 2];
 
 const ZERO: Sides = [Lanes::ZERO; 2];
+/// A column is asked for so many tiles before its use.
+const AHEAD: isize = 16;
 
 /// The factors of some supernodes, in the order of elimination.
 #[derive(Default)]
@@ -200,6 +202,7 @@ impl<'a> Sweep<'a> {
         b: &[Sides; W],
     ) -> Sides {
         for i in 0..W {
+            self.registers.prefetch(&panel[i][tile], AHEAD);
             for side in 0..2 {
                 sums[side] = self.registers.plus_product(sums[side], panel[i][tile], b[i][side]);
             }
@@ -264,6 +267,7 @@ impl<'a> Sweep<'a> {
         known: Sides,
     ) {
         for i in 0..W {
+            self.registers.prefetch(&panel[i][tile], -AHEAD);
             for side in 0..2 {
                 sums[i][side] =
                     self.registers.plus_product(sums[i][side], panel[i][tile], known[side]);
@@ -296,8 +300,8 @@ impl<'a> Sweep<'a> {
         // From the end, so that each column is read in one direction.
         for tile in (0..border.len()).rev() {
             let solution = self.registers.gather(x, border[tile]);
-self.add_transposed(&mut sums, panel, tile + 1, solution);
-known[tile + 1] = solution;
+            self.add_transposed(&mut sums, panel, tile + 1, solution);
+            known[tile + 1] = solution;
         }
         known[0] = self.finish(&mut x[start..], sums);
     }

@@ -126,4 +126,15 @@ impl Registers {
             *x = self.add(*x, terms[lane]);
         }
     }
+
+    /// Asks the cache for what lies so many vectors from this one. The processor's own guesses stop at each page.
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    pub fn prefetch(self, from: &Lanes, offset: isize) {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(V3 { sse, .. }) = self.avx2 {
+            let address = std::ptr::from_ref(from).wrapping_offset(offset);
+            sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+        }
+    }
 }
