@@ -51,7 +51,7 @@ impl<const N: usize> Group<N> {
         }
     }
 
-    /// Adds the `integrals` of a form's loads to its right-hand sides.
+    /// Adds the `integrals` of a form's loads, which are for a unit area, to its right-hand sides.
     #[inline(always)]
     pub fn scatter<F: Form>(
         &self,

@@ -4,13 +4,11 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use bbm_numerics::number::Arithmetic;
-
-use super::group::{Group, STILL};
+use super::group::{Coefficients, Group, STILL};
 use super::lanes::{LANES, Lanes};
 use super::layout::{Half, Layout};
 use super::matrix::Beds;
-use super::registers::{Pair, with_registers};
+use super::registers::{Pair, Registers, with_registers};
 use super::tabulation::{BATCH, Batch, MAX_BATCHES, Tabulation, test};
 use crate::equations::{Bed, Fluxes, State};
 use crate::method::{Form, Load, MAX_FIELDS};
@@ -18,6 +16,9 @@ use crate::space::Space;
 
 /// The groups of one partial sum. A single sum over a large mesh would lose digits.
 const PARTIAL_SUM: usize = 32;
+
+/// Each load on a group, for each row of its test functions.
+type Integrands = [[Lanes; 2 * BATCH * MAX_BATCHES]; MAX_FIELDS];
 
 /// The constants of the equations.
 #[derive(Clone, Copy)]
@@ -60,6 +61,7 @@ struct Kernels<F, const N: usize> {
     form: PhantomData<fn() -> F>,
 }
 
+/// Those of a half. The last is filled up with triangles of no area.
 struct Groups<const N: usize> {
     groups: Vec<Group<N>>,
     /// At the points of each group in turn. A flat bottom has those of one group for all.
@@ -119,6 +121,50 @@ impl<F: Form, const N: usize> Kernels<F, N> {
         self.basis.batches.iter().zip(&beds[group * stride..])
     }
 
+    /// Sets the `integrands` of the loads on group `g` of a half, from its `fields`.
+    #[inline(always)]
+    fn sample_loads(
+        &self,
+        registers: Registers,
+        setting: Setting,
+        [half, g]: [usize; 2],
+        fields: &Coefficients<N>,
+        integrands: &mut Integrands,
+    ) {
+        let (group, gravity, rest) = (
+            &self.halves[half].groups[g],
+            Lanes::splat(setting.gravity),
+            Lanes::splat(setting.rest),
+        );
+        for ((batch, beds), b) in self.batches(half, g).zip(0..MAX_BATCHES) {
+            let states = group.states::<F>(registers, fields, (batch, beds), setting.mean_flow);
+            for q in 0..BATCH {
+                let (point, bed) = (BATCH * b + q, beds[q]);
+                let loads = F::loads(states[q].fluxes(gravity, bed.depth, rest), bed);
+                for f in 0..F::FIELDS {
+                    match loads[f] {
+                        Load::Value(value) => integrands[f][point] = value,
+                        Load::Gradient(flux) => {
+                            let rows = integrands[f].as_chunks_mut().0;
+                            rows[point] = group.on_reference(registers, flux);
+                        }
+                        Load::None => {}
+                    }
+                }
+            }
+        }
+    }
+
+    /// The test functions of each load.
+    fn tests(&self) -> [&[[f64; N]]; MAX_FIELDS] {
+        let (fluxes, bed) = (Fluxes { discharge: [0.0; 2], head: 0.0 }, Bed::new(1.0));
+        F::loads(fluxes, bed).map(|load| match load {
+            Load::Value(_) => &self.basis.values[..],
+            Load::Gradient(_) => &self.basis.slopes,
+            Load::None => &[],
+        })
+    }
+
     /// The integrals of some densities, which depend on `S` states. Only the first has the mean flow.
     #[inline(always)]
     fn integrate<const S: usize, const M: usize>(
@@ -129,97 +175,74 @@ impl<F: Form, const N: usize> Kernels<F, N> {
     ) -> [f64; M] {
         let [first, second] =
             self.layout.on_both([0, F::FIELDS * self.layout.first_len()], |half, start| {
+                let states = states.map(|y| &y[start..]);
                 with_registers(
                     #[inline(always)]
-                    |registers| {
-                        let [mut total, mut partial] = [[Lanes::ZERO; M]; 2];
-                        let mut fields = [[Lanes::ZERO; N]; MAX_FIELDS];
-                        let mut water = [[[STILL; BATCH]; MAX_BATCHES]; S];
-                        for (g, group) in self.halves[half].groups.iter().enumerate() {
-                            for k in 0..S {
-                                group.gather::<F>(registers, &states[k][start..], &mut fields);
-                                for (batch, water) in self.batches(half, g).zip(&mut water[k]) {
-                                    *water = group.states::<F>(
-                                        registers,
-                                        &fields,
-                                        batch,
-                                        if k == 0 { flow } else { [0.0; 2] },
-                                    );
-                                }
-                            }
-                            let mut means = [Lanes::ZERO; M];
-                            for ((batch, beds), b) in self.batches(half, g).zip(0..MAX_BATCHES) {
-                                for q in 0..BATCH {
-                                    let mut here = [STILL; S];
-                                    for k in 0..S {
-                                        here[k] = water[k][b][q];
-                                    }
-                                    let densities = densities(here, beds[q].depth);
-                                    for m in 0..M {
-                                        means[m] = registers.plus_product(
-                                            means[m],
-                                            Lanes::splat(batch.weights[q]),
-                                            densities[m],
-                                        );
-                                    }
-                                }
-                            }
-                            for m in 0..M {
-                                partial[m] = partial[m].plus_product(group.area, means[m]);
-                                if g % PARTIAL_SUM == 0 {
-                                    (total[m], partial[m]) = (total[m] + partial[m], Lanes::ZERO);
-                                }
-                            }
-                        }
-                        [total, partial]
-                    },
+                    |registers| self.integrate_half(registers, half, flow, states, &densities),
                 )
             });
-        std::array::from_fn(|m| ((first[0][m] + first[1][m]) + (second[0][m] + second[1][m])).sum())
+        std::array::from_fn(|m| (first[m] + second[m]).sum())
+    }
+
+    /// The same over one half, lane by lane.
+    #[inline(always)]
+    fn integrate_half<const S: usize, const M: usize>(
+        &self,
+        registers: Registers,
+        half: usize,
+        flow: [f64; 2],
+        states: [&[f64]; S],
+        densities: &impl Fn([State<Lanes>; S], Lanes) -> [Lanes; M],
+    ) -> [Lanes; M] {
+        let [mut total, mut partial] = [[Lanes::ZERO; M]; 2];
+        let mut fields = [[Lanes::ZERO; N]; MAX_FIELDS];
+        let mut water = [[[STILL; S]; BATCH]; MAX_BATCHES];
+        let groups = &self.halves[half].groups;
+        for (g, group) in groups.iter().enumerate() {
+            for k in 0..S {
+                let flow = if k == 0 { flow } else { [0.0; 2] };
+                group.gather::<F>(registers, states[k], &mut fields);
+                for (batch, water) in self.batches(half, g).zip(&mut water) {
+                    let own = group.states::<F>(registers, &fields, batch, flow);
+                    for q in 0..BATCH {
+                        water[q][k] = own[q];
+                    }
+                }
+            }
+            let mut means = [Lanes::ZERO; M];
+            for ((batch, beds), water) in self.batches(half, g).zip(&water) {
+                for q in 0..BATCH {
+                    let (weight, densities) =
+                        (Lanes::splat(batch.weights[q]), densities(water[q], beds[q].depth));
+                    for m in 0..M {
+                        means[m] = registers.plus_product(means[m], weight, densities[m]);
+                    }
+                }
+            }
+            for m in 0..M {
+                partial[m] = registers.plus_product(partial[m], group.area, means[m]);
+                if g % PARTIAL_SUM == 0 || g + 1 == groups.len() {
+                    (total[m], partial[m]) = (total[m] + partial[m], Lanes::ZERO);
+                }
+            }
+        }
+        total
     }
 }
 
 impl<F: Form, const N: usize> Integrals for Kernels<F, N> {
     fn add_loads(&self, setting: Setting, half: usize, y: &[f64], loads: &mut [Pair]) {
-        let [gravity, rest] = [setting.gravity, setting.rest].map(Lanes::splat);
+        let tests = self.tests();
         with_registers(
             #[inline(always)]
             |registers| {
                 let [mut fields, mut integrals] = [[[Lanes::ZERO; N]; MAX_FIELDS]; 2];
-                // Of each load, for each row of its tests.
-                let mut integrands = [[Lanes::ZERO; 2 * BATCH * MAX_BATCHES]; MAX_FIELDS];
-                let kinds = F::loads(
-                    Fluxes { discharge: [rest; 2], head: rest },
-                    Bed { depth: rest, per_dispersion: rest },
-                );
+                let mut integrands: Integrands = [[Lanes::ZERO; _]; _];
                 for (g, group) in self.halves[half].groups.iter().enumerate() {
                     group.gather::<F>(registers, y, &mut fields);
-                    for ((batch, beds), b) in self.batches(half, g).zip(0..MAX_BATCHES) {
-                        let states =
-                            group.states::<F>(registers, &fields, (batch, beds), setting.mean_flow);
-                        for q in 0..BATCH {
-                            let loads =
-                                F::loads(states[q].fluxes(gravity, beds[q].depth, rest), beds[q]);
-                            let point = BATCH * b + q;
-                            for f in 0..F::FIELDS {
-                                match loads[f] {
-                                    Load::Value(value) => integrands[f][point] = value,
-                                    Load::Gradient(flux) => {
-                                        integrands[f].as_chunks_mut().0[point] =
-                                            group.on_reference(registers, flux)
-                                    }
-                                    Load::None => {}
-                                }
-                            }
-                        }
-                    }
+                    self.sample_loads(registers, setting, [half, g], &fields, &mut integrands);
                     for f in 0..F::FIELDS {
-                        let tests = if matches!(kinds[f], Load::Value(_)) {
-                            &self.basis.values
-                        } else {
-                            &self.basis.slopes
-                        };
-                        test(registers, tests, &integrands[f], &mut integrals[f]);
+                        test(registers, tests[f], &integrands[f], &mut integrals[f]);
                     }
                     group.scatter::<F>(registers, &integrals, loads);
                 }

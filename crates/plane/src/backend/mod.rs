@@ -2,11 +2,12 @@
 //!
 //! 1. The triangles are halved again and again ([`dissection`]). That orders the unknowns, and gives two
 //!    threads a half each ([`layout`]).
-//! 2. Each of four [`lanes`] integrates the fluxes over a triangle of its own ([`mod@integrals`]).
-//! 3. A [`matrix`] is factorised in dense [`front`]s, whose factors the [`supernodal`] solve reads once in each
+//! 2. Each of four [`lanes`] has a triangle of a [`group`]. Its fluxes are integrated against a [`tabulation`] of
+//!    the basis ([`mod@integrals`]).
+//! 3. A [`matrix`] is factorised in dense [`front`]s ([`supernodal`]). A solve reads their [`panels`] once in each
 //!    direction, for both right-hand sides. The [`sparse`] solve is the plain one, which checks it.
 //!
-//! Everything in a kernel must be inlined, or it loses the instruction set; hence plain loops.
+//! Everything in a kernel must be inlined, or it loses the processor's [`registers`]; hence plain loops.
 
 mod choice;
 mod dissection;

@@ -1,5 +1,7 @@
 //! A basis at the points of a rule, in the order in which the kernels read it.
 
+use std::ops::Range;
+
 use super::lanes::Lanes;
 use super::registers::Registers;
 use crate::element::{Basis, QuadraturePoint};
@@ -72,7 +74,7 @@ fn test_some<const N: usize>(
     tests: &[[f64; N]],
     integrand: &[Lanes],
     integrals: &mut [Lanes; N],
-    nodes: std::ops::Range<usize>,
+    nodes: Range<usize>,
 ) {
     let mut sums = [Lanes::ZERO; N];
     for (row, &value) in tests.iter().zip(integrand) {
