@@ -138,3 +138,30 @@ impl Registers {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand_chacha::ChaCha8Rng;
+    use rand_chacha::rand_core::{Rng, SeedableRng};
+
+    use super::*;
+
+    /// All the operations in a row, with an unknown that repeats.
+    fn exercise(registers: Registers, mut x: [Pair; 6]) -> [Pair; 6] {
+        let [a, b] = [[5, 0, 3, 1], [2, 4, 1, 0]].map(|unknowns| registers.gather(&x, unknowns));
+        let terms = [registers.dot(a, b), registers.times(a[1], b[0])];
+        registers.scatter(&mut x, [1, 4, 1, 2], terms);
+        x[0] = registers.totals(terms);
+        x
+    }
+
+    #[test]
+    fn the_processor_rounds_as_the_plain_code_does() {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..100 {
+            let x =
+                [[(); 2]; 6].map(|pair| pair.map(|()| (random.next_u64() as i64 as f64) / 1e18));
+            assert_eq!(with_registers(|own| exercise(own, x)), exercise(Registers::default(), x));
+        }
+    }
+}
