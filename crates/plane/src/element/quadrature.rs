@@ -49,13 +49,16 @@ impl Lagrange {
             weight,
             basis: self.basis(coordinates),
         };
-        if let Some((_, short)) = SHORT_RULES.iter().find(|(own, _)| *own == degree) {
+        let side = degree / 2 + 1;
+        let serves =
+            |(own, short): &&(usize, &[_])| *own >= degree && 3 * short.len() < side * side;
+        if let Some((_, short)) = SHORT_RULES.iter().find(serves) {
             let turns = |&[weight, s, t]: &[f64; 3]| {
                 [[s, t], [t, 1.0 - s - t], [1.0 - s - t, s]].map(|at| point(weight, at))
             };
             return short.iter().flat_map(turns).collect();
         }
-        let [along, across] = [0.0, 1.0].map(|alpha| gauss_jacobi(degree / 2 + 1, alpha));
+        let [along, across] = [0.0, 1.0].map(|alpha| gauss_jacobi(side, alpha));
         let row = |&(t, outer): &(f64, f64)| {
             along.iter().map(move |&(s, inner)| point(outer * inner, [s * (1.0 - t), t]))
         };
