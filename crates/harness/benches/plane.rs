@@ -21,6 +21,18 @@ fn start(method: Method, degree: usize, squares: usize) -> Simulation<'static> {
     Simulation::new(problem, Stepping::new(Tableau::rk4(), 0.1).relaxed(true), &hump).unwrap()
 }
 
+/// What a solve cannot do without. Like a solve it goes there and back, and takes four streams, which is faster
+/// than one.
+fn read_twice(numbers: &[u64]) -> [u64; 8] {
+    let lines = numbers.as_chunks::<8>().0;
+    let quarter = lines.len() / 4;
+    let add = |sums: [u64; 8], i: usize| {
+        let own = [0, 1, 2, 3].map(|stream| &lines[stream * quarter + i]);
+        std::array::from_fn(|j| own.iter().fold(sums[j], |sum, line| sum ^ line[j]))
+    };
+    (0..quarter).rev().fold(black_box((0..quarter).fold([0; 8], add)), add)
+}
+
 fn parts(c: &mut Criterion, (name, method, squares): (&str, Method, usize), degree: usize) {
     let mut group = c.benchmark_group(format!("plane/{name}"));
     group.throughput(Throughput::Elements(2 * (squares * squares) as u64));
@@ -30,10 +42,8 @@ fn parts(c: &mut Criterion, (name, method, squares): (&str, Method, usize), degr
     group.bench_function(id("step"), |b| b.iter(|| simulation.step_towards(1e9).unwrap()));
     group.bench_function(id("fluxes"), |b| b.iter(|| simulation.rehearse_fluxes()));
     group.bench_function(id("solve"), |b| b.iter(|| simulation.rehearse_solve()));
-    // What a solve cannot do without: two passes over as many numbers as its factors have.
-    let factors = vec![1u64; simulation.factors()];
-    let pass = || black_box(&factors).iter().fold(0, |sum: u64, &bits| sum.wrapping_add(bits));
-    group.bench_function(id("reading"), |b| b.iter(|| [pass(), pass()]));
+    let factors = vec![1; simulation.factors()];
+    group.bench_function(id("reading"), |b| b.iter(|| read_twice(black_box(&factors))));
 }
 
 fn main() {
