@@ -55,7 +55,7 @@ impl<'a> Stream<'a> {
     fn unreadable(&self, error: &io::Error) -> Error {
         match error.kind() {
             io::ErrorKind::UnexpectedEof => self.error("the file ends too early: it is truncated"),
-            _ => self.refusal(format!("cannot be read: {error}")),
+            _ => Error::unreadable(&self.name, error),
         }
     }
 

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// How ZIP archives, such as `.xlsx`, and the older `.xls` begin.
 const SPREADSHEETS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
 /// The bytes that are looked at to recognise UTF-16 without a byte-order mark.
-const SAMPLE: usize = 1000;
+pub const SAMPLE: usize = 1000;
 /// So many bytes, of the lines that are not ASCII, are looked at to guess a code page.
 const EVIDENCE: usize = 1 << 16;
 /// Western text has its accents one or two at a time, and other scripts have whole words of them.
@@ -33,19 +33,28 @@ pub struct Decoded {
 /// UTF-8 or UTF-16, with or without a byte-order mark. For anything else a code page is guessed:
 /// numbers and keys are ASCII in every one, so only titles and comments can come out wrong.
 pub fn decode(bytes: Vec<u8>) -> Result<Decoded, NotText> {
-    if SPREADSHEETS.iter().any(|start| bytes.starts_with(start)) {
+    decode_bytewise(match unicode(&bytes)? {
+        Some(encoding) => encoding.decode(&bytes).0.into_owned().into_bytes(),
+        None => bytes,
+    })
+}
+
+/// The encoding that the `head` of a file shows, if it shows one.
+pub fn unicode(head: &[u8]) -> Result<Option<&'static Encoding>, NotText> {
+    if SPREADSHEETS.iter().any(|start| head.starts_with(start)) {
         return Err(NotText::Spreadsheet);
     }
-    let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let (mut text, guess) = match marked.or_else(|| unmarked_utf_16(&bytes)) {
-        Some(encoding) => (encoding.decode(&bytes).0.into_owned(), None),
-        None => match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) => {
-                let encoding = code_page(error.as_bytes());
-                (encoding.decode(error.as_bytes()).0.into_owned(), Some(encoding.name()))
-            }
-        },
+    Ok(Encoding::for_bom(head).map(|(encoding, _)| encoding).or_else(|| unmarked_utf_16(head)))
+}
+
+/// Whole lines in UTF-8 or a code page, where a line's end is the same byte.
+pub fn decode_bytewise(bytes: Vec<u8>) -> Result<Decoded, NotText> {
+    let (mut text, guess) = match String::from_utf8(bytes) {
+        Ok(text) => (text, None),
+        Err(error) => {
+            let encoding = code_page(error.as_bytes());
+            (encoding.decode(error.as_bytes()).0.into_owned(), Some(encoding.name()))
+        }
     };
     if text.contains('\0') {
         return Err(NotText::Binary);

@@ -21,6 +21,11 @@ impl Error {
         Self { place: Some(place.to_string()), message: message.to_string() }
     }
 
+    /// The system's refusal to read the file of this `name`.
+    pub fn unreadable(name: impl ToString, error: &std::io::Error) -> Self {
+        Self::new(name, format!("cannot be read: {error}"))
+    }
+
     /// A mistake in no file, but in what was asked for.
     pub fn usage(message: impl ToString) -> Self {
         Self { place: None, message: message.to_string() }

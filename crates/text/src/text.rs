@@ -1,35 +1,13 @@
 //! The text of a file of limited size, and places in it.
 
-use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
 use crate::encoding::{Decoded, decode};
 use crate::error::{EXCERPT, Error, Result, on_one_line};
-
-/// The largest size of a kind of file.
-#[derive(Clone, Copy)]
-pub struct Limit {
-    /// In millions of bytes.
-    pub megabytes: u64,
-    /// What a refusal calls such a file, with its article.
-    pub kind: &'static str,
-}
-
-impl Limit {
-    /// Its size is not known until it has been read.
-    const STREAM: Self = Self { megabytes: 100, kind: "a pipe or a device" };
-
-    fn bytes(self) -> u64 {
-        self.megabytes * 1_000_000
-    }
-
-    fn refuse(self, name: &str) -> Error {
-        let Self { megabytes, kind } = self;
-        Error::new(name, format!("is larger than the limit of {megabytes} MB for {kind}"))
-    }
-}
+use crate::limit::Limit;
+use crate::long_text::LongText;
 
 /// The content of a file, with `\n` for every line end.
 #[derive(Clone, Debug)]
@@ -50,30 +28,13 @@ impl Text {
 
     /// Reads and decodes a file.
     pub fn read(path: &Path, limit: Limit) -> Result<Self> {
-        let name = path.display().to_string();
-        let unreadable =
-            |error: std::io::Error| Error::new(&name, format!("cannot be read: {error}"));
-        let file = File::open(path).map_err(unreadable)?;
-        let metadata = file.metadata().map_err(unreadable)?;
-        if metadata.len() > limit.bytes() {
-            return Err(limit.refuse(&name));
-        }
-        let limit = if metadata.is_file() || limit.bytes() < Limit::STREAM.bytes() {
-            limit
-        } else {
-            Limit::STREAM
-        };
-        Self::read_from(&name, file, limit)
+        let file = LongText::open(path, limit)?;
+        Self::read_from(&file.name, file.bytes()?, limit)
     }
 
     /// Reads and decodes a stream.
     pub fn read_from(name: &str, reader: impl Read, limit: Limit) -> Result<Self> {
-        let mut bytes = Vec::new();
-        let read = reader.take(limit.bytes() + 1).read_to_end(&mut bytes);
-        read.map_err(|error| Error::new(name, format!("cannot be read: {error}")))?;
-        if bytes.len() as u64 > limit.bytes() {
-            return Err(limit.refuse(name));
-        }
+        let bytes = limit.read(name, reader)?;
         let Decoded { text, guess } = decode(bytes).map_err(|message| Error::new(name, message))?;
         Ok(Self { name: name.into(), content: text, code_page: guess })
     }

@@ -171,14 +171,12 @@ impl Source {
             Beside::Packed(files) => files.get(file).map(|bytes| &bytes[..]),
             Beside::Folder(folder) => {
                 let path = folder.join(file);
-                let refuse = |why: String| Error::new(path.display().to_string(), why);
-                let metadata =
-                    path.metadata().map_err(|error| refuse(format!("cannot be read: {error}")))?;
+                let unreadable = |error| Error::unreadable(path.display(), &error);
+                let metadata = path.metadata().map_err(unreadable)?;
                 if !metadata.is_file() {
-                    return Err(refuse("is no plain file".into()));
+                    return Err(Error::new(path.display(), "is no plain file"));
                 }
-                let opened = File::open(&path)
-                    .map_err(|error| refuse(format!("cannot be read: {error}")))?;
+                let opened = File::open(&path).map_err(unreadable)?;
                 return Ok((Box::new(BufReader::with_capacity(BUFFER, opened)), metadata.len()));
             }
         };
