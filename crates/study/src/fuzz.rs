@@ -1,12 +1,12 @@
 //! No text makes a reader panic, overflow the stack or hang: each gives a result or names its file.
 
-use bbm_text::Text;
+use bbm_text::LongText;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use crate::file::{
-    Calibration, Clock, DATA_FILE, Measured, Probe, Record, Source, Study, Survey, Work, soundings,
+    Calibration, Clock, Measured, Probe, Record, Source, Study, Survey, Work, soundings,
 };
 
 const VALUES: &[&str] = &[
@@ -133,7 +133,7 @@ proptest! {
 
     #[test]
     fn tables(bytes in prop_oneof![any::<Vec<u8>>(), TABLE.prop_map(String::into_bytes), ROWS.prop_map(String::into_bytes)]) {
-        let Ok(text) = Text::read_from("table", &bytes[..], DATA_FILE) else { return Ok(()) };
+        let text = LongText::new("table", &bytes);
         if let Err(error) = Measured::read(&text, [0.0, 1.0], &mut Vec::new()) {
             prop_assert!(error.to_string().starts_with("table"), "{error}");
         }
@@ -149,7 +149,7 @@ proptest! {
     }
 }
 
-fn read_record(text: &Text) -> bbm_text::Result<()> {
+fn read_record(text: &LongText) -> bbm_text::Result<()> {
     let warnings = &mut Vec::new();
     let record = Record::read(
         text,

@@ -1,13 +1,16 @@
 //! A data file: one long table, with titles, comments and blank rows around it.
 //!
-//! It may have millions of rows, so nothing but its numbers is kept.
+//! It may have millions of rows, so it is read as a stream, and nothing but its numbers is kept.
 
-use bbm_text::{Error, Result, Text, excerpt};
+use std::ops::ControlFlow::{Break, Continue};
+
+use bbm_text::{Error, LongText, Result, excerpt};
 
 use crate::clock::is_datum;
 use crate::column::Column;
 use crate::header;
 use crate::number::{is_number, starts_as_number};
+use crate::records::visit_records;
 use crate::separator::{Record, Separator, is_comment};
 use crate::table::{Table, misfit};
 
@@ -16,39 +19,41 @@ const SAMPLE: usize = 50_000;
 
 /// Reads the table under the line above the data that has the most `known` headings. If none has
 /// any, the line just above the data is taken, and if there is none the columns have no names.
-pub fn read_data(text: &Text, known: impl Fn(&[Column]) -> usize) -> Result<Table> {
-    let content = &text.content;
-    let [separator, ..] =
-        Separator::ranked_by(&content[..content.floor_char_boundary(SAMPLE)], is_datum);
-    let Some(start) = header::find(content, separator, known) else {
+pub fn read_data(text: &LongText, known: impl Fn(&[Column]) -> usize) -> Result<Table> {
+    let head = text.passages()?.next().transpose()?.unwrap_or_default();
+    let [separator, ..] = Separator::ranked_by(&head[..head.floor_char_boundary(SAMPLE)], is_datum);
+    let Some(start) = header::find(text, separator, known)? else {
         return Err(Error::new(&text.name, "holds no table: no line has two numbers"));
     };
     let table = Table::new(&text.name, start.columns, start.line, separator)?;
     let mut reader = Reader { table, separator, footer: None };
-    for record in separator.records(content).filter(|record| record.line >= start.line) {
-        reader.read(record)?;
+    let refusal = visit_records(text, separator, |record| {
+        let read = if record.line >= start.line { reader.read(record) } else { Ok(()) };
+        read.map_or_else(Break, Continue)
+    })?;
+    if let Some(refusal) = refusal {
+        return Err(refusal);
     }
 
     let Reader { mut table, footer, .. } = reader;
-    if let Some(Record { line, text }) = footer {
-        table.warnings.push(format!(
-            "the text from line {line} on (`{}`) is not data and is left out",
-            excerpt(text.trim())
-        ));
+    if let Some((line, text)) = footer {
+        table
+            .warnings
+            .push(format!("the text from line {line} on (`{text}`) is not data and is left out"));
     }
     table.settle();
     Ok(table)
 }
 
-struct Reader<'a> {
+struct Reader {
     table: Table,
     separator: Separator,
-    /// The first line of words after the rows.
-    footer: Option<Record<'a>>,
+    /// The first line of words after the rows, and an excerpt of it.
+    footer: Option<(usize, String)>,
 }
 
-impl<'a> Reader<'a> {
-    fn read(&mut self, record: Record<'a>) -> Result<()> {
+impl Reader {
+    fn read(&mut self, record: Record) -> Result<()> {
         let Self { table, separator, footer } = self;
         let fields = separator.split(record.text);
         let repeats_header =
@@ -56,16 +61,17 @@ impl<'a> Reader<'a> {
         if is_comment(&fields) || repeats_header {
             return Ok(());
         }
-        let refuse = |record: Record, why: &str| {
-            Err(table.error_at(record.line, format!("`{}` {why}", excerpt(record.text.trim()))))
+        let quoted = || (record.line, excerpt(record.text.trim()));
+        let refuse = |(line, text): &(usize, String), why: &str| {
+            Err(table.error_at(*line, format!("`{text}` {why}")))
         };
         if !fields.iter().any(|field| is_number(field)) {
             if starts_as_number(fields[0]) {
-                return refuse(record, "cannot be read as a row of this table");
+                return refuse(&quoted(), "cannot be read as a row of this table");
             }
-            footer.get_or_insert(record);
+            footer.get_or_insert_with(quoted);
             return Ok(());
-        } else if let Some(footer) = *footer {
+        } else if let Some(footer) = footer {
             return refuse(footer, "stands between rows of numbers");
         }
         let wanted = table.columns.len();

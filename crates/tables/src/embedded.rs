@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bbm_text::{Error, Result, Text};
+use bbm_text::{Error, LongText, Result, Text};
 
 use crate::column::Column;
 use crate::data::read_data;
@@ -32,7 +32,9 @@ pub fn read_embedded(text: &Text, known: impl Fn(&[Column]) -> usize) -> Result<
         let [separator, ..] = Separator::ranked(lines[block.start]);
         let is_header = |&above: &usize| {
             let head = lines[above..=block.start].join("\n");
-            header::find(&head, separator, &known).is_some_and(|start| known(&start.columns) > 0)
+            let found =
+                header::find(&LongText::new(&text.name, head.as_bytes()), separator, &known);
+            matches!(found, Ok(Some(start)) if known(&start.columns) > 0)
         };
         let above = after.max(block.start.saturating_sub(HEADER_LINES))..block.start;
         Some(above.rev().find(is_header)?..block.end)
@@ -49,7 +51,7 @@ pub fn read_embedded(text: &Text, known: impl Fn(&[Column]) -> usize) -> Result<
 
     // Blank lines keep the numbers of the others.
     let content = "\n".repeat(block.start) + &lines[block.clone()].join("\n");
-    let table = read_data(&Text::new(&text.name, &content), known)?;
+    let table = read_data(&LongText::new(&text.name, content.as_bytes()), known)?;
     let is_like_row =
         |line: &&str| fields(line).take(2).filter(|field| is_number(field)).count() == 2;
     Ok(Embedded { table, has_rows_after: lines[block.end..].iter().any(is_like_row) })

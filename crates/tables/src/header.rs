@@ -1,7 +1,13 @@
 //! Finds the header of a data file among the titles and comments above its rows.
 
+use std::ops::ControlFlow::{Break, Continue};
+
+use bbm_text::{LongText, Result};
+
 use crate::clock::is_datum;
 use crate::column::{Column, MAX_COLUMNS};
+use crate::number::starts_as_number;
+use crate::records::visit_records;
 use crate::separator::{Separator, aligned, is_comment};
 
 /// Where the rows start, and under which headings.
@@ -11,8 +17,8 @@ pub struct Start {
 }
 
 /// A line that has the headings that the caller looks for.
-struct Header<'a> {
-    text: &'a str,
+struct Header {
+    text: String,
     is_comment: bool,
     /// How many of those headings it has.
     known: usize,
@@ -20,13 +26,21 @@ struct Header<'a> {
 }
 
 /// The last of the best headers above the first row. Failing that, the first row with the words just above it.
-pub fn find(text: &str, separator: Separator, known: impl Fn(&[Column]) -> usize) -> Option<Start> {
+pub fn find(
+    text: &LongText,
+    separator: Separator,
+    known: impl Fn(&[Column]) -> usize,
+) -> Result<Option<Start>> {
     let mut header: Option<Header> = None;
     let mut words_above = Vec::new();
     let mut fallback = None;
     // The last line that has a field for each of those words and too few numbers, which may be a damaged row.
     let mut doubtful = None;
-    for record in separator.records(text) {
+    let found = visit_records(text, separator, |record| {
+        // A file without known headings is searched to its end, and its rows must cost little.
+        if fallback.is_some() && header.is_none() && is_bare_row(record.text) {
+            return Continue(());
+        }
         let mut fields = separator.split(record.text);
         fields.truncate(MAX_COLUMNS + 1);
         let numbers = fields.iter().filter(|field| is_datum(field)).count();
@@ -42,7 +56,7 @@ pub fn find(text: &str, separator: Separator, known: impl Fn(&[Column]) -> usize
         if let Some(new) = Header::new(record.text, separator, is_comment, &known).filter(is_best) {
             header = Some(new);
         } else if is_comment || fields.is_empty() {
-            continue;
+            return Continue(());
         } else if numbers == 0 {
             words_above = headings(&fields, separator);
             header.iter_mut().for_each(|header| header.take_units(&words_above));
@@ -51,7 +65,7 @@ pub fn find(text: &str, separator: Separator, known: impl Fn(&[Column]) -> usize
                 || numbers >= 2 && separator != Separator::Spaces
                 || [numbers, header.columns.len()].contains(&fields.len())
         }) {
-            return Some(Start {
+            return Break(Start {
                 line: record.line,
                 columns: header.over(fields.len(), separator),
             });
@@ -65,8 +79,15 @@ pub fn find(text: &str, separator: Separator, known: impl Fn(&[Column]) -> usize
         } else if fields.len() == words_above.len() {
             doubtful = Some(record.line);
         }
-    }
-    fallback
+        Continue(())
+    })?;
+    Ok(found.or(fallback))
+}
+
+/// Whether a line has nothing but digits and what goes between them.
+fn is_bare_row(line: &str) -> bool {
+    line.bytes().all(|byte| byte.is_ascii_digit() || b" \t,;.+-eE".contains(&byte))
+        && starts_as_number(line.trim_start())
 }
 
 fn headings(fields: &[&str], separator: Separator) -> Vec<Column> {
@@ -85,10 +106,10 @@ pub fn without_comment_sign<'a>(fields: &[&'a str], separator: Separator) -> Vec
     first.into_iter().chain(rest.iter().copied()).collect()
 }
 
-impl<'a> Header<'a> {
+impl Header {
     /// A header may have been typed with spaces over rows that a program wrote with tabs.
     fn new(
-        text: &'a str,
+        text: &str,
         separator: Separator,
         is_comment: bool,
         known: impl Fn(&[Column]) -> usize,
@@ -97,7 +118,7 @@ impl<'a> Header<'a> {
             let fields = separator.split(text);
             let columns = (!is_datum(fields.first()?)).then(|| headings(&fields, separator))?;
             let known = known(&columns);
-            (known > 0).then_some(Self { text, is_comment, known, columns })
+            (known > 0).then(|| Self { text: text.into(), is_comment, known, columns })
         })
     }
 
@@ -112,7 +133,7 @@ impl<'a> Header<'a> {
 
     /// The headings over rows of `width` fields. Too many words may be aligned headings with spaces.
     fn over(self, width: usize, separator: Separator) -> Vec<Column> {
-        let aligned = aligned(self.text);
+        let aligned = aligned(&self.text);
         if (width..self.columns.len()).contains(&aligned.len()) && separator == Separator::Spaces {
             headings(&aligned, separator)
         } else {

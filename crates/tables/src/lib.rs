@@ -11,6 +11,7 @@ mod data;
 mod embedded;
 mod header;
 mod number;
+mod records;
 mod separator;
 mod shapes;
 mod table;

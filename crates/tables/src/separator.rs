@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use crate::number::is_number;
 
 /// A spreadsheet's cell may hold line breaks, but hardly more than these.
-const MOST_LINES_IN_QUOTES: usize = 20;
+pub const MOST_LINES_IN_QUOTES: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Separator {

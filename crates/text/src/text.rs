@@ -28,7 +28,11 @@ impl Text {
 
     /// Reads and decodes a file.
     pub fn read(path: &Path, limit: Limit) -> Result<Self> {
-        let file = LongText::open(path, limit)?;
+        Self::of(&LongText::open(path, limit)?, limit)
+    }
+
+    /// All of a file at once.
+    pub fn of(file: &LongText, limit: Limit) -> Result<Self> {
         Self::read_from(&file.name, file.bytes()?, limit)
     }
 

@@ -2,11 +2,12 @@
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::io::Read;
 
 use bbm_geodata::Stream;
 use bbm_results::Units;
-use bbm_text::{Error, Result, Text, distinct, excerpt};
-use xxhash_rust::xxh3::{Xxh3, xxh3_128};
+use bbm_text::{Error, LongText, Result, distinct, excerpt};
+use xxhash_rust::xxh3::Xxh3;
 
 use super::data::{DATA_FILE, LENGTHS, TIMES};
 use super::item::Item;
@@ -30,17 +31,17 @@ impl<'a> Files<'a> {
         &self,
         item: &Item,
         warnings: &mut Vec<String>,
-        read: impl FnOnce(&Text, &mut Vec<String>) -> Result<T>,
+        read: impl FnOnce(&LongText, &mut Vec<String>) -> Result<T>,
     ) -> Result<T> {
         let file = item.string()?;
         traced(item, warnings, |warnings| {
             let text = self.source.beside(file, DATA_FILE)?;
-            self.digests.borrow_mut().insert(file.into(), xxh3_128(text.content.as_bytes()));
+            self.note_digest(file, text.bytes()?)?;
             read(&text, warnings)
         })
     }
 
-    /// The same for a file that is read as a stream.
+    /// The same for a mesh or a grid, which may be binary.
     pub fn stream<T>(
         &self,
         item: &Item,
@@ -51,12 +52,15 @@ impl<'a> Files<'a> {
         traced(item, warnings, |warnings| {
             let (reader, length) = self.source.open(file)?;
             let content = read(Stream::new(file, reader, length), warnings)?;
-            let mut digest = Xxh3::new();
-            std::io::copy(&mut self.source.open(file)?.0, &mut digest)
-                .map_err(|error| Error::new(file, error))?;
-            self.digests.borrow_mut().insert(file.into(), digest.digest128());
-            Ok(content)
+            self.note_digest(file, self.source.open(file)?.0).map(|()| content)
         })
+    }
+
+    fn note_digest(&self, file: &str, mut bytes: impl Read) -> Result<()> {
+        let mut digest = Xxh3::new();
+        std::io::copy(&mut bytes, &mut digest).map_err(|error| Error::unreadable(file, &error))?;
+        self.digests.borrow_mut().insert(file.into(), digest.digest128());
+        Ok(())
     }
 
     /// Of those that were read.

@@ -42,7 +42,7 @@ pub use average::is_averaged;
 pub use case::Case;
 pub use common::Common;
 #[cfg(test)]
-pub use data::{Calibration, Clock, DATA_FILE, Measured, Probe, Record, Survey, soundings};
+pub use data::{Calibration, Clock, Measured, Probe, Record, Survey, soundings};
 pub use data::{Point, Printed, Series, Spline};
 pub use discretisation::Discretisation;
 pub use experiment::Measurement;

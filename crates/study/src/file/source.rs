@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use bbm_text::{Error, Limit, Result, Text, excerpt, printable, suggest};
+use bbm_text::{Error, Limit, LongText, Result, Text, excerpt, printable, suggest};
 use serde::Serialize;
 use serde_bytes::ByteBuf;
 
@@ -152,11 +152,11 @@ impl Source {
     }
 
     /// A file that the study names.
-    pub(super) fn beside(&self, file: &str, limit: Limit) -> Result<Text> {
+    pub(super) fn beside(&self, file: &str, limit: Limit) -> Result<LongText<'_>> {
         let Beside::Folder(folder) = &self.beside else {
-            return Text::read_from(file, self.open(file)?.0, limit);
+            return Ok(LongText::new(file, self.in_memory(file)?));
         };
-        Text::read(&folder.join(file), limit).map_err(|error| match bbm_studies::file(file) {
+        LongText::open(&folder.join(file), limit).map_err(|error| match bbm_studies::file(file) {
             Some(_) if !folder.join(file).exists() => {
                 error.with_hint(&format!("`bbm show {file} > {file}` writes the built-in one"))
             }
@@ -164,24 +164,29 @@ impl Source {
         })
     }
 
-    /// The same as a stream, with its length.
+    /// The same as a stream of bytes, with its length.
     pub(super) fn open(&self, file: &str) -> Result<(Box<dyn BufRead + '_>, u64)> {
+        let Beside::Folder(folder) = &self.beside else {
+            let bytes = self.in_memory(file)?;
+            return Ok((Box::new(bytes), bytes.len() as u64));
+        };
+        let path = folder.join(file);
+        let unreadable = |error| Error::unreadable(path.display(), &error);
+        let metadata = path.metadata().map_err(unreadable)?;
+        if !metadata.is_file() {
+            return Err(Error::new(path.display(), "is no plain file"));
+        }
+        let opened = File::open(&path).map_err(unreadable)?;
+        Ok((Box::new(BufReader::with_capacity(BUFFER, opened)), metadata.len()))
+    }
+
+    fn in_memory(&self, file: &str) -> Result<&[u8]> {
         let bytes = match &self.beside {
             Beside::BuiltIn => bbm_studies::file(file).map(str::as_bytes),
             Beside::Packed(files) => files.get(file).map(|bytes| &bytes[..]),
-            Beside::Folder(folder) => {
-                let path = folder.join(file);
-                let unreadable = |error| Error::unreadable(path.display(), &error);
-                let metadata = path.metadata().map_err(unreadable)?;
-                if !metadata.is_file() {
-                    return Err(Error::new(path.display(), "is no plain file"));
-                }
-                let opened = File::open(&path).map_err(unreadable)?;
-                return Ok((Box::new(BufReader::with_capacity(BUFFER, opened)), metadata.len()));
-            }
+            Beside::Folder(_) => None,
         };
-        let bytes = bytes.ok_or(Error::new(file, "is not built in"))?;
-        Ok((Box::new(bytes), bytes.len() as u64))
+        bytes.ok_or(Error::new(file, "is not built in"))
     }
 
     /// The published values, which stand in `NAME.published.toml`.
@@ -191,7 +196,7 @@ impl Source {
             Beside::Folder(folder) => folder.join(&file).exists(),
             Beside::BuiltIn | Beside::Packed(_) => self.open(&file).is_ok(),
         };
-        exists.then(|| self.beside(&file, STUDY_FILE)).transpose()
+        exists.then(|| Text::of(&self.beside(&file, STUDY_FILE)?, STUDY_FILE)).transpose()
     }
 }
 

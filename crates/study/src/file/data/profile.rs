@@ -2,7 +2,7 @@
 
 use bbm_solver::{Profile, Real};
 use bbm_tables::read_data;
-use bbm_text::{Result, Text, short};
+use bbm_text::{LongText, Result, short};
 
 use super::file::{ETA, File, Heading, T, U, X};
 use super::spline::Spline;
@@ -17,7 +17,7 @@ pub struct Measured {
 
 impl Measured {
     /// Reads data that must cover the `domain`. Of a profile with several times, the last is used.
-    pub fn read(text: &Text, domain: [f64; 2], warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn read(text: &LongText, domain: [f64; 2], warnings: &mut Vec<String>) -> Result<Self> {
         let file =
             File { table: read_data(text, |columns| Heading::count(&[X, ETA, U], columns))? };
         let [x, eta, u] = file.require([X, ETA, U])?;

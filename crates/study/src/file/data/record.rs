@@ -1,7 +1,7 @@
 //! A logger's file: a clock, and the readings of one or more probes.
 
 use bbm_tables::{Column, read_data};
-use bbm_text::{Error, Result, Text, excerpt, short};
+use bbm_text::{Error, LongText, Result, excerpt, short};
 
 use super::clock::Clock;
 use super::file::{ETA, File, Heading, T, U, count_named};
@@ -48,7 +48,7 @@ pub struct Record {
 impl Record {
     /// The `names` of the columns that will be asked for help to find the header.
     pub fn read(
-        text: &Text,
+        text: &LongText,
         clock: Clock,
         names: &[String],
         warnings: &mut Vec<String>,

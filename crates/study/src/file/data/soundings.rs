@@ -1,7 +1,7 @@
 //! A survey of a bottom by scattered points.
 
 use bbm_tables::{Column, read_data};
-use bbm_text::{Result, Text};
+use bbm_text::{LongText, Result};
 
 use super::file::{DEPTH, EAST, File, HEIGHT, Heading, NORTH, count_named};
 use super::record::Calibration;
@@ -9,7 +9,7 @@ use super::units::{LENGTHS, scaled_unit};
 
 /// `[x, y, reading]` for the column of that `name`, and the unit of x if its heading names one.
 pub fn soundings(
-    text: &Text,
+    text: &LongText,
     name: Option<&String>,
     calibration: Calibration,
     warnings: &mut Vec<String>,

@@ -1,7 +1,7 @@
 //! A survey of a bottom: the depth along x.
 
 use bbm_tables::{Column, read_data};
-use bbm_text::{Result, Text};
+use bbm_text::{LongText, Result};
 
 use super::file::{DEPTH, File, Heading, X, count_named};
 use super::record::Calibration;
@@ -17,7 +17,7 @@ pub struct Survey {
 impl Survey {
     /// The depth is the calibrated reading of the column of that `name`.
     pub fn read(
-        text: &Text,
+        text: &LongText,
         name: Option<&String>,
         calibration: Calibration,
         warnings: &mut Vec<String>,
