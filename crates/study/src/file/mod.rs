@@ -52,7 +52,7 @@ pub use limits::Work;
 pub use line::LineStudy;
 pub use load::{Model, Study};
 pub use plan::Plan;
-pub use plane::{Origin, Pixels, PlaneStudy, triangles_in, window_about};
+pub use plane::{Origin, Pixels, PlaneStudy, on_triangles, triangles_in, window_about};
 pub use problem::{Start, Wave};
 pub use published::{Exception, Published, Values};
 pub use reference::FEWEST_LEVELS;

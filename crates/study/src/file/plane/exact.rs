@@ -30,6 +30,14 @@ struct Trial<'a> {
     instants: Vec<(f64, Samples<'a>)>,
 }
 
+/// The solver's name for a method of a study on a plane.
+pub fn on_triangles(method: Method) -> bbm_plane::Method {
+    match method {
+        Method::Conservative => bbm_plane::Method::Conservative,
+        _ => bbm_plane::Method::Potential,
+    }
+}
+
 impl Exact {
     pub fn read(
         item: &Item,
@@ -62,33 +70,23 @@ impl Exact {
             .warnings
             .extend(trial.misleading(plan, [&eta, &phi]).map(|warning| item.warning(warning)));
 
+        let speed = (gravity * seabed.deepest).sqrt();
+        let sizes = [speed, gravity].map(|factor| factor * trial.scale(SLOPE));
+        let stride = (probes.inside.len() / SEPARATED_AT) | 1;
+        let points: Vec<_> = probes.inside.iter().step_by(stride).copied().collect();
         let mut sources = Vec::new();
-        for (method, in_solver) in [
-            (Method::Potential, bbm_plane::Method::Potential),
-            (Method::Conservative, bbm_plane::Method::Conservative),
-        ] {
-            if plan.has(method) {
-                let derived = PlaneSources::derive(&eta, &phi, gravity, depth, in_solver)
-                    .map_err(|error| item.error(error))?;
-                let speed = (gravity * seabed.deepest).sqrt();
-                let needed = trial.needed_source(
-                    &derived,
-                    [speed, gravity].map(|factor| factor * trial.scale(SLOPE)),
-                )?;
-                if let (true, Some(source)) = (plan.relaxation, needed) {
-                    return Err(reader.top.require("relaxation")?.error(format!(
-                        "relaxation conserves the energy, so the exact solution must need no sources, but {source}"
-                    )));
-                }
-                let points: Vec<_> = probes
-                    .inside
-                    .iter()
-                    .step_by((probes.inside.len() / SEPARATED_AT) | 1)
-                    .copied()
-                    .collect();
-                sources.extend(
-                    (!plan.relaxation).then(|| (method, derived.separated_on(&points, end))),
-                );
+        for method in
+            [Method::Potential, Method::Conservative].into_iter().filter(|&method| plan.has(method))
+        {
+            let derived = PlaneSources::derive(&eta, &phi, gravity, depth, on_triangles(method))
+                .map_err(|error| item.error(error))?;
+            let needed = trial.needed_source(&derived, sizes)?;
+            if !plan.relaxation {
+                sources.push((method, derived.separated_on(&points, end)));
+            } else if let Some(source) = needed {
+                return Err(reader.top.require("relaxation")?.error(format!(
+            "relaxation conserves the energy, so the exact solution must need no sources, but {source}"
+        )));
             }
         }
         Ok(Self { fields, sources })

@@ -15,4 +15,5 @@ mod water;
 
 pub use domain::is_plane;
 pub use drawing::{Pixels, triangles_in, window_about};
+pub use exact::on_triangles;
 pub use study::{Origin, PlaneStudy};

@@ -1,10 +1,9 @@
 //! Hands a case to the solver on triangles, and steps it to the end.
 
 use bbm_plane::{Backend, Problem, Simulation, Solution, Space, Step, Stepping};
-use bbm_results::Method;
 use bbm_solver::Real;
 
-use crate::file::{Case, Origin, PlaneStudy, Stability, highest_frequency};
+use crate::file::{Case, Origin, PlaneStudy, Stability, highest_frequency, on_triangles};
 use crate::run::dry::run_dry;
 use crate::run::progress::{Meter, Progress, Stop};
 
@@ -18,11 +17,6 @@ pub struct Runner<'a> {
 impl<'a> Runner<'a> {
     /// It may take a thread that has no run of its own.
     pub fn problem(self, case: &Case, space: &Space) -> Result<Problem, Stop> {
-        let method = if case.method == Method::Conservative {
-            bbm_plane::Method::Conservative
-        } else {
-            bbm_plane::Method::Potential
-        };
         let backend = if self.backend == bbm_solver::Backend::Sparse {
             Backend::Sparse
         } else {
@@ -33,7 +27,7 @@ impl<'a> Runner<'a> {
             self.study.gravity,
             self.study.basin.seabed.bottom.clone(),
         )?;
-        Ok(problem.method(method).backend(backend).threaded(true))
+        Ok(problem.method(on_triangles(case.method)).backend(backend).threaded(true))
     }
 
     pub fn start(self, case: &Case, problem: Problem) -> Result<Simulation<'a>, Stop> {
