@@ -1,7 +1,7 @@
 //! The key `depth` in two dimensions.
 
 use bbm_manufactured::PlaneFormula;
-use bbm_plane::{Bottom, Mesh, Point, Rectangle};
+use bbm_plane::{Bottom, Mesh, Point, Rectangle, Water};
 use bbm_results::Place;
 use bbm_solver::{DoubleDouble, Real};
 use bbm_text::{Result, printable, short};
@@ -104,6 +104,19 @@ impl Seabed {
     /// NaN where there is none.
     pub fn depth(&self, point: Point) -> f64 {
         self.bottom.sample(&[point]).map_or(f64::NAN, |depths| depths[0])
+    }
+
+    /// The least D + η of some `water` at its `points`, and its place, if the water has run out there.
+    pub fn driest(&self, points: &[Point], water: &[Water]) -> Option<(f64, Place)> {
+        let heights = self
+            .bottom
+            .sample(points)
+            .ok()?
+            .into_iter()
+            .zip(water)
+            .map(|(depth, water)| depth + water.eta);
+        let (least, &point) = heights.zip(points).min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (least <= 0.0).then(|| (least, point.into()))
     }
 
     /// A warning if the basin looks as if it were given in longitudes and latitudes.

@@ -90,22 +90,10 @@ impl<'a> Samples<'a> {
 
     /// A warning if the surface is at or below the bottom.
     pub fn dry(&self, seabed: &Seabed) -> Option<String> {
-        let points = &self.probes.inside;
-        let heights = seabed
-            .bottom
-            .sample(points)
-            .ok()?
-            .into_iter()
-            .zip(&self.inside)
-            .map(|(depth, water)| depth + water.eta);
-        let (height, &point) = heights
-            .zip(points)
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .filter(|(height, _)| *height <= 0.0)?;
+        let (height, place) = seabed.driest(&self.probes.inside, &self.inside)?;
         Some(format!(
-            "the bottom is dry: D + η = {} at {}, so the solution may be unstable",
-            short(height),
-            bbm_results::Place::from(point)
+            "the bottom is dry: D + η = {} at {place}, so the solution may be unstable",
+            short(height)
         ))
     }
 }

@@ -73,24 +73,14 @@ impl<'a> Runner<'a> {
     /// Says where the water had run out when a simulation broke down, if it had.
     pub fn explain(self, stop: Stop, case: &Case, space: &Space, simulation: &Simulation) -> Stop {
         let PlaneStudy { common, gravity, basin, .. } = self.study;
-        let (Stop::Plane(error), Ok(water), Ok(depths)) =
-            (&stop, simulation.solution().at_nodes(), basin.seabed.bottom.sample(space.places()))
-        else {
-            return stop;
-        };
-        let heights = depths.into_iter().zip(water).map(|(depth, water)| depth + water.eta);
-        let Some((least, &point)) = heights
-            .zip(space.places())
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .filter(|(least, _)| *least <= 0.0)
-        else {
-            return stop;
-        };
+        let water = simulation.solution().at_nodes().ok();
+        let driest = water.and_then(|water| basin.seabed.driest(space.places(), &water));
+        let (Stop::Plane(error), Some((least, place))) = (&stop, driest) else { return stop };
         let stability = Stability {
             tableau: common.plan.integrator.tableau.as_ref(),
             frequency: highest_frequency(*gravity, basin.seabed.shallowest),
             end: common.plan.end.to_f64(),
         };
-        run_dry(error, &stability, case, (point.into(), simulation.time()), least)
+        run_dry(error, &stability, case, (place, simulation.time()), least)
     }
 }
