@@ -61,18 +61,19 @@ impl Seabed {
     ) -> Result<Self> {
         let item = reader.top.require(DEPTH.key)?;
         let mut points = [vertices_and_centres(finest), probes.inside.clone()].concat();
-        let (bottom, formula, name) = if item.is_table() {
+        let (bottom, depths, formula, name) = if item.is_table() {
             let survey = Survey::read(&item, domain, reader)?;
             points.extend(
                 survey.suspects.iter().filter(|&&point| finest.triangle_at(point).is_some()),
             );
-            check_cover(&item, &survey, &points, domain)?;
+            let depths = covered_depths(&item, &survey, &points, domain)?;
             reader.formulas.scope.withhold(DEPTH.symbol, "is a survey, which no formula can use");
             let name = survey.name.clone();
             (
                 Bottom::new(move |points| {
                     points.iter().map(|&point| survey.depth(point).unwrap_or(f64::NAN)).collect()
                 }),
+                depths,
                 None,
                 name,
             )
@@ -80,10 +81,12 @@ impl Seabed {
             let formula = reader.formulas.on_plane(&item)?;
             check_formula(&item, &formula, probes)?;
             reader.formulas.scope.set_plane_formula(DEPTH.symbol, &formula);
-            (formula.bottom(), Some(formula), printable(item.string()?).trim().into())
+            let bottom = formula.bottom();
+            let depths = bottom.sample(&points).map_err(|error| item.error(error))?;
+            (bottom, depths, Some(formula), printable(item.string()?).trim().into())
         };
         let sample = |points: &[Point]| bottom.sample(points).map_err(|error| item.error(error));
-        let [shallowest, deepest] = sample(&points)?
+        let [shallowest, deepest] = depths
             .iter()
             .fold([f64::MAX, 0.0], |[low, high], &depth| [low.min(depth), depth.max(high)]);
         let jumps = sample(&probes.seams[0])?
@@ -162,7 +165,13 @@ fn check_formula(item: &Item, formula: &PlaneFormula, probes: &Probes) -> Result
     Ok(())
 }
 
-fn check_cover(item: &Item, survey: &Survey, points: &[Point], domain: &Domain) -> Result<()> {
+/// Those of a survey at the `points`, all of which must have water.
+fn covered_depths(
+    item: &Item,
+    survey: &Survey,
+    points: &[Point],
+    domain: &Domain,
+) -> Result<Vec<f64>> {
     let depths: Vec<Option<f64>> = points.iter().map(|&point| survey.depth(point)).collect();
     let first = |is_bad: fn(Option<f64>) -> bool| {
         depths.iter().position(|&depth| is_bad(depth)).map(|i| (Place::from(points[i]), depths[i]))
@@ -180,7 +189,7 @@ fn check_cover(item: &Item, survey: &Survey, points: &[Point], domain: &Domain) 
         } else {
             error
         })
-    } else if let Some((place, _)) = first(|depth| depth.is_some_and(f64::is_nan)) {
+    } else if let Some((place, _)) = first(|depth| depth.is_some_and(|depth| !depth.is_finite())) {
         Err(item.error(format!("the survey has no data at {place}, which lies in the mesh")))
     } else if let Some((place, Some(depth))) = first(|depth| depth <= Some(0.0)) {
         let error = item.error(format!(
@@ -194,6 +203,6 @@ fn check_cover(item: &Item, survey: &Survey, points: &[Point], domain: &Domain) 
             false => "the equations know no dry ground, so the mesh has to leave it out",
         }))
     } else {
-        Ok(())
+        Ok(depths.into_iter().flatten().collect())
     }
 }
