@@ -28,28 +28,12 @@ pub(super) struct Locator {
 
 impl Locator {
     pub fn new(vertices: &[Point], triangles: &[[u32; 3]]) -> Self {
-        let nodes = 2 * triangles.len().div_ceil(LEAF).next_power_of_two();
-        let mut locator =
-            Self { order: (0..triangles.len() as u32).collect(), boxes: vec![bounds([]); nodes] };
-        locator.split(0, 0..triangles.len(), &|t: u32| {
-            triangles[t as usize].map(|vertex| vertices[vertex as usize])
-        });
-        locator
-    }
-
-    fn split(&mut self, node: usize, range: Range<usize>, corners: &impl Fn(u32) -> [Point; 3]) {
-        let own = &mut self.order[range.clone()];
-        let [x, y] = bounds(own.iter().flat_map(|&t| corners(t)));
-        let slack = SLACK * (x[1] - x[0] + y[1] - y[0]) + rounding(x).max(rounding(y));
-        self.boxes[node] = [x, y].map(|[low, high]| [low - slack, high + slack]);
-        if own.len() > LEAF {
-            let axis = usize::from(y[1] - y[0] > x[1] - x[0]);
-            let key = |t: u32| centroid(corners(t))[axis];
-            own.select_nth_unstable_by(own.len() / 2, |&a, &b| key(a).total_cmp(&key(b)));
-            children(node, range)
-                .into_iter()
-                .for_each(|(child, half)| self.split(child, half, corners));
-        }
+        let corners = |t: u32| triangles[t as usize].map(|vertex| vertices[vertex as usize]);
+        let mut centres: Vec<_> =
+            (0..triangles.len() as u32).map(|t| (centroid(corners(t)), t)).collect();
+        let mut boxes = vec![bounds([]); 2 * triangles.len().div_ceil(LEAF).next_power_of_two()];
+        split(0, &mut centres, &mut boxes, &corners);
+        Self { order: centres.iter().map(|&(_, t)| t).collect(), boxes }
     }
 
     /// In the order of the triangles, which are those that it was made for.
@@ -80,6 +64,28 @@ impl Locator {
         sites.sort_by_key(|site| site.triangle);
         sites
     }
+}
+
+/// Orders the triangles of a node by their `centres`, and sets its box and those below. Returns its exact bounds.
+fn split(
+    node: usize,
+    centres: &mut [(Point, u32)],
+    boxes: &mut [Rectangle],
+    corners: &impl Fn(u32) -> [Point; 3],
+) -> Rectangle {
+    let exact @ [x, y] = if centres.len() > LEAF {
+        let [x, y] = bounds(centres.iter().map(|&(centre, _)| centre));
+        let axis = usize::from(y[1] - y[0] > x[1] - x[0]);
+        centres.select_nth_unstable_by(centres.len() / 2, |a, b| a.0[axis].total_cmp(&b.0[axis]));
+        let parts = children(node, 0..centres.len())
+            .map(|(child, half)| split(child, &mut centres[half], boxes, corners));
+        bounds(parts.into_iter().flat_map(|[x, y]| [[x[0], y[0]], [x[1], y[1]]]))
+    } else {
+        bounds(centres.iter().flat_map(|&(_, t)| corners(t)))
+    };
+    let slack = SLACK * (x[1] - x[0] + y[1] - y[0]) + rounding(x).max(rounding(y));
+    boxes[node] = exact.map(|[low, high]| [low - slack, high + slack]);
+    exact
 }
 
 fn children(node: usize, range: Range<usize>) -> [(usize, Range<usize>); 2] {

@@ -16,13 +16,16 @@ pub struct Terrain {
     locator: Locator,
 }
 
-struct Sounding([f64; 3]);
+struct Sounding {
+    place: Point2<f64>,
+    height: f64,
+}
 
 impl HasPosition for Sounding {
     type Scalar = f64;
 
     fn position(&self) -> Point2<f64> {
-        spade::mitigate_underflow(Point2::new(self.0[0], self.0[1]))
+        self.place
     }
 }
 
@@ -35,13 +38,17 @@ impl Terrain {
 
     /// On the Delaunay triangles of points `[x, y, height]` at distinct places.
     pub fn scattered(points: Vec<[f64; 3]>) -> Result<Self, Error> {
+        let sounding = |[x, y, height]: [f64; 3]| Sounding {
+            place: spade::mitigate_underflow(Point2::new(x, y)),
+            height,
+        };
         let triangulation = DelaunayTriangulation::<Sounding>::bulk_load(
-            points.into_iter().map(Sounding).collect(),
+            points.into_iter().map(sounding).collect(),
         )
         .map_err(|_| Error::Unsupported("a point's place is not finite, or too large"))?;
         let (vertices, heights): (Vec<Point>, _) = triangulation
             .vertices()
-            .map(|vertex| (Point::from(vertex.position()), vertex.data().0[2]))
+            .map(|vertex| (Point::from(vertex.position()), vertex.data().height))
             .unzip();
         let triangles = triangulation
             .inner_faces()
@@ -49,6 +56,7 @@ impl Terrain {
         let triangles: Vec<[u32; 3]> = triangles
             .filter(|triangle| !is_flat(triangle.map(|vertex| vertices[vertex as usize])))
             .collect();
+        drop(triangulation);
         if triangles.is_empty() {
             return Err(Error::Unsupported("the points lie on one line, and cover no area"));
         }
