@@ -161,11 +161,13 @@ impl<'a> Scheme<'a> {
             sources.add::<F>(layout, t, loads.as_flattened_mut());
         }
         factors.solve(loads);
-        for (fields, entries) in
-            k.chunks_exact_mut(F::FIELDS).zip(loads.as_flattened().chunks_exact(2 * F::BLOCK))
-        {
-            (0..F::FIELDS).for_each(|f| fields[f] = entries[F::SOLVED[f]]);
-        }
+        let ([k_first, k_second], [of_first, of_second]) = (layout.split(k), layout.split(loads));
+        layout.on_both([(k_first, of_first), (k_second, of_second)], |_, (k, solved)| {
+            let solved = solved.as_flattened().chunks_exact(2 * F::BLOCK);
+            for (fields, entries) in k.chunks_exact_mut(F::FIELDS).zip(solved) {
+                (0..F::FIELDS).for_each(|f| fields[f] = entries[F::SOLVED[f]]);
+            }
+        });
     }
 }
 
