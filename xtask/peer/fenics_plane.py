@@ -32,7 +32,9 @@ class Basin:
         space = fe.FunctionSpace(mesh, "P", degree)
         trial, test, place = fe.TrialFunction(space), fe.TestFunction(space), fe.SpatialCoordinate(mesh)
         hump = fe.exp(-fe.dot(place, place) / 4) / 2
-        self.fields = [fe.project(hump, space, solver_type="cg", preconditioner_type="jacobi"), fe.Function(space)]
+        # By default the rule is too coarse for the hump, and would hide all differences below 1e-6.
+        fine = {"quadrature_degree": 2 * degree + 8}
+        self.fields = [fe.project(hump, space, solver_type="lu", form_compiler_parameters=fine), fe.Function(space)]
         eta, u = self.fields[0], fe.grad(self.fields[1])
         self.fluxes = [
             fe.Form((1 + eta) * fe.dot(u, fe.grad(test)) * fe.dx),

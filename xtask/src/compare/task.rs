@@ -24,8 +24,8 @@ const GROWTH_WORK: usize = 4_000_000;
 const SQUARES: usize = 100;
 const MANY_SQUARES: usize = 500;
 const BASIN_STEPS: usize = 30;
-/// The peer projects its hump by an iteration that stops at about this.
-const BASIN_MISFIT: f64 = 1e-5;
+/// Both sides solve the same discrete equations, and differ by round-off.
+const BASIN_MISFIT: f64 = 1e-10;
 
 /// A line of the table.
 struct Comparison {
