@@ -24,6 +24,8 @@ const GROWTH_WORK: usize = 4_000_000;
 const SQUARES: usize = 100;
 const MANY_SQUARES: usize = 500;
 const BASIN_STEPS: usize = 30;
+/// Our steps are timed as a difference of two runs. So many outweigh the scatter of the set-up.
+const TIMED_STEPS: usize = 150;
 /// Both sides solve the same discrete equations, and differ by round-off.
 const BASIN_MISFIT: f64 = 1e-10;
 
@@ -111,11 +113,11 @@ fn humps(fourier: &Fourier, bbm: &Path) -> Result<Comparison> {
 }
 
 fn basins(fenics: &Fenics, hump: Hump) -> Result<[Comparison; 2]> {
-    let mut misfit = f64::NAN;
+    let (centre, mut misfit) = (hump.run(BASIN_STEPS)?.centre, f64::NAN);
     let [their_step, our_step, their_setup, our_setup] = medians(|| -> Result<_> {
         let (theirs, ours) =
-            (fenics.basin(hump.degree, hump.squares, BASIN_STEPS)?, hump.run(BASIN_STEPS)?);
-        misfit = (ours.centre / theirs.centre - 1.0).abs();
+            (fenics.basin(hump.degree, hump.squares, BASIN_STEPS)?, hump.run(TIMED_STEPS)?);
+        misfit = (centre / theirs.centre - 1.0).abs();
         Ok([theirs.step, ours.step, theirs.setup, ours.setup])
     })?;
     let line = |(work, their_seconds, our_seconds): (&str, f64, f64)| Comparison {
@@ -133,7 +135,7 @@ fn print_growth_on_a_plane(bbm: &Path) -> Result<()> {
     let large = Hump { squares: MANY_SQUARES, ..small };
     let [one, two] =
         [large.run(BASIN_STEPS)?.step, Hump { threads: 2, ..large }.run(BASIN_STEPS)?.step];
-    let growth = (one / large.unknowns()) / (small.run(10 * BASIN_STEPS)?.step / small.unknowns());
+    let growth = (one / large.unknowns()) / (small.run(TIMED_STEPS)?.step / small.unknowns());
     println!("time an unknown of a plane and step, at a million against 40,000: {growth:.2}×");
     println!("a million unknowns on two threads: {:.2}× as fast as on one", one / two);
     Ok(())
