@@ -133,7 +133,7 @@ proptest! {
 
     #[test]
     fn tables(bytes in prop_oneof![any::<Vec<u8>>(), TABLE.prop_map(String::into_bytes), ROWS.prop_map(String::into_bytes)]) {
-        let text = LongText::new("table", &bytes);
+        let Ok(text) = LongText::new("table", bytes) else { return Ok(()) };
         if let Err(error) = Measured::read(&text, [0.0, 1.0], &mut Vec::new()) {
             prop_assert!(error.to_string().starts_with("table"), "{error}");
         }

@@ -32,8 +32,8 @@ pub fn read_embedded(text: &Text, known: impl Fn(&[Column]) -> usize) -> Result<
         let [separator, ..] = Separator::ranked(lines[block.start]);
         let is_header = |&above: &usize| {
             let head = lines[above..=block.start].join("\n");
-            let found =
-                header::find(&LongText::new(&text.name, head.as_bytes()), separator, &known);
+            let found = LongText::new(&text.name, head.as_bytes())
+                .and_then(|head| header::find(&head, separator, &known));
             matches!(found, Ok(Some(start)) if known(&start.columns) > 0)
         };
         let above = after.max(block.start.saturating_sub(HEADER_LINES))..block.start;
@@ -51,7 +51,7 @@ pub fn read_embedded(text: &Text, known: impl Fn(&[Column]) -> usize) -> Result<
 
     // Blank lines keep the numbers of the others.
     let content = "\n".repeat(block.start) + &lines[block.clone()].join("\n");
-    let table = read_data(&LongText::new(&text.name, content.as_bytes()), known)?;
+    let table = read_data(&LongText::new(&text.name, content.as_bytes())?, known)?;
     let is_like_row =
         |line: &&str| fields(line).take(2).filter(|field| is_number(field)).count() == 2;
     Ok(Embedded { table, has_rows_after: lines[block.end..].iter().any(is_like_row) })

@@ -7,6 +7,10 @@ fn known(columns: &[Column]) -> usize {
     columns.iter().filter(|column| ["x", "eta"].contains(&&*column.key)).count()
 }
 
+fn read(text: &str) -> bbm_text::Result<Table> {
+    read_data(&LongText::new("t", text.as_bytes())?, known)
+}
+
 /// As in `x = [0.0, 1.5]; eta = [2.0, 3.0]`.
 fn columns(table: &Table) -> String {
     let show = |column: &Column| format!("{} = {:?}", column.key, table.numbers(column).unwrap());
@@ -26,7 +30,7 @@ fn every_dialect_gives_the_same_columns() {
         "x eta\n0\t2.25\n1.5\t-3\n",
         "\"x\" \"eta\"\n\"0\" \"2.25\"\n\"1.5\" \"-3\"\n",
     ] {
-        let table = read_data(&LongText::new("t", text.as_bytes()), known).unwrap();
+        let table = read(text).unwrap();
         assert_eq!(columns(&table), EXPECTED, "{text}");
     }
 }
@@ -40,17 +44,15 @@ fn what_cannot_be_read_is_refused_with_its_line() {
         ("x;eta\n0;1,280\n1;2\n", "may be 1.28 or 1280"),
         ("x,eta\n", "holds no table"),
     ] {
-        let read = read_data(&LongText::new("t", text.as_bytes()), known);
-        let error = read.and_then(|table| table.numbers(&table.columns[1]).map(drop)).unwrap_err();
+        let error =
+            read(text).and_then(|table| table.numbers(&table.columns[1]).map(drop)).unwrap_err();
         assert!(error.to_string().contains(words), "{error}");
     }
 }
 
 #[test]
 fn words_after_the_rows_are_left_out_with_a_warning() {
-    let table =
-        read_data(&LongText::new("t", "x,eta\n0,2.25\n1.5,-3\nthe end\n".as_bytes()), known)
-            .unwrap();
+    let table = read("x,eta\n0,2.25\n1.5,-3\nthe end\n").unwrap();
     assert_eq!(columns(&table), EXPECTED);
     assert!(table.warnings[0].contains("line 4"));
 }
@@ -60,19 +62,18 @@ fn words_after_the_rows_are_left_out_with_a_warning() {
 fn a_long_file_keeps_its_rows_and_their_lines() {
     let rows = (0..40_000).map(|i| format!("{i},-{i},\"a note\r\nthat goes\r\non\"\r\n"));
     let text = "x,eta,note\r\n".to_owned() + &rows.collect::<String>();
-    let table = read_data(&LongText::new("t", text.as_bytes()), known).unwrap();
+    let table = read(&text).unwrap();
     assert!(table.lines.iter().copied().eq((0..40_000).map(|i| 2 + 3 * i)));
     assert!(table.columns[1].values().iter().copied().eq((0..40_000).map(|i| -f64::from(i))));
 
-    let error =
-        read_data(&LongText::new("t", (text + "end\r\n1,2").as_bytes()), known).err().unwrap();
+    let error = read(&(text + "end\r\n1,2")).err().unwrap();
     assert!(error.to_string().starts_with("t:120002: `end` stands between"), "{error}");
 }
 
 #[test]
 fn known_headings_count_after_any_number_of_other_rows() {
     let text = "1 2 3\n".repeat(100_000) + "x eta\n0 2.25\n1.5 -3";
-    assert_eq!(columns(&read_data(&LongText::new("t", text.as_bytes()), known).unwrap()), EXPECTED);
+    assert_eq!(columns(&read(&text).unwrap()), EXPECTED);
 }
 
 #[test]

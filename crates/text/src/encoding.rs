@@ -1,7 +1,7 @@
-//! From the bytes of a file to its text.
+//! From the bytes of a file to its text: UTF-8 or UTF-16, with or without a byte-order mark, or a guessed code page.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How ZIP archives, such as `.xlsx`, and the older `.xls` begin.
 const SPREADSHEETS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
@@ -23,22 +23,6 @@ pub enum NotText {
     Binary,
 }
 
-/// A file's text.
-pub struct Decoded {
-    pub text: String,
-    /// The name of the code page, if one had to be guessed.
-    pub guess: Option<&'static str>,
-}
-
-/// UTF-8 or UTF-16, with or without a byte-order mark. For anything else a code page is guessed:
-/// numbers and keys are ASCII in every one, so only titles and comments can come out wrong.
-pub fn decode(bytes: Vec<u8>) -> Result<Decoded, NotText> {
-    decode_bytewise(match unicode(&bytes)? {
-        Some(encoding) => encoding.decode(&bytes).0.into_owned().into_bytes(),
-        None => bytes,
-    })
-}
-
 /// The encoding that the `head` of a file shows, if it shows one.
 pub fn unicode(head: &[u8]) -> Result<Option<&'static Encoding>, NotText> {
     if SPREADSHEETS.iter().any(|start| head.starts_with(start)) {
@@ -47,15 +31,9 @@ pub fn unicode(head: &[u8]) -> Result<Option<&'static Encoding>, NotText> {
     Ok(Encoding::for_bom(head).map(|(encoding, _)| encoding).or_else(|| unmarked_utf_16(head)))
 }
 
-/// Whole lines in UTF-8 or a code page, where a line's end is the same byte.
-pub fn decode_bytewise(bytes: Vec<u8>) -> Result<Decoded, NotText> {
-    let (mut text, guess) = match String::from_utf8(bytes) {
-        Ok(text) => (text, None),
-        Err(error) => {
-            let encoding = code_page(error.as_bytes());
-            (encoding.decode(error.as_bytes()).0.into_owned(), Some(encoding.name()))
-        }
-    };
+/// Whole lines in a `code_page`, or else in UTF-8, with `\n` for every line end.
+pub fn decode(bytes: &[u8], code_page: Option<&'static Encoding>) -> Result<String, NotText> {
+    let mut text = code_page.unwrap_or(UTF_8).decode_without_bom_handling(bytes).0.into_owned();
     if text.contains('\0') {
         return Err(NotText::Binary);
     }
@@ -63,21 +41,41 @@ pub fn decode_bytewise(bytes: Vec<u8>) -> Result<Decoded, NotText> {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     text.truncate(text.trim_end_matches(CTRL_Z).len());
-    Ok(Decoded { text, guess })
+    Ok(text)
 }
 
-/// A few lone accents are too little to tell the Latin code pages apart, and get the commonest.
-fn code_page(bytes: &[u8]) -> &'static Encoding {
-    let lines =
-        bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
-    let evidence: Vec<u8> = lines.flatten().copied().take(EVIDENCE).collect();
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&evidence, false);
-    let guess = detector.guess(None, Utf8Detection::Deny);
-    // One character of a script that takes two bytes for each is a word, but `µm` only looks like one.
-    let least = if guess.is_single_byte() { FOREIGN_WORD } else { 2 };
-    let has_foreign_word = evidence.split(u8::is_ascii).any(|run| run.len() >= least);
-    if has_foreign_word { guess } else { WINDOWS_1252 }
+/// What the lines of a file show of its code page. Numbers and keys are ASCII in every one, so only titles and
+/// comments can come out wrong.
+#[derive(Default)]
+pub struct Evidence {
+    is_legacy: bool,
+    /// Of the first lines that are not ASCII.
+    bytes: Vec<u8>,
+}
+
+impl Evidence {
+    pub fn add(&mut self, lines: &[u8]) {
+        if !lines.is_ascii() {
+            self.is_legacy |= std::str::from_utf8(lines).is_err();
+            let lines = lines
+                .split_inclusive(|byte| b"\r\n".contains(byte))
+                .filter(|line| !line.is_ascii());
+            self.bytes.extend(lines.flatten().take(EVIDENCE - self.bytes.len()));
+        }
+    }
+
+    /// None for UTF-8. A few lone accents are too little to tell the Latin code pages apart, and get the commonest.
+    pub fn code_page(&self) -> Option<&'static Encoding> {
+        self.is_legacy.then(|| {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(&self.bytes, false);
+            let guess = detector.guess(None, Utf8Detection::Deny);
+            // One character of a script that takes two bytes for each is a word, but `µm` only looks like one.
+            let least = if guess.is_single_byte() { FOREIGN_WORD } else { 2 };
+            let has_foreign_word = self.bytes.split(u8::is_ascii).any(|run| run.len() >= least);
+            if has_foreign_word { guess } else { WINDOWS_1252 }
+        })
+    }
 }
 
 /// In UTF-16 every ASCII character has a zero byte, and a table is mostly ASCII.

@@ -4,7 +4,8 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::encoding::{Decoded, decode};
+use encoding_rs::Encoding;
+
 use crate::error::{EXCERPT, Error, Result, on_one_line};
 use crate::limit::Limit;
 use crate::long_text::LongText;
@@ -28,19 +29,18 @@ impl Text {
 
     /// Reads and decodes a file.
     pub fn read(path: &Path, limit: Limit) -> Result<Self> {
-        Self::of(&LongText::open(path, limit)?, limit)
-    }
-
-    /// All of a file at once.
-    pub fn of(file: &LongText, limit: Limit) -> Result<Self> {
-        Self::read_from(&file.name, file.bytes()?, limit)
+        Self::of(&LongText::open(path, limit)?)
     }
 
     /// Reads and decodes a stream.
     pub fn read_from(name: &str, reader: impl Read, limit: Limit) -> Result<Self> {
-        let bytes = limit.read(name, reader)?;
-        let Decoded { text, guess } = decode(bytes).map_err(|message| Error::new(name, message))?;
-        Ok(Self { name: name.into(), content: text, code_page: guess })
+        Self::of(&LongText::new(name, limit.read(name, reader)?)?)
+    }
+
+    /// All of a file at once.
+    pub fn of(file: &LongText) -> Result<Self> {
+        let content = file.passages()?.collect::<Result<_>>()?;
+        Ok(Self { name: file.name.clone(), content, code_page: file.code_page.map(Encoding::name) })
     }
 
     /// Says which encoding was guessed, if one was, and the first line that depends on it.

@@ -131,7 +131,10 @@ impl Source {
         let mut contents = BTreeMap::new();
         for file in files {
             let mut bytes = ByteBuf::new();
-            self.open(file)?.0.read_to_end(&mut bytes).map_err(|error| Error::new(file, error))?;
+            self.open(file)?
+                .0
+                .read_to_end(&mut bytes)
+                .map_err(|error| Error::unreadable(file, &error))?;
             contents.insert(file.clone(), bytes);
         }
         let packed: Packed =
@@ -154,7 +157,7 @@ impl Source {
     /// A file that the study names.
     pub(super) fn beside(&self, file: &str, limit: Limit) -> Result<LongText<'_>> {
         let Beside::Folder(folder) = &self.beside else {
-            return Ok(LongText::new(file, self.in_memory(file)?));
+            return LongText::new(file, self.in_memory(file)?);
         };
         LongText::open(&folder.join(file), limit).map_err(|error| match bbm_studies::file(file) {
             Some(_) if !folder.join(file).exists() => {
@@ -196,7 +199,7 @@ impl Source {
             Beside::Folder(folder) => folder.join(&file).exists(),
             Beside::BuiltIn | Beside::Packed(_) => self.open(&file).is_ok(),
         };
-        exists.then(|| Text::of(&self.beside(&file, STUDY_FILE)?, STUDY_FILE)).transpose()
+        exists.then(|| Text::of(&self.beside(&file, STUDY_FILE)?)).transpose()
     }
 }
 
