@@ -1,8 +1,9 @@
 //! Four triangles at once, one in each lane: their fields at the points of a rule, and their loads.
 
 use super::lanes::{LANES, Lanes};
-use super::registers::{Pair, Registers};
-use super::tabulation::{BATCH, Batch};
+use super::layout::Pair;
+use super::registers::Registers;
+use super::tabulation::{BATCH, Batch, JET};
 use crate::equations::{Bed, State};
 use crate::geometry::Affine;
 use crate::method::{Form, Jet, MAX_FIELDS};
@@ -31,7 +32,7 @@ impl<const N: usize> Group<N> {
         }
     }
 
-    /// Sets its `coefficients` of the state `y`, for two fields at a time.
+    /// Sets its `coefficients` of the state `y`, for two fields at a time. Of three, the middle one is read twice.
     #[inline(always)]
     pub fn gather<F: Form>(
         &self,
@@ -85,11 +86,11 @@ impl<const N: usize> Group<N> {
         flow: [f64; 2],
     ) -> [State<Lanes>; BATCH] {
         // What a form does not use of a field is not computed, once this is inlined.
-        let mut sums = [[[Lanes::ZERO; 3]; MAX_FIELDS]; BATCH];
+        let mut sums = [[[Lanes::ZERO; JET]; MAX_FIELDS]; BATCH];
         for i in 0..N {
             for q in 0..BATCH {
                 for f in 0..F::FIELDS {
-                    for k in 0..3 {
+                    for k in 0..JET {
                         sums[q][f][k] = registers.plus_product(
                             sums[q][f][k],
                             Lanes::splat(batch.basis[i][q][k]),
@@ -101,8 +102,9 @@ impl<const N: usize> Group<N> {
         }
         let mut states = [STILL; BATCH];
         for q in 0..BATCH {
-            let [a, b, c] = sums[q];
-            let fields = [self.jet(registers, a), self.jet(registers, b), self.jet(registers, c)];
+            let [eta, second, third] = sums[q];
+            let fields =
+                [self.jet(registers, eta), self.jet(registers, second), self.jet(registers, third)];
             let [u, v] = F::velocity(&fields, beds[q]);
             states[q] = State {
                 eta: fields[0].value,
@@ -114,7 +116,7 @@ impl<const N: usize> Group<N> {
 
     /// From a value and its slopes on the reference triangle.
     #[inline(always)]
-    fn jet(&self, registers: Registers, [value, by_s, by_t]: [Lanes; 3]) -> Jet<Lanes> {
+    fn jet(&self, registers: Registers, [value, by_s, by_t]: [Lanes; JET]) -> Jet<Lanes> {
         let ([s, t], slopes) = (self.gradients, [by_s, by_t]);
         Jet {
             value,

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use super::group::{Coefficients, Group, STILL};
 use super::lanes::{LANES, Lanes};
-use super::layout::{Half, Layout};
+use super::layout::{Half, Layout, Pair};
 use super::matrix::Beds;
-use super::registers::{Pair, Registers, with_registers};
-use super::tabulation::{BATCH, Batch, MAX_BATCHES, Tabulation, test};
+use super::registers::{Registers, with_registers};
+use super::tabulation::{BATCH, Batch, MAX_BATCHES, Tabulation, integrate_against};
 use crate::equations::{Bed, Fluxes, State};
 use crate::method::{Form, Load, MAX_FIELDS};
 use crate::space::Space;
@@ -156,7 +156,7 @@ impl<F: Form, const N: usize> Kernels<F, N> {
     }
 
     /// The test functions of each load.
-    fn tests(&self) -> [&[[f64; N]]; MAX_FIELDS] {
+    fn test_functions(&self) -> [&[[f64; N]]; MAX_FIELDS] {
         let (fluxes, bed) = (Fluxes { discharge: [0.0; 2], head: 0.0 }, Bed::new(1.0));
         F::loads(fluxes, bed).map(|load| match load {
             Load::Value(_) => &self.basis.values[..],
@@ -232,7 +232,7 @@ impl<F: Form, const N: usize> Kernels<F, N> {
 
 impl<F: Form, const N: usize> Integrals for Kernels<F, N> {
     fn add_loads(&self, setting: Setting, half: usize, y: &[f64], loads: &mut [Pair]) {
-        let tests = self.tests();
+        let tests = self.test_functions();
         with_registers(
             #[inline(always)]
             |registers| {
@@ -242,7 +242,7 @@ impl<F: Form, const N: usize> Integrals for Kernels<F, N> {
                     group.gather::<F>(registers, y, &mut fields);
                     self.sample_loads(registers, setting, [half, g], &fields, &mut integrands);
                     for f in 0..F::FIELDS {
-                        test(registers, tests[f], &integrands[f], &mut integrals[f]);
+                        integrate_against(registers, tests[f], &integrands[f], &mut integrals[f]);
                     }
                     group.scatter::<F>(registers, &integrals, loads);
                 }

@@ -20,6 +20,9 @@ const LEAF_UNKNOWNS: usize = 12;
 /// With fewer nodes, waking a second thread takes longer than it saves.
 const WORTH_A_THREAD: usize = 3000;
 
+/// The two right-hand sides of an unknown.
+pub(crate) type Pair = [f64; 2];
+
 pub(crate) struct Layout {
     pub(super) halves: [Half; 2],
     pub(super) seam: usize,
@@ -150,7 +153,7 @@ impl Layout {
     }
 
     /// Moves all of a load on the seam into its first copy.
-    pub fn add_seam(&self, load: &mut [[f64; 2]]) {
+    pub fn add_seam(&self, load: &mut [Pair]) {
         let [first, second] = self.seams(load);
         first
             .as_flattened_mut()

@@ -1,5 +1,6 @@
 //! A symmetric matrix as the sum of those of its triangles, and what solves with it.
 
+use super::layout::{Layout, Pair};
 use crate::element::{MAX_NODES, Rule};
 use crate::equations::Bed;
 use crate::method::{Jet, MAX_FIELDS};
@@ -97,7 +98,7 @@ impl<'a> Matrix<'a> {
     }
 
     /// For each unknown of a vector, whether it is pinned.
-    pub(super) fn pins(&self, layout: &super::layout::Layout) -> Vec<bool> {
+    pub(super) fn pins(&self, layout: &Layout) -> Vec<bool> {
         let mut pins = vec![false; self.block * layout.len()];
         self.pinned
             .iter()
@@ -111,7 +112,7 @@ impl<'a> Matrix<'a> {
 pub(crate) trait Factors: Send {
     /// Replaces the loads of two right-hand sides by the solutions, which are zero where they are pinned. It
     /// allocates nothing.
-    fn solve(&mut self, x: &mut [[f64; 2]]);
+    fn solve(&mut self, x: &mut [Pair]);
 
     /// The numbers that it stores.
     fn len(&self) -> usize;

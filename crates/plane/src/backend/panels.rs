@@ -8,7 +8,8 @@ use std::mem::take;
 
 use super::front::Front;
 use super::lanes::{LANES, Lanes};
-use super::registers::{Pair, Registers, with_registers};
+use super::layout::Pair;
+use super::registers::{Registers, with_registers};
 
 /// Both right-hand sides of the four rows of a tile.
 type Sides = [Lanes; 2];
@@ -24,7 +25,7 @@ pub(super) struct Panels {
     /// The first column of each panel, the second, and so on. A processor fetches four streams from memory half
     /// as fast again as one, and a solve waits for little else.
     columns: [Vec<Lanes>; LANES],
-    /// The unknowns of the borders. The padding repeats one, and has zeros as its factors.
+    /// The unknowns of the borders. The padding is the supernode's own first, and has zeros as its factors.
     borders: Vec<[u32; LANES]>,
     /// For the tiles of one supernode.
     scratch: Vec<Sides>,
@@ -123,13 +124,13 @@ impl Panels {
                 for &shape in &*shapes {
                     let (handed_on, last) = (&mut scratch[..shape.tiles()], shape.leading());
                     for j in 0..last {
-                        sweep.hand_on(x, shape.start(j), &mut handed_on[j..]);
+                        sweep.forward_leading(x, shape.start(j), &mut handed_on[j..]);
                     }
                     let border;
                     (border, borders) = borders.split_at(shape.border as usize);
                     by_width!(
                         shape.last_width(),
-                        sweep.hand_over(x, shape.start(last), &mut handed_on[last..], border)
+                        sweep.forward_last(x, shape.start(last), &mut handed_on[last..], border)
                     );
                 }
             },
@@ -148,10 +149,10 @@ impl Panels {
                     (borders, border) = borders.split_at(borders.len() - shape.border as usize);
                     by_width!(
                         shape.last_width(),
-                        sweep.take_over(x, shape.start(last), &mut known[last..], border)
+                        sweep.backward_last(x, shape.start(last), &mut known[last..], border)
                     );
                     for j in (0..last).rev() {
-                        sweep.substitute(x, shape.start(j), &mut known[j..]);
+                        sweep.backward_leading(x, shape.start(j), &mut known[j..]);
                     }
                 }
             },
@@ -231,7 +232,7 @@ impl<'a> Sweep<'a> {
     /// A leading panel of the sweep forward. `handed_on` has the sum of −L b so far, for its own tile and for each
     /// below. What is used of it is cleared for the next supernode.
     #[inline(always)]
-    fn hand_on(&mut self, x: &mut [Pair], start: usize, handed_on: &mut [Sides]) {
+    fn forward_leading(&mut self, x: &mut [Pair], start: usize, handed_on: &mut [Sides]) {
         let panel = self.next::<LANES>(handed_on.len());
         let b = self.pivot(panel, &mut x[start..], take(&mut handed_on[0]));
         for tile in 1..handed_on.len() {
@@ -241,7 +242,7 @@ impl<'a> Sweep<'a> {
 
     /// The last, which adds the sums to the loads of the `border`.
     #[inline(always)]
-    fn hand_over<const W: usize>(
+    fn forward_last<const W: usize>(
         &mut self,
         x: &mut [Pair],
         start: usize,
@@ -288,7 +289,7 @@ impl<'a> Sweep<'a> {
 
     /// The last panel in the sweep back. It fills in what is `known`: the solution on its own tile, and on the `border`.
     #[inline(always)]
-    fn take_over<const W: usize>(
+    fn backward_last<const W: usize>(
         &mut self,
         x: &mut [Pair],
         start: usize,
@@ -308,7 +309,7 @@ impl<'a> Sweep<'a> {
 
     /// A leading one, for which all the tiles below are `known`.
     #[inline(always)]
-    fn substitute(&mut self, x: &mut [Pair], start: usize, known: &mut [Sides]) {
+    fn backward_leading(&mut self, x: &mut [Pair], start: usize, known: &mut [Sides]) {
         let (panel, mut sums) = (self.next_back::<LANES>(known.len()), [ZERO; LANES]);
         for tile in (1..known.len()).rev() {
             self.add_transposed(&mut sums, panel, tile, known[tile]);

@@ -1,4 +1,4 @@
-//! The few operations on [`Lanes`] that the compiler does not find by itself. Each is stated twice: in plain code,
+//! The few operations on [`Lanes`] that the compiler does not find by itself. The basic ones are stated twice: in plain code,
 //! and for AVX2. Both round alike.
 //!
 //! A vector in memory has the two right-hand sides of one unknown side by side, whereas [`Lanes`] has one
@@ -10,9 +10,7 @@ use bbm_numerics::number::Arithmetic;
 use pulp::{cast, x86::V3};
 
 use super::lanes::{LANES, Lanes};
-
-/// The two right-hand sides of an unknown.
-pub(super) type Pair = [f64; 2];
+use super::layout::Pair;
 
 /// Those of the processor. Which they are is known once a kernel is inlined, so asking costs nothing.
 #[derive(Clone, Copy, Default)]

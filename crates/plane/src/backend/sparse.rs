@@ -6,7 +6,7 @@ use std::sync::Arc;
 use sprs::{CsMatI, FillInReduction, SymmetryCheck, TriMatI};
 use sprs_ldl::LdlNumeric;
 
-use super::layout::Layout;
+use super::layout::{Layout, Pair};
 use super::matrix::{Factors, Local, Matrix};
 use crate::error::Error;
 
@@ -86,7 +86,7 @@ impl Sparse {
 }
 
 impl Factors for Sparse {
-    fn solve(&mut self, x: &mut [[f64; 2]]) {
+    fn solve(&mut self, x: &mut [Pair]) {
         let Self { layout, factors, inverse_pivots, places, column } = self;
         layout.add_seam(x);
         for side in 0..2 {

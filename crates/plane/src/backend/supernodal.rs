@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::front::Front;
-use super::layout::{Half, Layout, Supernode};
+use super::layout::{Half, Layout, Pair, Supernode};
 use super::matrix::{Factors, Local, Matrix};
 use super::panels::Panels;
-use super::registers::Pair;
 use crate::error::Error;
 
 pub(super) struct Supernodal {

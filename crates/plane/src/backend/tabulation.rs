@@ -8,8 +8,10 @@ use crate::element::{Basis, QuadraturePoint};
 
 /// The points that are evaluated together. Their sums fill the registers, and none waits for another.
 pub(super) const BATCH: usize = 3;
-/// Those of the largest rule.
-pub(super) const MAX_BATCHES: usize = 27;
+/// Those of the largest rule, which has 64 points.
+pub(super) const MAX_BATCHES: usize = 22;
+/// A value, and its slopes by both reference coordinates.
+pub(super) const JET: usize = 3;
 /// The most sums that stay in registers.
 const MAX_SUMS: usize = 12;
 
@@ -24,8 +26,8 @@ pub(super) struct Tabulation<const N: usize> {
 
 pub(super) struct Batch<const N: usize> {
     pub weights: [f64; BATCH],
-    /// For each node and each point: the value, and the slopes by both reference coordinates.
-    pub basis: [[[f64; 3]; BATCH]; N],
+    /// For each node and each point.
+    pub basis: [[[f64; JET]; BATCH]; N],
 }
 
 impl<const N: usize> Tabulation<N> {
@@ -57,19 +59,19 @@ impl<const N: usize> Tabulation<N> {
 
 /// Sets the `integrals` of an integrand against some `tests`, from its value for each of their rows.
 #[inline(always)]
-pub(super) fn test<const N: usize>(
+pub(super) fn integrate_against<const N: usize>(
     registers: Registers,
     tests: &[[f64; N]],
     integrand: &[Lanes],
     integrals: &mut [Lanes; N],
 ) {
     let middle = if N <= MAX_SUMS { N } else { N / 2 };
-    test_some(registers, tests, integrand, integrals, 0..middle);
-    test_some(registers, tests, integrand, integrals, middle..N);
+    integrate_some(registers, tests, integrand, integrals, 0..middle);
+    integrate_some(registers, tests, integrand, integrals, middle..N);
 }
 
 #[inline(always)]
-fn test_some<const N: usize>(
+fn integrate_some<const N: usize>(
     registers: Registers,
     tests: &[[f64; N]],
     integrand: &[Lanes],
