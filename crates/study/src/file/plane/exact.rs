@@ -5,6 +5,7 @@ use bbm_results::{Method, Refinement};
 use bbm_text::{Result, short};
 
 use super::bottom::Seabed;
+use super::method::on_triangles;
 use super::probes::{Probes, worst};
 use super::water::{ETA, Part, SLOPE, Samples, VELOCITY, finite_formula};
 use crate::file::common::Reader;
@@ -28,14 +29,6 @@ struct Trial<'a> {
     item: &'a Item<'a>,
     probes: &'a Probes,
     instants: Vec<(f64, Samples<'a>)>,
-}
-
-/// The solver's name for a method of a study on a plane.
-pub fn on_triangles(method: Method) -> bbm_plane::Method {
-    match method {
-        Method::Conservative => bbm_plane::Method::Conservative,
-        _ => bbm_plane::Method::Potential,
-    }
 }
 
 impl Exact {
@@ -85,8 +78,8 @@ impl Exact {
                 sources.push((method, derived.separated_on(&points, end)));
             } else if let Some(source) = needed {
                 return Err(reader.top.require("relaxation")?.error(format!(
-            "relaxation conserves the energy, so the exact solution must need no sources, but {source}"
-        )));
+                    "relaxation conserves the energy, so the exact solution must need no sources, but {source}"
+                )));
             }
         }
         Ok(Self { fields, sources })

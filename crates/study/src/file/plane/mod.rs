@@ -7,6 +7,7 @@ mod drawing;
 mod exact;
 mod initial;
 mod meshes;
+mod method;
 mod probes;
 mod solitary;
 mod study;
@@ -15,5 +16,5 @@ mod water;
 
 pub use domain::is_plane;
 pub use drawing::{Pixels, triangles_in, window_about};
-pub use exact::on_triangles;
+pub use method::on_triangles;
 pub use study::{Origin, PlaneStudy};
