@@ -38,6 +38,9 @@ pub enum Error {
     /// The edge with this midpoint has both its triangles on one side.
     #[error("the two triangles of the edge at {} overlap", place(*.0))]
     Folded(Point),
+    /// Two parts of a mesh cover the ground beside the wall with this midpoint.
+    #[error("two parts of the mesh overlap at {}", place(*.0))]
+    Overlap(Point),
     /// A polygon has fewer than three distinct corners, or one that is not finite.
     #[error("{} needs three distinct corners or more, all of them finite", polygon(*.0))]
     Polygon(Option<usize>),

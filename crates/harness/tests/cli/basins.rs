@@ -311,3 +311,14 @@ fn a_slit_and_a_z_that_is_not_used_get_a_warning() {
     reply.assert_warns(&["two walls lie on each other at x ="]);
     assert!(number(&reply.json(0)["runs"][0]["summary"]["energy_drift"]) < 1e-13);
 }
+
+#[test]
+fn a_surface_on_top_of_another_is_refused() {
+    let desk = Desk::new();
+    let with_island = gmsh([0.0; 2], 1.0)
+        .replace("$Nodes\n15\n", "$Nodes\n18\n21 3 1 0\n22 5 1 0\n23 4 3 0\n")
+        .replace("$Elements\n8\n", "$Elements\n9\n20 2 2 1 1 21 22 23\n");
+    desk.write("m.msh", with_island);
+    desk.run(&edit(BASIN, &ON_FILE))
+        .assert_refused(&["overlap at x = 4, y = 1", "BooleanDifference"]);
+}

@@ -3,6 +3,7 @@
 mod delaunay;
 mod locator;
 mod outline;
+mod overlap;
 mod rectangle;
 mod terrain;
 mod topology;

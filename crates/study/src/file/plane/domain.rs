@@ -1,6 +1,5 @@
 //! The key `domain` in two dimensions: a rectangle, an outline with islands, or a mesh from a file.
 
-use std::collections::HashSet;
 use std::f64::consts::TAU;
 
 use bbm_geodata::MeshFile;
@@ -15,8 +14,6 @@ use crate::file::item::Item;
 
 const DEFAULT_SIDES: usize = 32;
 const MAX_SIDES: usize = 10_000;
-/// Two points within this share of the bounds are at one place.
-const SAME_PLACE: f64 = 1e-9;
 
 named! {
     /// The key that tells which kind of table a domain is.
@@ -87,7 +84,8 @@ impl Domain {
             }
             _ => Error::new(path, error),
         })?;
-        warnings.extend(slit(&mesh).map(|place| {
+        let slit = mesh.slit().map_err(|error| Error::new(path, error).with_hint("join the surfaces, or cut the island out, as Gmsh's `BooleanUnion` and `BooleanDifference` do"))?;
+        warnings.extend(slit.map(Place::from).map(|place| {
             format!("two walls lie on each other at {place}, so no water passes there; if they should not, merge the nodes, as Gmsh's `Coherence` does")
         }));
         Ok(Self::File { name: file_name(path), mesh, heights })
@@ -125,22 +123,6 @@ impl Domain {
             Self::File { name, .. } => format!("within {bounds}, from {name},"),
         }
     }
-}
-
-/// Where two parts of a mesh meet without sharing their nodes.
-fn slit(mesh: &Mesh) -> Option<Place> {
-    let bounds = mesh.bounds();
-    let mut seen = HashSet::new();
-    let mut middles = mesh
-        .walls()
-        .map(|ends| ends.map(|vertex| mesh.vertices()[vertex as usize]))
-        .map(|[from, to]| [0, 1].map(|i| from[i].midpoint(to[i])));
-    let cell = |point: &Point| {
-        [0, 1].map(|i| {
-            ((point[i] - bounds[i][0]) / (bounds[i][1] - bounds[i][0]) / SAME_PLACE).round() as i64
-        })
-    };
-    middles.find(|point| !seen.insert(cell(point))).map(Place::from)
 }
 
 /// Without its folder, which is no business of a report.
