@@ -245,7 +245,7 @@ fn doubtful_initial_data_get_a_warning_and_sound_ones_none() {
     with("u = 0\nv = 0\nphi = 0").assert_refused(&["beside `phi`"]);
     Desk::new()
         .run(&edit(BASIN, &["gauges = [[9, 1]]"]))
-        .assert_refused(&["x = 9, y = 1 lies outside"]);
+        .assert_refused(&["x = 9, y = 1 lies outside", "by 1\n"]);
 }
 
 #[test]

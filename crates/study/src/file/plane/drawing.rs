@@ -1,12 +1,11 @@
 //! Thins a mesh down to what its plots can show.
 
-use std::collections::BTreeMap;
-
 use bbm_plane::{Mesh, Point};
 use bbm_results::{Map, Triangles, Window, round};
 
 use super::domain::extent;
 use super::probes::centre;
+use super::shore::loops;
 
 /// A map has about so many pixels, and none of its sides has more or fewer than these.
 const PIXELS: f64 = 60_000.0;
@@ -100,13 +99,7 @@ pub fn sketch(mesh: &Mesh) -> Triangles {
 
 /// Each as a closed path. An island that is too small to be seen is left out.
 pub fn walls(mesh: &Mesh) -> Vec<Vec<Point>> {
-    let mut next: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
-    mesh.walls().for_each(|[from, to]| next.entry(from).or_default().push(to));
-    let mut paths = Vec::new();
-    for start in Vec::from_iter(next.keys().copied()) {
-        let vertices = std::iter::successors(Some(start), |from| next.get_mut(from)?.pop());
-        paths.push(Vec::from_iter(vertices.map(|vertex| mesh.vertices()[vertex as usize])));
-    }
+    let mut paths = loops(mesh);
     let mut detail = DETAIL * extent(mesh.bounds());
     loop {
         paths = paths

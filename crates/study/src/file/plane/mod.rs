@@ -9,6 +9,7 @@ mod initial;
 mod meshes;
 mod method;
 mod probes;
+mod shore;
 mod solitary;
 mod study;
 mod survey;

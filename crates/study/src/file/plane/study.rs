@@ -7,7 +7,7 @@ use bbm_results::{
     BottomSetup, Boundary, Geometry, Map, Method, Place, PlaneSetup, Precision, Refinement, Setup,
 };
 use bbm_solver::{DoubleDouble, Real};
-use bbm_text::{Named, Result};
+use bbm_text::{Named, Result, short};
 
 use super::bottom::Seabed;
 use super::domain::Domain;
@@ -16,6 +16,7 @@ use super::exact::Exact;
 use super::initial::Initial;
 use super::meshes::Meshes;
 use super::probes::Probes;
+use super::shore;
 use crate::file::case::Case;
 use crate::file::common::{Common, Reader};
 use crate::file::formulas::Formulas;
@@ -224,8 +225,9 @@ impl Waters for Basin {
         match self.shape.triangle_at(point) {
             Some(_) => Ok(point.into()),
             None => Err(item.error(format!(
-                "the gauge at {} lies outside the water of the domain",
-                Place::from(point)
+                "the gauge at {} lies outside the water of the domain, by {}",
+                Place::from(point),
+                short(shore::distance(&self.shape, point))
             ))),
         }
     }
