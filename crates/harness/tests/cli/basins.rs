@@ -322,3 +322,14 @@ fn a_surface_on_top_of_another_is_refused() {
     desk.run(&edit(BASIN, &ON_FILE))
         .assert_refused(&["overlap at x = 4, y = 1", "BooleanDifference"]);
 }
+
+#[test]
+fn a_flow_around_an_island_gets_a_warning_and_one_past_it_none() {
+    let domain = "domain = { outline = [[0, 0], [8, 0], [8, 4], [0, 4]], islands = [{ centre = [2, 2], radius = 1 }] }";
+    let with = |flow: &str| Desk::new().run(&(edit(BASIN, &[domain]) + flow)).err;
+    let vortex = with(
+        "u = '(2 - y)/((x - 2)^2 + (y - 2)^2)/100'\nv = '(x - 2)/((x - 2)^2 + (y - 2)^2)/100'",
+    );
+    assert!(vortex.contains("circles the island") && vortex.contains("6.283e-2"), "{vortex}");
+    assert!(!with("phi = 'sin(3*x + y)/100'").contains("circles"));
+}
