@@ -218,6 +218,9 @@ fn a_mesh_on_a_map_gives_the_same_waves_and_one_in_degrees_a_warning() {
             && !far.err.contains("degrees")
     );
     at([12.0, 56.0], 0.1).assert_warns(&["look like degrees"]);
+    let outline = "domain = { outline = [[4.1, 52.3], [4.12, 52.3], [4.12, 52.31]] }";
+    desk.run(&edit(BASIN, &[outline, "dx = 0.01", "gauges", "eta = '0'"]))
+        .assert_warns(&["look like degrees"]);
 }
 
 #[test]

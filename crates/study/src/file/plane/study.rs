@@ -140,12 +140,12 @@ impl Basin {
         if domain.has_relief() && top.get(DEPTH.key).is_none() {
             reader.warnings.push(item.warning("the z of the mesh's nodes varies, but the depth is taken as 1; depth = { mesh = true, scale = -1 } makes it the bed's height"));
         }
-        // Coordinates that were typed into the study are not in doubt.
-        let has_file = matches!(domain, Domain::File { .. }) || seabed.formula.is_none();
+        // A rectangle with a formula is not taken from a map.
+        let is_from_a_map = !domain.is_rectangle() || seabed.formula.is_none();
         reader.warnings.extend(
             seabed
                 .in_degrees(domain.bounds())
-                .filter(|_| has_file)
+                .filter(|_| is_from_a_map)
                 .map(|warning| item.warning(warning)),
         );
         Ok((Self { name: domain.name(), boundary, meshes, shape, seabed }, probes))
