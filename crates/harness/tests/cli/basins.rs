@@ -268,6 +268,7 @@ fn a_gauge_is_compared_with_its_record() {
     let study = edit(BASIN, &["gauges = [[8, 0], [4, 2]]"])
         + "[experiment]\nfile = 'r.csv'\ncolumns = ['a', 'b']";
     let results = desk.run(&study).json(0);
+    assert_eq!(number(&results["runs"][0]["gauges"][0]["x"]), 8.0);
     let [corner, middle] = list(&results["runs"][0]["experiment"]) else { panic!() };
     assert_eq!([number(&corner["x"]), number(&middle["y"])], [8.0, 2.0]);
     assert!((number(&corner["misfit"]) - 0.5).abs() < 1e-9 && number(&middle["misfit"]) < 1e-9);

@@ -40,12 +40,20 @@ impl Recording {
         formulas: &mut Formulas,
     ) -> Result<Self> {
         let snapshots = top.or("snapshots", Vec::new(), |item| snapshots(item, plan, formulas))?;
-        let gauges =
-            top.or("gauges", Vec::new(), |item| item.set(|item| waters.place(item, formulas)))?;
+        let gauges = top.or("gauges", Vec::new(), |item| gauges(item, waters, formulas))?;
         let figures =
             top.or("figures", DEFAULT_FIGURES, |item| formulas.integer(item, 0..=MAX_FIGURES))?;
         Ok(Self { snapshots, gauges, figures })
     }
+}
+
+/// Those of a line stand from left to right. Those of a plane are known by their numbers, and keep the study's order.
+fn gauges(item: &Item, waters: &dyn Waters, formulas: &mut Formulas) -> Result<Vec<Place>> {
+    let sorted = item.set(|item| waters.place(item, formulas))?;
+    if sorted[0].y.is_none() {
+        return Ok(sorted);
+    }
+    item.list()?.iter().map(|item| waters.place(item, formulas)).collect()
 }
 
 fn snapshots(item: &Item, plan: &Plan, formulas: &mut Formulas) -> Result<Vec<DoubleDouble>> {
