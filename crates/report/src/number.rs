@@ -1,6 +1,6 @@
 //! How numbers are written.
 
-use bbm_text::{share, short};
+use bbm_text::{coordinate, share, short};
 
 /// From here on, fixed decimals would make a column too wide.
 const LARGEST_FIXED: f64 = 1e6;
@@ -12,6 +12,8 @@ const SMALL_SHARE: f64 = 0.1;
 pub enum Style {
     /// As [`short`] does.
     Short,
+    /// As [`coordinate`] does.
+    Coordinate,
     /// Without decimals, for counts.
     Whole,
     /// With this many decimals.
@@ -30,6 +32,7 @@ impl Style {
         let text = match self {
             _ if value == 0.0 && self != Self::Percent => "0".into(),
             Self::Short => short(value),
+            Self::Coordinate => coordinate(value),
             Self::Whole => format!("{value:.0}"),
             Self::Fixed(decimals) if value.abs() < LARGEST_FIXED => format!("{value:.decimals$}"),
             Self::Fixed(decimals) | Self::Scientific(decimals) => format!("{value:.decimals$e}"),

@@ -2,10 +2,8 @@
 
 use std::fmt;
 
-use bbm_text::short;
+use bbm_text::{coordinate, short};
 use serde::{Deserialize, Serialize};
-
-use crate::digits::round;
 
 /// A wave has arrived when η has left its initial value by this share of its greatest departure.
 pub const ARRIVED: f64 = 0.1;
@@ -38,16 +36,8 @@ impl From<[f64; 2]> for Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        // The coordinates of a map take more digits than others.
-        let shown = |value: f64| {
-            if (1e4..1e9).contains(&value.abs()) {
-                round(value, 9).to_string()
-            } else {
-                short(value)
-            }
-        };
         match self.y {
-            Some(y) => write!(f, "x = {}, y = {}", shown(self.x), shown(y)),
+            Some(y) => write!(f, "x = {}, y = {}", coordinate(self.x), coordinate(y)),
             None => write!(f, "x = {}", short(self.x)),
         }
     }

@@ -20,4 +20,4 @@ pub use lists::distinct;
 pub use long_text::LongText;
 pub use named::Named;
 pub use text::Text;
-pub use words::{printable, share, short, suggest};
+pub use words::{coordinate, printable, share, short, suggest};

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 /// [`short`] writes these magnitudes without a power of ten, which would save little.
 const WRITTEN_OUT: Range<f64> = 1e-4..1e9;
+/// Coordinates of this size are taken for metres of a projection, such as UTM.
+const ON_A_MAP: Range<f64> = 1e4..1e9;
 /// A smaller share than these decimals show is round-off.
 const MOST_DECIMALS: f64 = 15.0;
 
@@ -16,6 +18,15 @@ pub fn short(value: f64) -> String {
         rounded.to_string()
     } else {
         format!("{rounded:e}")
+    }
+}
+
+/// The same, but with the nine digits that tell places on a map apart.
+pub fn coordinate(value: f64) -> String {
+    if ON_A_MAP.contains(&value.abs()) {
+        format!("{value:.8e}").parse().unwrap_or(value).to_string()
+    } else {
+        short(value)
     }
 }
 

@@ -99,14 +99,7 @@ fn table(
     (!rows.is_empty()).then(|| Table::new(id, caption, labels, rows))
 }
 
-/// Those of a map are in metres, and six digits would not tell two gauges apart.
 fn coordinates(place: Place) -> Vec<Cell> {
-    let style = |value: f64| {
-        if place.y.is_some() && (1e4..1e9).contains(&value.abs()) {
-            Style::Fixed(1)
-        } else {
-            Style::Short
-        }
-    };
-    place.coordinates().map(|value| Cell::number(value, style(value))).collect()
+    let style = if place.y.is_some() { Style::Coordinate } else { Style::Short };
+    place.coordinates().map(|value| Cell::number(value, style)).collect()
 }

@@ -6,7 +6,7 @@ use bbm_geodata::MeshFile;
 use bbm_plane::{Mesh, Outline, Point, Rectangle};
 use bbm_results::Place;
 use bbm_solver::{DoubleDouble, Real};
-use bbm_text::{Error, Result, excerpt, named, short};
+use bbm_text::{Error, Result, coordinate, excerpt, named};
 
 use crate::file::common::Reader;
 use crate::file::formulas::Formulas;
@@ -136,11 +136,7 @@ pub fn extent(bounds: Rectangle) -> f64 {
 }
 
 pub fn in_words(bounds: Rectangle) -> String {
-    // Six digits would not tell the two sides of a harbour apart on a map.
-    let shown = |value: f64| {
-        if (1e5..1e9).contains(&value.abs()) { format!("{value:.0}") } else { short(value) }
-    };
-    bounds.map(|[low, high]| format!("[{}, {}]", shown(low), shown(high))).join(" × ")
+    bounds.map(|[low, high]| format!("[{}, {}]", coordinate(low), coordinate(high))).join(" × ")
 }
 
 pub fn bounds<const N: usize>(points: &[[f64; N]]) -> Rectangle {
