@@ -58,11 +58,8 @@ impl Scale {
             given_ticks(axis, range, most_ticks)
         } else if axis.log {
             decade_ticks(range, most_ticks)
-        } else if let Some(power) = common_power(range) {
-            label += &format!("  (×{})", power_of_ten(power));
-            round_ticks(range, most_ticks, libm::pow(10.0, power))
         } else {
-            round_ticks(range, most_ticks, 1.0)
+            linear_ticks(range, most_ticks, &mut label)
         };
         Self { label, ticks, range }
     }
@@ -155,6 +152,30 @@ fn decade_ticks(range: Interval, most_ticks: f64) -> Vec<Tick> {
     range.multiples_of(step).map(tick).collect()
 }
 
+/// What all their labels would share goes to the axis' `label`: an origin, as on a map, and a power of ten.
+fn linear_ticks(range: Interval, most_ticks: f64, label: &mut String) -> Vec<Tick> {
+    let origin = distant_origin(range);
+    if origin != 0.0 {
+        *label += &format!(" {} {}", if origin > 0.0 { '−' } else { '+' }, origin.abs());
+    }
+    let range = Interval { low: range.low - origin, high: range.high - origin };
+    let power = common_power(range);
+    label.extend(power.map(|power| format!("  (×{})", power_of_ten(power))));
+    let ticks = round_ticks(range, most_ticks, libm::pow(10.0, power.unwrap_or(0.0)));
+    ticks.into_iter().map(|tick| Tick { coordinate: origin + tick.coordinate, ..tick }).collect()
+}
+
+/// A round number just below a range that is far narrower than a padded one can be, and else zero.
+fn distant_origin(range: Interval) -> f64 {
+    if range.length() > NARROWEST_LINEAR_RANGE / 2.0 * range.magnitude() {
+        return 0.0;
+    }
+    let power = libm::log10(range.length()).ceil();
+    let count = (range.low / libm::pow(10.0, power)).floor();
+    // In decimal, so that it prints without round-off.
+    format!("{count}e{power}").parse().unwrap_or(0.0)
+}
+
 /// Ticks at multiples of 1, 2 or 5 times a power of ten, labelled in multiples of `unit`.
 fn round_ticks(range: Interval, most_ticks: f64, unit: f64) -> Vec<Tick> {
     let least_step = range.length() / most_ticks;
@@ -183,4 +204,22 @@ fn power_of_ten(power: f64) -> String {
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED_DIGITS[digit as usize]);
     let exponent: String = (power as i64).to_string().chars().map(raise).collect();
     format!("10{exponent}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_distant_range_is_counted_from_a_round_origin() {
+        for (low, high, name, first) in [
+            (6_123_457.0, 6_123_517.0, "y − 6123400", (6_123_460.0, "60")),
+            (-512_446.0, -512_346.0, "y + 512500", (-512_440.0, "60")),
+            (100.0, 160.0, "y", (100.0, "100")),
+        ] {
+            let mut label = "y".to_owned();
+            let ticks = linear_ticks(Interval { low, high }, 6.0, &mut label);
+            assert_eq!((&*label, (ticks[0].coordinate, &*ticks[0].label)), (name, first));
+        }
+    }
 }
