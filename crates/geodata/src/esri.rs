@@ -29,7 +29,9 @@ pub struct Raster {
     spacing: [f64; 2],
     counts: [usize; 2],
     /// As in the file, with NaN where there are no data.
-    values: Vec<f64>,
+    pub values: Vec<f64>,
+    /// What is odd about the file.
+    pub doubt: Option<String>,
 }
 
 impl Raster {
@@ -39,6 +41,20 @@ impl Raster {
         KEYS[..7].iter().any(|key| {
             head.get(..key.len()).is_some_and(|start| start.eq_ignore_ascii_case(key.as_bytes()))
         })
+    }
+
+    /// Why a text with this `head` cannot be read, if it is a grid of another kind than [`starts`](Self::starts) knows.
+    pub fn foreign(head: &str) -> Option<&'static str> {
+        match &*head.split_whitespace().next()?.to_lowercase() {
+            "ncols" | "nrows" => Some("is an ESRI grid in UTF-16: save it as UTF-8"),
+            "north:" | "proj:" => Some(
+                "is a grid of GRASS: save it as an ESRI grid, as `gdal_translate -of AAIGrid` does",
+            ),
+            "dsaa" => Some(
+                "is a grid of Surfer: save it as an ESRI grid, as `gdal_translate -of AAIGrid` does",
+            ),
+            _ => None,
+        }
     }
 
     /// Reads a whole file.
@@ -81,16 +97,20 @@ impl Raster {
                 value
             }
         };
+        let first_line = stream.line();
         let mut values = Vec::with_capacity(count);
         values.push(datum(first));
         for _ in 1..count {
             values.push(datum(stream.parsed("a number", real)?));
         }
+        // Rows may be wrapped in any way, so this proves nothing.
+        let lines = (stream.line() + 1 - first_line) as f64;
+        let doubt = (lines == counts[0] && lines != counts[1] && lines > 1.0).then(|| format!("the grid has {lines} lines of values, which is its `ncols`; if each line is a row, `ncols` and `nrows` are swapped"));
         if !matches!(stream.word()?, b"" | b"\x1a") {
             return Err(stream
                 .error(format!("there are more than the {count} values that the header gives")));
         }
-        Ok(Self { origin, spacing, counts: counts.map(|count| count as usize), values })
+        Ok(Self { origin, spacing, counts: counts.map(|count| count as usize), values, doubt })
     }
 
     /// The ends of its cells in x, and in y.

@@ -39,6 +39,11 @@ impl<'a> Stream<'a> {
         self.reader.fill_buf().unwrap_or_default()
     }
 
+    /// That of the last word of a text.
+    pub(crate) fn line(&self) -> usize {
+        self.line.unwrap_or_default()
+    }
+
     /// A mistake at the present place.
     pub(crate) fn error(&self, message: impl ToString) -> Error {
         Error::new(
