@@ -31,8 +31,13 @@ pub const OWN_WEIGHT: [Heading; 2] = [
 ];
 pub const DEPTH: Heading = Heading { name: "depth", synonyms: &["d"] };
 /// The coordinates of a survey in two dimensions.
-pub const EAST: Heading = Heading { name: "x", synonyms: &["easting", "lon", "longitude"] };
-pub const NORTH: Heading = Heading { name: "y", synonyms: &["northing", "lat", "latitude"] };
+pub const EAST: Heading =
+    Heading { name: "x", synonyms: &["easting", "east", "lon", "longitude", "//x"] };
+pub const NORTH: Heading =
+    Heading { name: "y", synonyms: &["northing", "north", "lat", "latitude"] };
+/// The same as a surveyor writes them. Beside `x` and `y`, an `n` is something else.
+pub const INITIALS: [Heading; 2] =
+    [Heading { name: "e", synonyms: &[] }, Heading { name: "n", synonyms: &[] }];
 pub const HEIGHT: Heading = Heading { name: "z", synonyms: &["elevation", "height"] };
 
 impl Heading {

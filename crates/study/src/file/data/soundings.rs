@@ -3,7 +3,7 @@
 use bbm_tables::{Column, read_data};
 use bbm_text::{LongText, Result};
 
-use super::file::{DEPTH, EAST, File, HEIGHT, Heading, NORTH, count_named};
+use super::file::{DEPTH, EAST, File, HEIGHT, Heading, INITIALS, NORTH, count_named};
 use super::record::Calibration;
 use super::units::{LENGTHS, scaled_unit};
 
@@ -44,7 +44,7 @@ fn columns<'a>(
             );
             [x, y]
         }
-        _ => file.require([EAST, NORTH])?,
+        _ => file.require([EAST, NORTH]).or_else(|error| file.require(INITIALS).or(Err(error)))?,
     };
     let readings = match (name, file.find(DEPTH)?, file.find(HEIGHT)?) {
         (Some(name), ..) => file.column(name)?,
