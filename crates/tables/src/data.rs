@@ -20,7 +20,7 @@ const SAMPLE: usize = 50_000;
 /// Reads the table under the line above the data that has the most `known` headings. If none has
 /// any, the line just above the data is taken, and if there is none the columns have no names.
 pub fn read_data(text: &LongText, known: impl Fn(&[Column]) -> usize) -> Result<Table> {
-    let head = text.passages()?.next().transpose()?.unwrap_or_default();
+    let head = text.head()?;
     let [separator, ..] = Separator::ranked_by(&head[..head.floor_char_boundary(SAMPLE)], is_datum);
     let Some(start) = header::find(text, separator, known)? else {
         return Err(Error::new(&text.name, "holds no table: no line has two numbers"));

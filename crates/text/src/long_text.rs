@@ -77,6 +77,11 @@ impl<'a> LongText<'a> {
         }))
     }
 
+    /// The first of them.
+    pub fn head(&self) -> Result<String> {
+        Ok(self.passages()?.next().transpose()?.unwrap_or_default())
+    }
+
     /// In UTF-8 or a code page, in all of which a line ends with the same bytes.
     fn undecoded(&self) -> Result<impl Iterator<Item = Result<Vec<u8>>>> {
         let (mut bytes, mut head) = (self.bytes()?, Vec::new());

@@ -180,15 +180,24 @@ fn every_form_of_one_bottom_gives_the_same_waves() {
 #[test]
 fn a_survey_with_a_fault_is_refused_with_the_place() {
     let hole = |value: f64| esri(move |point| if point == [5.5, 1.5] { value } else { 1.0 });
-    let cases: [(String, &[&str]); 6] = [
+    let rows = scattered(|[x, y, depth]| format!("{x} {y} {depth}"));
+    let cases: [(String, &[&str]); _] = [
+        (hole(32767.0), &["no data at x = 5", "32767 is taken for a mark"]),
+        (rows.clone() + "5 3 9999", &["no data at x = ", "9999 is taken for a mark"]),
+        (rows.clone() + "5 3 -9999", &["no data at x = ", "-9999 is taken for a mark"]),
+        (rows.clone() + "5 3 NaN", &["no data at x = "]),
+        (rows.replace("8 ", "7.998 "), &["does not cover", "falls short by 0.002"]),
+        (rows.replace("8 4 ", "7 3 "), &["does not cover", "must surround the mesh"]),
+        (scattered(|[x, y, depth]| format!("{y} {x} {depth}")), &["does not cover", "swapped"]),
+        (
+            scattered(|[x, y, depth]| format!("{} {x} {y} {depth}", 1000.0 + x + y / 4.0)),
+            &["does not cover", "first two columns"],
+        ),
+        ("north: 5\nsouth: -1\n1 1 1\n1 2 1\n".into(), &["grid of GRASS"]),
         (hole(-9999.0), &["no data at x = 5"]),
         (hole(-0.01), &["dry at x = 5.5, y = 1.5"]),
         (esri(|_| -1.0), &["dry at", "`scale = -1`"]),
         (esri(plane).replace("xllcorner -1", "xllcorner 1"), &["does not cover the mesh at x = 0"]),
-        (
-            scattered(|[x, y, depth]| format!("{x} {y} {depth}")) + "3 1 2",
-            &["two readings at x = 3, y = 1"],
-        ),
         (
             scattered(|[x, y, depth]| format!("{} {} {depth}", 12.0 + x / 1e3, 56.0 + y / 1e3)),
             &["does not cover", "degrees"],
@@ -199,6 +208,29 @@ fn a_survey_with_a_fault_is_refused_with_the_place() {
         desk.write("b", survey);
         desk.run(&edit(BASIN, &["depth = { file = 'b' }"])).assert_refused(words);
     }
+}
+
+#[test]
+fn what_a_survey_has_beside_the_mesh_or_twice_leaves_the_bottom_as_it_is() {
+    let desk = Desk::new();
+    let with = |survey: &str| {
+        desk.write("b", survey);
+        desk.run(&edit(BASIN, &["depth = { file = 'b' }"]))
+    };
+    let rows =
+        "Point,N,E,Depth\n".to_owned() + &scattered(|[x, y, depth]| format!("1,{y},{x},{depth}"));
+    let expected = peak(&with(&rows).json(0), 1);
+    for more in ["2,2,20,NaN\n3,-20,4,-9999", "2,1,3,NaN", "2,1,3,1\n3,1,3,1.125"] {
+        assert!(
+            (peak(&with(&(rows.clone() + more)).json(0), 1) / expected - 1.0).abs() < 1e-9,
+            "{more}"
+        );
+    }
+    with(&(rows + "2,1,3,2")).assert_warns(&["their mean", "x = 3, y = 1, from 1.0625 to 2"]);
+    let swapped = esri(plane)
+        .replace("ncols 10\nnrows 6", "ncols 6\nnrows 10")
+        .replace("cellsize 1", "cellsize 2");
+    with(&swapped).assert_warns(&["`ncols` and `nrows` are swapped"]);
 }
 
 #[test]

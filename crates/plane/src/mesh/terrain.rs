@@ -67,11 +67,15 @@ impl Terrain {
         Self { locator: Locator::new(&vertices, &triangles), vertices, heights, triangles }
     }
 
-    /// None outside its triangles.
+    /// None outside its triangles, and NaN where each that holds the point has a corner whose height is.
     pub fn at(&self, point: Point) -> Option<f64> {
-        let &Site { triangle, coordinates: [s, t] } =
-            self.locator.sites(&self.vertices, &self.triangles, point).first()?;
-        let [a, b, c] = self.triangles[triangle].map(|vertex| self.heights[vertex as usize]);
-        Some(a + s * (b - a) + t * (c - a))
+        let height = |Site { triangle, coordinates: [s, t] }| {
+            let [a, b, c] =
+                self.triangles[triangle].map(|vertex: u32| self.heights[vertex as usize]);
+            a + s * (b - a) + t * (c - a)
+        };
+        let heights =
+            self.locator.sites(&self.vertices, &self.triangles, point).into_iter().map(height);
+        heights.reduce(|first, next| if first.is_nan() { next } else { first })
     }
 }

@@ -1,4 +1,4 @@
-//! What may be wrong with a record, though it can be read.
+//! What may be wrong with a record or a survey, though it can be read.
 
 use bbm_text::short;
 
@@ -11,17 +11,38 @@ const OUTLYING: f64 = 3.0;
 /// Beside numbers made of nines, loggers write the ends of a 16-bit integer, or a huge number.
 const SIXTEEN_BITS: [f64; 3] = [32767.0, 32768.0, 65535.0];
 const HUGE: f64 = 1e20;
+/// In a survey, 9.9 or 99 may well be a depth.
+const LEAST_IN_A_SURVEY: f64 = 999.0;
 
 /// The index of a reading, and what is wrong there.
 type Flaw = Option<(usize, String)>;
 
 /// A test for the readings that stand for "no value", such as −999 or 99.99.
 pub fn fill_values(readings: &[f64]) -> impl Fn(f64) -> bool + use<> {
-    let real = readings.iter().copied().filter(|&reading| !is_conventional(reading));
-    let low = real.clone().fold(f64::INFINITY, f64::min);
-    let high = real.fold(f64::NEG_INFINITY, f64::max);
+    let [low, high] = real_range(readings);
     let margin = OUTLYING * (high - low);
     move |reading| low <= high && !(low - margin..=high + margin).contains(&reading)
+}
+
+/// Makes NaN of those of a survey, and returns the first. Its real readings may all be near one of them, as the
+/// heights of a lake's bed are, so it also has to lie half its own size away.
+pub fn blank_fill_values(readings: &mut [f64]) -> Option<f64> {
+    let (is_fill, [low, high], mut first) = (fill_values(readings), real_range(readings), None);
+    for reading in readings {
+        let (size, beyond) = (reading.abs(), (low - *reading).max(*reading - high));
+        if size >= LEAST_IN_A_SURVEY && beyond >= size / 2.0 && is_fill(*reading) {
+            first.get_or_insert(std::mem::replace(reading, f64::NAN));
+        }
+    }
+    first
+}
+
+/// That of the readings which are no conventional mark.
+fn real_range(readings: &[f64]) -> [f64; 2] {
+    let real = readings.iter().copied().filter(|&reading| !is_conventional(reading));
+    real.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], reading| {
+        [low.min(reading), high.max(reading)]
+    })
 }
 
 fn is_conventional(reading: f64) -> bool {
@@ -68,4 +89,21 @@ pub fn height(times: &[f64], eta: &[f64], [from, to]: [f64; 2], depth: f64) -> F
     };
     let [eta, t, depth] = [eta[i], times[i], depth].map(short);
     Some((i, format!("{what}: η = {eta} at t = {t}, where D = {depth}; check `level` and `scale`")))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_survey_keeps_the_nines_that_may_be_real() {
+        for (mut readings, blanked) in [
+            ([3.0, 3.5, -9999.0], Some(-9999.0)),
+            ([f64::NAN, 3.0, 1.70141e38], Some(1.70141e38)),
+            ([2.0, 2.0, 9.9], None),
+            ([1000.0, 1000.0, 999.0], None),
+            ([10.0, 400.0, 999.0], None),
+        ] {
+            assert_eq!(super::blank_fill_values(&mut readings), blanked);
+            assert_eq!(readings[2].is_nan(), blanked.is_some());
+        }
+    }
 }

@@ -7,13 +7,21 @@ use super::file::{DEPTH, EAST, File, HEIGHT, Heading, INITIALS, NORTH, count_nam
 use super::record::Calibration;
 use super::units::{LENGTHS, scaled_unit};
 
-/// `[x, y, reading]` for the column of that `name`, and the unit of x if its heading names one.
+pub struct Soundings {
+    /// `[x, y, reading]`. A reading may be NaN.
+    pub points: Vec<[f64; 3]>,
+    /// That of x, if its heading names one.
+    pub unit: Option<&'static str>,
+    pub has_header: bool,
+}
+
+/// With the readings of the column of that `name`.
 pub fn soundings(
     text: &LongText,
     name: Option<&String>,
     calibration: Calibration,
     warnings: &mut Vec<String>,
-) -> Result<(Vec<[f64; 3]>, Option<&'static str>)> {
+) -> Result<Soundings> {
     let known = |columns: &[Column]| {
         Heading::count(&[EAST, NORTH, DEPTH, HEIGHT], columns) + count_named(columns, name)
     };
@@ -21,9 +29,13 @@ pub fn soundings(
     warnings.extend(file.table.warnings.iter().cloned());
     let columns @ [x, y, _] = columns(&file, name, calibration, warnings)?;
     warnings.extend(file.check_units(&columns[..if calibration.scale.is_some() { 2 } else { 3 }])?);
-    let values = [file.finite(x)?, file.finite(y)?, file.finite(columns[2])?];
+    let values = [file.finite(x)?, file.finite(y)?, file.table.numbers(columns[2])?];
     let points = file.all_rows().into_iter().map(|row| values.map(|column| column[row])).collect();
-    Ok((points, scaled_unit(x, LENGTHS, None)))
+    Ok(Soundings {
+        points,
+        unit: scaled_unit(x, LENGTHS, None),
+        has_header: file.table.has_header(),
+    })
 }
 
 fn columns<'a>(

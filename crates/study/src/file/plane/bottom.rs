@@ -6,6 +6,7 @@ use bbm_results::Place;
 use bbm_solver::{DoubleDouble, Real};
 use bbm_text::{Result, printable, short};
 
+use super::cover::{covered_depths, may_be_degrees};
 use super::domain::{Domain, extent, in_words};
 use super::probes::{Probes, centre, worst};
 use super::survey::Survey;
@@ -130,16 +131,6 @@ impl Seabed {
     }
 }
 
-/// On the globe, and away from the origin, where a tank's own coordinates would start.
-fn may_be_degrees(bounds @ [[west, east], [south, north]]: Rectangle) -> bool {
-    let is_apart = |[from, to]: [f64; 2]| from.max(-to) > to - from;
-    west >= -180.0
-        && east <= 360.0
-        && south >= -90.0
-        && north <= 90.0
-        && bounds.into_iter().any(is_apart)
-}
-
 fn vertices_and_centres(mesh: &Mesh) -> Vec<Point> {
     let mut is_used = vec![false; mesh.vertices().len()];
     mesh.triangles().as_flattened().iter().for_each(|&vertex| is_used[vertex as usize] = true);
@@ -163,46 +154,4 @@ fn check_formula(item: &Item, formula: &PlaneFormula, probes: &Probes) -> Result
         );
     }
     Ok(())
-}
-
-/// Those of a survey at the `points`, all of which must have water.
-fn covered_depths(
-    item: &Item,
-    survey: &Survey,
-    points: &[Point],
-    domain: &Domain,
-) -> Result<Vec<f64>> {
-    let depths: Vec<Option<f64>> = points.iter().map(|&point| survey.depth(point)).collect();
-    let first = |is_bad: fn(Option<f64>) -> bool| {
-        depths.iter().position(|&depth| is_bad(depth)).map(|i| (Place::from(points[i]), depths[i]))
-    };
-    if let Some((place, _)) = first(|depth| depth.is_none()) {
-        let error = item.error(format!(
-            "the survey does not cover the mesh at {place}: its points lie in {}, and the mesh in {}",
-            in_words(survey.bounds),
-            in_words(domain.bounds())
-        ));
-        let is_mixed = may_be_degrees(survey.bounds)
-            && extent(domain.bounds()) > 100.0 * extent(survey.bounds);
-        Err(if is_mixed {
-            error.with_hint("the survey's coordinates look like degrees")
-        } else {
-            error
-        })
-    } else if let Some((place, _)) = first(|depth| depth.is_some_and(|depth| !depth.is_finite())) {
-        Err(item.error(format!("the survey has no data at {place}, which lies in the mesh")))
-    } else if let Some((place, Some(depth))) = first(|depth| depth <= Some(0.0)) {
-        let error = item.error(format!(
-            "the ground is dry at {place}: the depth must be positive, but is {}",
-            short(depth + 0.0)
-        ));
-        let are_heights =
-            depths.iter().filter(|&&depth| depth <= Some(0.0)).count() > depths.len() / 2;
-        Err(error.with_hint(match are_heights {
-            true => "if these are heights of the bed, `scale = -1` and the water's `level` make depths of them",
-            false => "the equations know no dry ground, so the mesh has to leave it out",
-        }))
-    } else {
-        Ok(depths.into_iter().flatten().collect())
-    }
 }

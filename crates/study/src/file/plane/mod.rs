@@ -2,6 +2,7 @@
 //! checked at some `probes`.
 
 mod bottom;
+mod cover;
 mod domain;
 mod drawing;
 mod exact;
@@ -9,6 +10,7 @@ mod initial;
 mod meshes;
 mod method;
 mod probes;
+mod scatter;
 mod shore;
 mod solitary;
 mod study;

@@ -2,12 +2,12 @@
 
 use bbm_geodata::Raster;
 use bbm_plane::{Point, Rectangle, Terrain};
-use bbm_results::Place;
-use bbm_text::{Error, Result, named, short};
+use bbm_text::{Error, Result, named};
 
 use super::domain::{Domain, bounds, file_name};
+use super::scatter::merge;
 use crate::file::common::Reader;
-use crate::file::data::{Calibration, soundings};
+use crate::file::data::{Calibration, Soundings, blank_fill_values, soundings};
 use crate::file::item::Item;
 use crate::file::logger;
 
@@ -21,6 +21,10 @@ pub struct Survey {
     pub bounds: Rectangle,
     /// Where it has no data or no water, which no sampling must miss.
     pub suspects: Vec<Point>,
+    /// A reading that was taken for a mark of missing data.
+    pub fill_value: Option<f64>,
+    /// Whether it is a table without a header, whose first two columns were taken for x and y.
+    pub is_guessed: bool,
     readings: Readings,
     calibration: Calibration,
 }
@@ -42,14 +46,16 @@ impl Survey {
         }
         match (given, domain) {
             (Given::Mesh, Domain::File { mesh, heights, .. }) if item.boolean()? => {
-                let readings = Readings::Triangles(
-                    Terrain::on_mesh(mesh, heights.clone()).map_err(|error| item.error(error))?,
-                );
+                let mut heights = heights.clone();
+                let fill_value = blank_fill_values(&mut heights);
+                let terrain = Terrain::on_mesh(mesh, heights).map_err(|error| item.error(error))?;
                 Ok(Self {
                     name: "from the z of the mesh".into(),
                     bounds: mesh.bounds(),
                     suspects: Vec::new(),
-                    readings,
+                    fill_value,
+                    is_guessed: false,
+                    readings: Readings::Triangles(terrain),
                     calibration,
                 })
             }
@@ -65,41 +71,55 @@ impl Survey {
                     _ => Err(item.must_be("a list of [x, y, depth]")),
                 };
                 let points = item.list()?.iter().map(&mut point).collect::<Result<Vec<_>>>()?;
-                Self::scattered(
-                    format!("linear between {} points", points.len()),
-                    points,
-                    calibration,
-                )
-                .map_err(|why| item.error(why))
+                let (name, mut own) =
+                    (format!("linear between {} points", points.len()), Vec::new());
+                let survey = Self::scattered(name, points, calibration, &mut own);
+                warnings.extend(own.into_iter().map(|warning| item.warning(warning)));
+                survey.map_err(|why| item.error(why))
             }
             (Given::File, _) => {
                 let path = item.string()?;
                 let name = format!("the survey {}", file_name(path));
-                let grid = files.stream(&item, warnings, |mut stream, _| {
-                    Raster::starts(&mut stream).then(|| Raster::read(stream)).transpose()
+                let grid = files.stream(&item, warnings, |mut stream, warnings| {
+                    let grid =
+                        Raster::starts(&mut stream).then(|| Raster::read(stream)).transpose()?;
+                    warnings.extend(grid.iter().filter_map(|grid| grid.doubt.clone()));
+                    Ok(grid)
                 })?;
                 if let Some(grid) = grid {
                     section.forbid(&["column"], "means nothing for an ESRI grid")?;
-                    let suspects =
-                        grid.fringe(|reading| calibration.apply(reading) > 0.0).collect();
-                    return Ok(Self {
-                        name,
-                        bounds: grid.bounds(),
-                        suspects,
-                        readings: Readings::Grid(grid),
-                        calibration,
-                    });
+                    return Ok(Self::gridded(name, grid, calibration));
                 }
                 let column = section
                     .get("column")
                     .map(|item| logger::column(&item, formulas))
                     .transpose()?;
                 files.data(&item, warnings, |text, warnings| {
-                    let (points, unit) = soundings(text, column.as_ref(), calibration, warnings)?;
+                    if let Some(why) = Raster::foreign(&text.head()?) {
+                        return Err(Error::new(path, why));
+                    }
+                    let Soundings { points, unit, has_header } =
+                        soundings(text, column.as_ref(), calibration, warnings)?;
                     files.note_units(unit);
-                    Self::scattered(name, points, calibration).map_err(|why| Error::new(path, why))
+                    let survey = Self::scattered(name, points, calibration, warnings)
+                        .map_err(|why| Error::new(path, why))?;
+                    Ok(Self { is_guessed: !has_header, ..survey })
                 })
             }
+        }
+    }
+
+    fn gridded(name: String, mut grid: Raster, calibration: Calibration) -> Self {
+        let fill_value = blank_fill_values(&mut grid.values);
+        let suspects = grid.fringe(|reading| calibration.apply(reading) > 0.0).collect();
+        Self {
+            name,
+            bounds: grid.bounds(),
+            suspects,
+            fill_value,
+            is_guessed: false,
+            readings: Readings::Grid(grid),
+            calibration,
         }
     }
 
@@ -107,28 +127,18 @@ impl Survey {
         name: String,
         mut points: Vec<[f64; 3]>,
         calibration: Calibration,
-    ) -> std::result::Result<Self, String> {
-        points.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-        points.dedup();
-        if let Some(&[[x, y, first], [.., second]]) =
-            points.array_windows().find(|[a, b]| a[..2] == b[..2])
-        {
-            return Err(format!(
-                "there are two readings at {}, {} and {}",
-                Place::from([x, y]),
-                short(first),
-                short(second)
-            ));
-        }
-        let suspects = points
-            .iter()
-            .filter(|point| calibration.apply(point[2]) <= 0.0)
-            .map(|&[x, y, _]| [x, y])
-            .collect();
+        warnings: &mut Vec<String>,
+    ) -> std::result::Result<Self, bbm_plane::Error> {
+        let mut readings: Vec<f64> = points.iter().map(|point| point[2]).collect();
+        let fill_value = blank_fill_values(&mut readings);
+        points.iter_mut().zip(readings).for_each(|(point, reading)| point[2] = reading);
+        warnings.extend(merge(&mut points));
+        let is_sound = |reading: f64| reading.is_finite() && calibration.apply(reading) > 0.0;
+        let suspects =
+            points.iter().filter(|point| !is_sound(point[2])).map(|&[x, y, _]| [x, y]).collect();
         let bounds = bounds(&points);
-        let readings =
-            Readings::Triangles(Terrain::scattered(points).map_err(|error| error.to_string())?);
-        Ok(Self { name, bounds, suspects, readings, calibration })
+        let readings = Readings::Triangles(Terrain::scattered(points)?);
+        Ok(Self { name, bounds, suspects, fill_value, is_guessed: false, readings, calibration })
     }
 
     /// None outside the survey, and NaN where it has no data.
