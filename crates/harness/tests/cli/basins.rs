@@ -182,10 +182,10 @@ fn a_survey_with_a_fault_is_refused_with_the_place() {
     let hole = |value: f64| esri(move |point| if point == [5.5, 1.5] { value } else { 1.0 });
     let rows = scattered(|[x, y, depth]| format!("{x} {y} {depth}"));
     let cases: [(String, &[&str]); _] = [
-        (hole(32767.0), &["no data at x = 5", "32767 is taken for a mark"]),
-        (rows.clone() + "5 3 9999", &["no data at x = ", "9999 is taken for a mark"]),
-        (rows.clone() + "5 3 -9999", &["no data at x = ", "-9999 is taken for a mark"]),
-        (rows.clone() + "5 3 NaN", &["no data at x = "]),
+        (hole(32767.0), &["no data at x = 5.5, y = 1.5", "32767 is taken for a mark"]),
+        (rows.clone() + "5 3 9999", &["no data at x = 5, y = 3", "9999 is taken for a mark"]),
+        (rows.clone() + "5 3 -9999", &["no data at x = 5, y = 3", "-9999 is taken for a mark"]),
+        (rows.clone() + "5 3 NaN", &["no data at x = 5, y = 3"]),
         (rows.replace("8 ", "7.998 "), &["does not cover", "falls short by 0.002"]),
         (rows.replace("8 4 ", "7 3 "), &["does not cover", "must surround the mesh"]),
         (scattered(|[x, y, depth]| format!("{y} {x} {depth}")), &["does not cover", "swapped"]),
@@ -194,7 +194,7 @@ fn a_survey_with_a_fault_is_refused_with_the_place() {
             &["does not cover", "first two columns"],
         ),
         ("north: 5\nsouth: -1\n1 1 1\n1 2 1\n".into(), &["grid of GRASS"]),
-        (hole(-9999.0), &["no data at x = 5"]),
+        (hole(-9999.0), &["no data at x = 5.5, y = 1.5"]),
         (hole(-0.01), &["dry at x = 5.5, y = 1.5"]),
         (esri(|_| -1.0), &["dry at", "`scale = -1`"]),
         (esri(plane).replace("xllcorner -1", "xllcorner 1"), &["does not cover the mesh at x = 0"]),

@@ -64,8 +64,14 @@ impl Seabed {
         let mut points = [vertices_and_centres(finest), probes.inside.clone()].concat();
         let (bottom, depths, formula, name) = if item.is_table() {
             let survey = Survey::read(&item, domain, reader)?;
-            points.extend(
-                survey.suspects.iter().filter(|&&point| finest.triangle_at(point).is_some()),
+            // They come first, so that a refusal names the reading itself, and not a place that it spoils.
+            points.splice(
+                0..0,
+                survey
+                    .suspects
+                    .iter()
+                    .copied()
+                    .filter(|&point| finest.triangle_at(point).is_some()),
             );
             let depths = covered_depths(&item, &survey, &points, domain)?;
             reader.formulas.scope.withhold(DEPTH.symbol, "is a survey, which no formula can use");

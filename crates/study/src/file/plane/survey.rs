@@ -48,11 +48,13 @@ impl Survey {
             (Given::Mesh, Domain::File { mesh, heights, .. }) if item.boolean()? => {
                 let mut heights = heights.clone();
                 let fill_value = blank_fill_values(&mut heights);
+                let gaps = mesh.vertices().iter().zip(&heights).filter(|(_, z)| z.is_nan());
+                let suspects = gaps.map(|(&point, _)| point).collect();
                 let terrain = Terrain::on_mesh(mesh, heights).map_err(|error| item.error(error))?;
                 Ok(Self {
                     name: "from the z of the mesh".into(),
                     bounds: mesh.bounds(),
-                    suspects: Vec::new(),
+                    suspects,
                     fill_value,
                     is_guessed: false,
                     readings: Readings::Triangles(terrain),
