@@ -19,7 +19,10 @@ type Flaw = Option<(usize, String)>;
 
 /// A test for the readings that stand for "no value", such as −999 or 99.99.
 pub fn fill_values(readings: &[f64]) -> impl Fn(f64) -> bool + use<> {
-    let [low, high] = real_range(readings);
+    outlying(real_range(readings))
+}
+
+fn outlying([low, high]: [f64; 2]) -> impl Fn(f64) -> bool {
     let margin = OUTLYING * (high - low);
     move |reading| low <= high && !(low - margin..=high + margin).contains(&reading)
 }
@@ -27,7 +30,8 @@ pub fn fill_values(readings: &[f64]) -> impl Fn(f64) -> bool + use<> {
 /// Makes NaN of those of a survey, and returns the first. Its real readings may all be near one of them, as the
 /// heights of a lake's bed are, so it also has to lie half its own size away.
 pub fn blank_fill_values(readings: &mut [f64]) -> Option<f64> {
-    let (is_fill, [low, high], mut first) = (fill_values(readings), real_range(readings), None);
+    let range @ [low, high] = real_range(readings);
+    let (is_fill, mut first) = (outlying(range), None);
     for reading in readings {
         let (size, beyond) = (reading.abs(), (low - *reading).max(*reading - high));
         if size >= LEAST_IN_A_SURVEY && beyond >= size / 2.0 && is_fill(*reading) {
