@@ -37,6 +37,11 @@ impl Error {
             self.message.split_at(self.message.find("\n    ").unwrap_or(self.message.len()));
         Self { message: format!("{message}; {hint}{shown}"), ..self }
     }
+
+    /// The same, if there is any advice.
+    pub fn with_any_hint(self, hint: Option<String>) -> Self {
+        hint.iter().fold(self, |error, hint| error.with_hint(hint))
+    }
 }
 
 /// A user's text, cut to a length and a character set that suit a message.

@@ -126,9 +126,7 @@ impl File {
             ([], None) => {
                 let hint = suggest(name, columns.iter().map(stem))
                     .filter(|_| name.parse::<usize>().is_err());
-                Err(hint
-                    .into_iter()
-                    .fold(refuse("has no column"), |error, hint| error.with_hint(&hint)))
+                Err(refuse("has no column").with_any_hint(hint))
             }
             _ => Err(refuse("has more than one column")),
         }

@@ -2,7 +2,7 @@
 
 use bbm_plane::{Point, Rectangle};
 use bbm_results::Place;
-use bbm_text::{Error, Result, short};
+use bbm_text::{Result, short};
 
 use super::domain::{Domain, extent, in_words};
 use super::survey::Survey;
@@ -38,16 +38,12 @@ pub fn covered_depths(
             in_words(survey.bounds),
             in_words(domain.bounds())
         ));
-        Err(hinted(error, why_uncovered(survey, domain.bounds())))
+        Err(error.with_any_hint(why_uncovered(survey, domain.bounds())))
     } else if let Some((place, _)) = first(|depth| depth.is_some_and(|depth| !depth.is_finite())) {
         let error =
             item.error(format!("the survey has no data at {place}, which lies in the mesh"));
-        Err(hinted(
-            error,
-            survey
-                .fill_value
-                .map(|value| format!("{} is taken for a mark of missing data", short(value))),
-        ))
+        let mark = |value| format!("{} is taken for a mark of missing data", short(value));
+        Err(error.with_any_hint(survey.fill_value.map(mark)))
     } else if let Some((place, Some(depth))) = first(|depth| depth <= Some(0.0)) {
         let error = item.error(format!(
             "the ground is dry at {place}: the depth must be positive, but is {}",
@@ -62,10 +58,6 @@ pub fn covered_depths(
     } else {
         Ok(depths.into_iter().flatten().collect())
     }
-}
-
-fn hinted(error: Error, hint: Option<String>) -> Error {
-    hint.into_iter().fold(error, |error, hint| error.with_hint(&hint))
 }
 
 fn why_uncovered(survey: &Survey, mesh: Rectangle) -> Option<String> {
