@@ -120,17 +120,23 @@ impl<'a> Item<'a> {
         Ok(list)
     }
 
-    /// A list that is not empty and repeats nothing, in increasing order.
-    pub fn set<T: PartialOrd>(&self, mut read: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
-        let mut entries = Vec::new();
-        for item in self.nonempty_list()? {
-            entries.push((read(&item)?, item));
-        }
-        entries.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+    /// A list that is not empty and repeats nothing, in its own order.
+    pub fn distinct<T: PartialOrd>(&self, read: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
+        let items = self.nonempty_list()?;
+        let values = items.iter().map(read).collect::<Result<Vec<T>>>()?;
+        let mut entries: Vec<_> = values.iter().zip(&items).collect();
+        entries.sort_by(|(a, _), (b, _)| increasing(a, b));
         if let Some([_, (_, item)]) = entries.array_windows().find(|[(a, _), (b, _)]| a == b) {
             return Err(item.error(format!("this entry of `{}` is repeated", self.key())));
         }
-        Ok(entries.into_iter().map(|(value, _)| value).collect())
+        Ok(values)
+    }
+
+    /// The same in increasing order.
+    pub fn set<T: PartialOrd>(&self, read: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut values = self.distinct(read)?;
+        values.sort_by(increasing);
+        Ok(values)
     }
 
     fn too_long(&self) -> Error {
@@ -238,4 +244,8 @@ impl<'a> Section<'a> {
             None => Ok(()),
         }
     }
+}
+
+fn increasing<T: PartialOrd>(a: &T, b: &T) -> Ordering {
+    a.partial_cmp(b).unwrap_or(Ordering::Equal)
 }

@@ -1,6 +1,6 @@
 //! What a simulation records: snapshots, gauges and figures.
 
-use bbm_results::{Place, Refinement};
+use bbm_results::{Geometry, Place, Refinement};
 use bbm_solver::{DoubleDouble, Real};
 use bbm_text::Result;
 
@@ -27,6 +27,7 @@ const MAX_FIGURES: usize = 100;
 pub struct Recording {
     /// In order, after 0 and before the end.
     pub snapshots: Vec<DoubleDouble>,
+    /// On a line from left to right. On a plane they are known by their numbers, and keep the study's order.
     pub gauges: Vec<Place>,
     /// How many meshes, steps or seeds get figures, from the coarsest on.
     pub figures: usize,
@@ -40,20 +41,15 @@ impl Recording {
         formulas: &mut Formulas,
     ) -> Result<Self> {
         let snapshots = top.or("snapshots", Vec::new(), |item| snapshots(item, plan, formulas))?;
-        let gauges = top.or("gauges", Vec::new(), |item| gauges(item, waters, formulas))?;
+        let place = |item: &Item| waters.place(item, formulas);
+        let gauges = top.or("gauges", Vec::new(), |item| match plan.geometry {
+            Geometry::Line => item.set(place),
+            Geometry::Plane => item.distinct(place),
+        })?;
         let figures =
             top.or("figures", DEFAULT_FIGURES, |item| formulas.integer(item, 0..=MAX_FIGURES))?;
         Ok(Self { snapshots, gauges, figures })
     }
-}
-
-/// Those of a line stand from left to right. Those of a plane are known by their numbers, and keep the study's order.
-fn gauges(item: &Item, waters: &dyn Waters, formulas: &mut Formulas) -> Result<Vec<Place>> {
-    let sorted = item.set(|item| waters.place(item, formulas))?;
-    if sorted[0].y.is_none() {
-        return Ok(sorted);
-    }
-    item.list()?.iter().map(|item| waters.place(item, formulas)).collect()
 }
 
 fn snapshots(item: &Item, plan: &Plan, formulas: &mut Formulas) -> Result<Vec<DoubleDouble>> {
