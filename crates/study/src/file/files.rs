@@ -50,10 +50,20 @@ impl<'a> Files<'a> {
     ) -> Result<T> {
         let file = item.string()?;
         traced(item, warnings, |warnings| {
-            let (reader, length) = self.source.open(file)?;
-            let content = read(Stream::new(file, reader, length), warnings)?;
+            let content = read(self.open(file)?, warnings)?;
             self.note_digest(file, self.source.open(file)?.0).map(|()| content)
         })
+    }
+
+    /// Whether such a file starts in some way. That does not count as reading it.
+    pub fn starts(&self, item: &Item, test: impl FnOnce(&mut Stream) -> bool) -> Result<bool> {
+        let mut stream = self.open(item.string()?).map_err(|error| item.error(error))?;
+        Ok(test(&mut stream))
+    }
+
+    fn open(&self, file: &str) -> Result<Stream<'a>> {
+        let (reader, length) = self.source.open(file)?;
+        Ok(Stream::new(file, reader, length))
     }
 
     fn note_digest(&self, file: &str, mut bytes: impl Read) -> Result<()> {

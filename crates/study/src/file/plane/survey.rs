@@ -82,13 +82,10 @@ impl Survey {
             (Given::File, _) => {
                 let path = item.string()?;
                 let name = format!("the survey {}", file_name(path));
-                let grid = files.stream(&item, warnings, |mut stream, warnings| {
-                    let grid =
-                        Raster::starts(&mut stream).then(|| Raster::read(stream)).transpose()?;
-                    warnings.extend(grid.iter().filter_map(|grid| grid.doubt.clone()));
-                    Ok(grid)
-                })?;
-                if let Some(grid) = grid {
+                if files.starts(&item, Raster::starts)? {
+                    let grid = files.stream(&item, warnings, |stream, warnings| {
+                        Raster::read(stream).inspect(|grid| warnings.extend(grid.doubt.clone()))
+                    })?;
                     section.forbid(&["column"], "means nothing for an ESRI grid")?;
                     return Ok(Self::gridded(name, grid, calibration));
                 }
