@@ -73,9 +73,10 @@ impl<'a> Runner<'a> {
     /// Says where the water had run out when a simulation broke down, if it had.
     pub fn explain(self, stop: Stop, case: &Case, space: &Space, simulation: &Simulation) -> Stop {
         let PlaneStudy { common, gravity, basin, .. } = self.study;
+        let Stop::Plane(error) = &stop else { return stop };
         let water = simulation.solution().at_nodes().ok();
         let driest = water.and_then(|water| basin.seabed.driest(space.places(), &water));
-        let (Stop::Plane(error), Some((least, place))) = (&stop, driest) else { return stop };
+        let Some((least, place)) = driest else { return stop };
         let stability = Stability {
             tableau: common.plan.integrator.tableau.as_ref(),
             frequency: highest_frequency(*gravity, basin.seabed.shallowest),
